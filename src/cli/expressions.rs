@@ -1,0 +1,81 @@
+//! `mkfn expand` and `mkfn var`.
+
+use anyhow::{Result, bail};
+
+use super::arguments::Invocation;
+use super::setup::with_evaluator;
+use crate::functions::Needs;
+use crate::words::{Format, Writer, is_blank, is_shell_name, json_string, shell_string, shown, stdio};
+
+/// Tells whether the result held a word.
+pub fn expand(invocation: &Invocation) -> Result<bool> {
+    let Some((expression, assignments)) = invocation.operands.split_last() else {
+        return Err(invocation.command.missing("EXPRESSION"));
+    };
+    refuse_late_options(assignments)?;
+    let value =
+        with_evaluator(invocation, Needs::Variables, assignments, |evaluator| evaluator.expand_typed(expression))?;
+    write_texts(&[value], invocation.options.output)
+}
+
+/// Tells whether a value held a word. Nothing is written unless every name has a value.
+pub fn var(invocation: &Invocation) -> Result<bool> {
+    refuse_late_options(&invocation.operands)?;
+    let (assignments, mut names): (Vec<&[u8]>, Vec<&[u8]>) =
+        invocation.operands.iter().partition(|operand| operand.contains(&b'='));
+    let format = invocation.options.output;
+    if names.is_empty() {
+        return Err(invocation.command.missing("NAME"));
+    }
+    if format == Format::Json {
+        let mut seen = foldhash::HashSet::default();
+        names.retain(|&name| seen.insert(name));
+    }
+    let values: Vec<Vec<u8>> = with_evaluator(invocation, Needs::Rules, &assignments, |evaluator| {
+        names.iter().map(|name| evaluator.value_of(name)).collect()
+    })?;
+    let mut text = Vec::new();
+    for (name, value) in names.iter().zip(&values) {
+        match format {
+            Format::Words | Format::Script => text.extend_from_slice(value),
+            Format::Shell if !is_shell_name(name) => {
+                bail!("sh allows no variable named {}; use --out=json", shown(name))
+            }
+            Format::Shell => {
+                text.extend(name.iter().chain(b"="));
+                shell_string(value, &mut text);
+            }
+            Format::Json => {
+                text.push(if text.is_empty() { b'{' } else { b',' });
+                json_string(name, &mut text)?;
+                text.push(b':');
+                json_string(value, &mut text)?;
+                continue;
+            }
+            Format::Lines | Format::Null => return write_texts(&values, format),
+        }
+        text.push(b'\n');
+    }
+    if format == Format::Json {
+        text.extend_from_slice(b"}\n");
+    }
+    stdio::print(&text)?;
+    Ok(!values.iter().all(|value| is_blank(value)))
+}
+
+/// `--out=json` behind an operand would otherwise pass for an assignment.
+fn refuse_late_options(operands: &[&[u8]]) -> Result<()> {
+    match operands.iter().find(|operand| operand.starts_with(b"-")) {
+        Some(operand) => {
+            bail!("{} is not an option here: options must be known ones, and come before the operands", shown(operand))
+        }
+        None => Ok(()),
+    }
+}
+
+fn write_texts(texts: &[Vec<u8>], format: Format) -> Result<bool> {
+    let mut stdout = stdio::Stdout;
+    let mut out = Writer::stream(&mut stdout, format, false);
+    texts.iter().try_for_each(|text| out.text(text).and_then(|()| out.end_text()))?;
+    out.finish()
+}

@@ -1,0 +1,99 @@
+//! The man pages.
+
+use anyhow::Result;
+use clap_mangen::Man;
+use clap_mangen::roff::{Inline, Roff, bold, line_break, roman};
+
+use super::page::{Page, groups, transcript};
+use crate::cli::command::Command;
+
+/// Fixed, so that the pages change only when their text does. It moves with the version.
+const DATE: &str = "2026-12-20";
+
+/// Each page with the name of its file.
+pub fn all() -> Result<Vec<(String, String)>> {
+    let mut pages = vec![("mkfn.1".to_owned(), overview()?)];
+    for page in Command::all().map(Page::of) {
+        let mut ending = Roff::new();
+        ending.control("SH", ["SEE ALSO"]).text([bold("mkfn"), roman("(1)")]);
+        pages.push((format!("{}.1", page.title), render(&page, &ending)?));
+    }
+    Ok(pages)
+}
+
+pub fn overview() -> Result<String> {
+    let mut ending = Roff::new();
+    ending.control("SH", ["COMMANDS"]).text([
+        roman("Each has a page of its own, such as "),
+        bold("mkfn-dir"),
+        roman("(1)."),
+    ]);
+    for (title, commands) in groups() {
+        ending.control("SS", [title]);
+        for command in commands {
+            let operands = format!(" {}", command.operands());
+            ending
+                .control("TP", [])
+                .text([bold(command.name()), roman(operands.trim_end())])
+                .text([roman(Page::of(command).summary)]);
+        }
+    }
+    ending.control("SH", ["SEE ALSO"]).text([bold("make"), roman("(1), "), bold("makepp_functions"), roman("(1)")]);
+    render(&Page::overview(), &ending)
+}
+
+fn render(page: &Page, ending: &Roff) -> Result<String> {
+    let man = Man::new(page.to_clap(&page.title)).title(page.title.to_uppercase()).date(DATE).manual("mkfn manual");
+    let man = man.source(concat!("mkfn ", env!("CARGO_PKG_VERSION")));
+    let (mut head, mut options) = (Vec::new(), Vec::new());
+    man.render_title(&mut head)?;
+    man.render_name_section(&mut head)?;
+    if !page.options.is_empty() {
+        man.render_options_section(&mut options)?;
+    }
+
+    let mut description = Roff::new();
+    let usages = page.usages.iter().flat_map(|usage| [line_break(), bold(usage)]).skip(1);
+    description.control("SH", ["SYNOPSIS"]).text(usages.collect::<Vec<_>>());
+    description.control("SH", ["DESCRIPTION"]).text([roman(format!("{}.", page.summary))]);
+    for paragraph in &page.paragraphs {
+        let parts =
+            paragraph.split('`').enumerate().map(|(index, part)| if index % 2 == 1 { bold(part) } else { roman(part) });
+        description.control("PP", []).text(parts.collect::<Vec<Inline>>());
+    }
+    let mut examples = Roff::new();
+    examples.control("SH", ["EXAMPLES"]).control("nf", []);
+    transcript(page.examples).into_iter().for_each(|line| _ = examples.text([roman(line)]));
+    examples.control("fi", []);
+
+    let sections = [
+        String::from_utf8(head)?,
+        description.render(),
+        String::from_utf8(options)?,
+        examples.render(),
+        ending.render(),
+    ];
+    Ok(tidy(&sections.concat()))
+}
+
+/// Keeps one copy of the preamble that every section starts with, and mends what `mandoc -Tlint` objects to.
+fn tidy(page: &str) -> String {
+    const WIDTH: usize = 78;
+    let preamble = Roff::new().render();
+    let mut tidy = preamble.clone();
+    let body = page.replace(&preamble, "");
+    let mut is_filled = true;
+    let mut is_tag = false;
+    for mut line in body.lines().map(str::trim_end) {
+        is_filled = line == ".fi" || (is_filled && line != ".nf");
+        let may_wrap = is_filled && !line.starts_with('.') && !std::mem::replace(&mut is_tag, false);
+        is_tag |= line == ".TP";
+        while let Some(space) = line.get(..WIDTH).filter(|_| may_wrap).and_then(|start| start.rfind(' ')) {
+            tidy += &line[..space];
+            line = &line[space + 1..];
+            tidy += if line.starts_with(['.', '\'']) { "\n\\&" } else { "\n" };
+        }
+        tidy = tidy + line + "\n";
+    }
+    tidy
+}

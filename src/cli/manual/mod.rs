@@ -1,0 +1,89 @@
+//! Help, the list of functions, man pages and completions, all derived from the table.
+
+mod completions;
+mod help;
+mod man;
+mod page;
+#[cfg(test)]
+mod reference;
+
+use anyhow::{Context, Result};
+
+use super::command::Command;
+use super::options::Options;
+use crate::functions::{self, Dialect, Source};
+use crate::words::{Format, Writer, as_path, shown, stdio};
+
+pub fn print_version() -> Result<()> {
+    stdio::print(concat!("mkfn ", env!("CARGO_PKG_VERSION"), "\n").as_bytes())
+}
+
+pub fn print_help(command: Option<Command>) -> Result<()> {
+    stdio::print(command.map_or_else(help::overview, help::of_command).as_bytes())
+}
+
+pub fn print_list(options: &Options) -> Result<()> {
+    let listed = functions::all().filter(|function| options.dialect != Dialect::Gnu || function.source == Source::Gnu);
+    let mut names: Vec<&str> = listed.map(|function| function.name).collect();
+    names.sort_unstable();
+    let format =
+        if options.output == Format::Words && !options.has_explicit_output { Format::Lines } else { options.output };
+    let mut stdout = stdio::Stdout;
+    let mut out = Writer::stream(&mut stdout, format, false);
+    names.iter().try_for_each(|name| out.bytes(name.as_bytes()))?;
+    out.finish().map(drop)
+}
+
+pub fn print_completions(shell: &[u8]) -> Result<()> {
+    stdio::print(&completions::script(shell)?)
+}
+
+pub fn write_man_pages(directory: Option<&[u8]>) -> Result<()> {
+    let Some(directory) = directory else { return stdio::print(man::overview()?.as_bytes()) };
+    anyhow::ensure!(!directory.is_empty(), "DIR is empty");
+    std::fs::create_dir_all(as_path(directory)).with_context(|| format!("cannot create {}", shown(directory)))?;
+    for (name, page) in man::all()? {
+        std::fs::write(as_path(directory).join(&name), page)
+            .with_context(|| format!("cannot write {name} in {}", shown(directory)))?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+    use std::fs;
+    use std::path::PathBuf;
+
+    use super::*;
+
+    /// `MKFN_UPDATE=1 cargo test generated` writes the files anew.
+    #[test]
+    fn generated_files_are_current() {
+        let mut expected: BTreeMap<PathBuf, Vec<u8>> = man::all()
+            .unwrap()
+            .into_iter()
+            .map(|(name, page)| (PathBuf::from("man").join(name), page.into()))
+            .collect();
+        for (shell, name) in [("bash", "mkfn.bash"), ("zsh", "_mkfn"), ("fish", "mkfn.fish")] {
+            expected.insert(PathBuf::from("completions").join(name), completions::script(shell.as_bytes()).unwrap());
+        }
+        expected.insert("docs/functions.md".into(), reference::markdown().into());
+        let committed =
+            ["man", "completions"].into_iter().flat_map(fs::read_dir).flatten().map(|entry| entry.unwrap().path());
+        let mut stale: Vec<PathBuf> = committed.filter(|path| !expected.contains_key(path)).collect();
+        stale.extend(
+            expected
+                .iter()
+                .filter(|(path, text)| fs::read(path).ok().as_ref() != Some(text))
+                .map(|file| file.0.clone()),
+        );
+        if std::env::var_os("MKFN_UPDATE").is_some() {
+            for path in stale.drain(..) {
+                fs::create_dir_all(path.parent().unwrap()).unwrap();
+                expected.get(&path).map_or_else(|| fs::remove_file(&path), |text| fs::write(&path, text)).unwrap();
+            }
+        }
+        assert!(stale.is_empty(), "run MKFN_UPDATE=1 cargo test generated, as these are stale: {stale:?}");
+    }
+}

@@ -1,0 +1,69 @@
+//! The command line: finds the command, runs it, and turns the outcome into an exit status.
+
+mod arguments;
+mod command;
+mod expressions;
+mod function;
+mod links;
+mod manual;
+mod options;
+mod process;
+mod setup;
+
+use anyhow::Result;
+
+use crate::functions::remove_temporary_files;
+use crate::words::stdio;
+use arguments::{Invocation, Request};
+use command::{Command, ToolKind};
+
+#[derive(Clone, Copy)]
+pub enum Status {
+    Success = 0,
+    /// Only with `--exit-status`.
+    EmptyResult = 1,
+    Error = 2,
+}
+
+pub fn run(arguments: &[&[u8]]) -> Status {
+    process::prepare();
+    let outcome = dispatch(arguments);
+    remove_temporary_files();
+    match outcome {
+        Ok(status) => status,
+        // The reader has all that it wants, as with `| head`. A failure here would trip `set -o pipefail`.
+        Err(error) if stdio::is_closed_pipe(&error) => Status::Success,
+        Err(error) => {
+            process::report(format!("{error:#}").as_bytes());
+            Status::Error
+        }
+    }
+}
+
+fn dispatch(arguments: &[&[u8]]) -> Result<Status> {
+    let invocation = match arguments::parse(arguments)? {
+        Request::Run(invocation) => invocation,
+        Request::Help(command) => return manual::print_help(command).map(|()| Status::Success),
+        Request::Version => return manual::print_version().map(|()| Status::Success),
+    };
+    setup::change_directory(&invocation.options)?;
+    let has_result = match invocation.command {
+        Command::Function(function) => function::run(function, &invocation)?,
+        Command::Tool(tool) => run_tool(tool.kind, &invocation)?,
+    };
+    Ok(if has_result || !invocation.options.wants_exit_status { Status::Success } else { Status::EmptyResult })
+}
+
+fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
+    let operand = invocation.operands.first().copied();
+    match kind {
+        ToolKind::Expand => return expressions::expand(invocation),
+        ToolKind::Var => return expressions::var(invocation),
+        ToolKind::Links => links::run(operand.unwrap_or_default(), invocation.options.own("remove").is_some()),
+        ToolKind::List => manual::print_list(&invocation.options),
+        ToolKind::Completions => manual::print_completions(operand.unwrap_or_default()),
+        ToolKind::Man => manual::write_man_pages(operand),
+        ToolKind::Help => manual::print_help(operand.map(Command::named).transpose()?),
+    }
+    .map(|()| true)
+}

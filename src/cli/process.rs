@@ -1,0 +1,86 @@
+//! Makes every way in which the process can fail end in a message and status 2.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::ffi::c_int;
+use std::os::fd::{AsRawFd, IntoRawFd};
+use std::sync::OnceLock;
+
+use crate::functions::remove_temporary_files;
+
+static COMMAND: OnceLock<&str> = OnceLock::new();
+
+/// From now on, messages name this command.
+pub fn name_command(name: &'static str) {
+    _ = COMMAND.set(name);
+}
+
+/// Allocates nothing, so it works when memory has run out.
+pub fn report(message: &[u8]) {
+    let (space, name) = COMMAND.get().map_or(("", ""), |name| (" ", name));
+    let parts = [b"mkfn", space.as_bytes(), name.as_bytes(), b": ", message, b"\n"].map(std::io::IoSlice::new);
+    _ = rustix::io::writev(rustix::stdio::stderr(), &parts);
+}
+
+fn give_up(message: &[u8]) -> ! {
+    report(message);
+    remove_temporary_files();
+    // SAFETY: ending the process is always sound.
+    unsafe { libc::_exit(2) }
+}
+
+pub fn prepare() {
+    extern "C" fn ignore(_: c_int) {}
+    // These signals would kill the process where a write should fail. Unlike SIG_IGN, a handler is not inherited.
+    for signal in [libc::SIGPIPE, libc::SIGXFSZ] {
+        // SAFETY: the handler does nothing.
+        unsafe { libc::signal(signal, ignore as extern "C" fn(c_int) as libc::sighandler_t) };
+    }
+    // A stack that cannot grow for lack of memory is reported by a panic.
+    std::panic::set_hook(Box::new(|panic| give_up(format!("cannot go on: {panic}").as_bytes())));
+}
+
+/// Keeps a pipe or file from being given the number of a closed standard stream. The stream still fails when used.
+pub fn reserve_closed_streams() {
+    use rustix::fs::{Mode, OFlags, open};
+    let streams = [rustix::stdio::stdin(), rustix::stdio::stdout(), rustix::stdio::stderr()];
+    for stream in streams.into_iter().filter(|stream| rustix::io::fcntl_getfd(stream).is_err()) {
+        let wrong_way = if stream.as_raw_fd() == 0 { OFlags::WRONLY } else { OFlags::RDONLY };
+        _ = open("/dev/null", wrong_way, Mode::empty()).map(IntoRawFd::into_raw_fd);
+    }
+}
+
+struct ReportingAllocator;
+
+#[global_allocator]
+static ALLOCATOR: ReportingAllocator = ReportingAllocator;
+
+#[inline]
+fn checked(memory: *mut u8) -> *mut u8 {
+    if memory.is_null() {
+        give_up(b"out of memory");
+    }
+    memory
+}
+
+// SAFETY: each method passes its arguments on to the system's allocator, and none unwinds.
+unsafe impl GlobalAlloc for ReportingAllocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as the caller guarantees.
+        checked(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as the caller guarantees.
+        checked(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: as the caller guarantees.
+        checked(unsafe { System.realloc(memory, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        // SAFETY: as the caller guarantees.
+        unsafe { System.dealloc(memory, layout) }
+    }
+}

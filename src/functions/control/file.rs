@@ -1,0 +1,72 @@
+use std::fs::File;
+use std::io::{ErrorKind, Write};
+
+use crate::functions::prelude::*;
+use crate::words::{read_bytes, trim_start};
+
+pub static FUNCTION: Function = Function {
+    name: "file",
+    summary: "Reads a file (<NAME), or writes TEXT to one (>NAME, >>NAME)",
+    details: "Writing adds a final newline if TEXT lacks one, and reading drops one. A file that does not exist \
+        reads as empty.",
+    params: &[Param::operand("OPERATION"), Param::operand("TEXT").joined().optional()],
+    examples: &[Example("mkfn file '>note' hello >/dev/null && mkfn file '<note'", "hello")],
+    run,
+    ..Function::GNU
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let (operator, name) = match trim_start(call.arg(0)) {
+        [b'>', b'>', name @ ..] => (">>", name),
+        [b'>', name @ ..] => (">", name),
+        [b'<', name @ ..] => ("<", name),
+        other => bail!("the operation {} must start with <, > or >>", shown(other)),
+    };
+    match (operator, trim_start(name), call.optional_arg(1)) {
+        (_, b"", _) => bail!("a file name must follow {operator}"),
+        ("<", _, Some(_)) => bail!("reading a file takes no TEXT"),
+        ("<", name, None) => call.out.text(&read(name).with_context(|| format!("cannot read {}", shown(name)))?),
+        (_, name, text) => {
+            call.host.session().permit(&format!("writing {}", shown(name)))?;
+            write(name, operator == ">>", text).with_context(|| format!("cannot write {}", shown(name)))
+        }
+    }
+}
+
+fn read(name: &[u8]) -> Result<Vec<u8>> {
+    let mut text = match File::open(as_path(name)) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
+        file => read_bytes(file?)?,
+    };
+    if text.pop_if(|&mut last| last == b'\n').is_some() {
+        text.pop_if(|&mut last| last == b'\r');
+    }
+    Ok(text)
+}
+
+fn write(name: &[u8], appends: bool, text: Option<&[u8]>) -> Result<()> {
+    let mut file = File::options().write(true).create(true).append(appends).truncate(!appends).open(as_path(name))?;
+    if let Some(text) = text {
+        file.write_all(text)?;
+        file.write_all(if text.ends_with(b"\n") { b"" } else { b"\n" })?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn a_missing_file_is_empty() {
+        assert_eq!(expand("$(file <no-such-file)"), "");
+    }
+
+    #[test]
+    fn errors_name_their_cause() {
+        assert_fails("$(file x)", "must start with");
+        assert_fails("$(file > )", "file name must follow");
+        assert_fails("$(file <src)", "cannot read 'src'");
+        assert_fails("$(file >/dev/full,a)", "cannot write");
+    }
+}

@@ -1,0 +1,26 @@
+use crate::functions::prelude::*;
+
+pub static FUNCTION: Function = Function {
+    name: "flavor",
+    summary: "How the variable NAME is expanded",
+    details: "One of `undefined`, `recursive` and `simple`.",
+    params: &[Param::operand("NAME")],
+    examples: &[Example("mkfn flavor -f Makefile VERSION", "recursive")],
+    needs: Needs::Variables,
+    run,
+    ..Function::GNU
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    call.out.text(call.host.variable(call.arg(0)).map_or("undefined", |variable| variable.flavor).as_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn built_in_and_undefined_variables() {
+        assert_eq!(expand("$(flavor CC) $(flavor CURDIR) $(flavor nothing)"), "recursive simple undefined");
+    }
+}

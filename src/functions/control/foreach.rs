@@ -1,0 +1,36 @@
+use crate::functions::prelude::*;
+use crate::words::first_word;
+
+pub static FUNCTION: Function = Function {
+    name: "foreach",
+    summary: "TEXT expanded for each word, with the word in the variable VAR",
+    details: "The words themselves are never expanded. With lines or NUL input, each expansion is one word.",
+    params: &[Param::operand("VAR"), Param::list("WORDS"), Param::operand("TEXT").lazy().make_code()],
+    examples: &[Example("mkfn foreach d '$d/*.c' src lib", "src/*.c lib/*.c")],
+    needs: Needs::Variables,
+    run,
+    ..Function::GNU
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let text = call.args[2];
+    let is_one_word = call.list.keeps_spaces();
+    call.host.bind(first_word(call.arg(0)).0, b"");
+    call.each_name(|word, host, out| {
+        host.rebind(word);
+        out.item_from(is_one_word, |result| text.expand(host, result))
+    })?;
+    call.host.unbind(1);
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn the_variable_is_local_and_empty_results_keep_their_spaces() {
+        assert_eq!(expand("$(eval a=0)$(foreach a,1 2,$(foreach a,x,$a)$a)$a"), "x1 x20");
+        assert_eq!(expand("$(foreach a,1 2 3,)"), "  ");
+    }
+}

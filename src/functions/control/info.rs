@@ -1,0 +1,25 @@
+use crate::functions::prelude::*;
+use crate::words::stdio;
+
+pub static FUNCTION: Function = Function {
+    name: "info",
+    summary: "Prints TEXT",
+    details: "In an expression the result is empty, and TEXT goes to standard output; from a makefile, or with \
+        another `--out` than words, it goes to standard error.",
+    params: &[Param::list("TEXT")],
+    examples: &[Example("mkfn info hello", "hello")],
+    run,
+    ..Function::GNU
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let text = call.list_text()?;
+    if call.is_command {
+        return call.out.text(&text);
+    }
+    if call.host.session().info_to_stdout && call.host.place().is_none() {
+        return stdio::print(&[&text[..], b"\n"].concat());
+    }
+    stdio::report(&text);
+    Ok(())
+}

@@ -1,0 +1,200 @@
+//! How a function describes itself.
+
+use anyhow::Result;
+
+use super::call::Call;
+
+pub struct Function {
+    pub name: &'static str,
+    pub source: Source,
+    /// One line, without a full stop.
+    pub summary: &'static str,
+    pub details: &'static str,
+    /// In the order of an expression's arguments. On the command line the list goes last.
+    pub params: &'static [Param],
+    pub examples: &'static [Example],
+    pub needs: Needs,
+    /// The result is commands for sh, a command a line.
+    pub writes_commands: bool,
+    /// The result depends on the arguments alone, and nothing else happens.
+    pub is_pure: bool,
+    pub run: fn(&mut Call) -> Result<()>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    Gnu,
+    Makepp,
+}
+
+/// What has to be set up before the function runs as a command.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Needs {
+    Nothing,
+    /// Nothing, but under `--makepp` the rules of the makefile, if there is one.
+    RulesForMakepp,
+    Variables,
+    /// Variables, and the rules of the makefile, if there is one.
+    RulesIfAny,
+    Rules,
+}
+
+/// A shell command and what it prints, in the sample tree that the tests of the examples describe.
+pub struct Example(pub &'static str, pub &'static str);
+
+impl Function {
+    pub const GNU: Function = Function {
+        name: "",
+        source: Source::Gnu,
+        summary: "",
+        details: "",
+        params: &[],
+        examples: &[],
+        needs: Needs::Nothing,
+        writes_commands: false,
+        is_pure: false,
+        run: |_| Ok(()),
+    };
+    pub const GNU_PURE: Function = Function { is_pure: true, ..Function::GNU };
+    pub const MAKEPP: Function = Function { source: Source::Makepp, ..Function::GNU };
+
+    /// The parameter that takes the argument at `index`, of `count` in all, and that parameter's own index.
+    pub fn param_at(&self, index: usize, count: usize) -> (usize, &Param) {
+        let is_short_form = count < self.params.len() && self.params[1..].first().is_some_and(Param::is_range_end);
+        let index = if is_short_form && index > 0 { index + 1 } else { index };
+        (index, &self.params[index.min(self.params.len() - 1)])
+    }
+
+    /// The fewest arguments in an expression. GNU make has no short forms.
+    pub fn min_arguments(&self, short_forms: bool) -> usize {
+        self.params.iter().filter(|param| !(param.is_optional || (short_forms && param.is_range_end()))).count()
+    }
+
+    /// Commas past this many arguments are text.
+    pub fn max_arguments(&self) -> usize {
+        if self.params.iter().any(|param| param.place == Place::Repeated) { usize::MAX } else { self.params.len() }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Param {
+    pub name: &'static str,
+    pub place: Place,
+    pub expansion: Expansion,
+    pub is_optional: bool,
+    /// The command expands this operand too.
+    pub is_make_code: bool,
+    /// makepp too takes the whitespace around this argument as part of it.
+    pub keeps_whitespace: bool,
+}
+
+/// Where a parameter stands on the command line.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Operand,
+    /// An operand that `--from` can stand in for.
+    OperandOrFile,
+    /// An operand that is left out when the one before it is a list of indices.
+    RangeEnd,
+    /// All remaining operands, joined by spaces.
+    Joined,
+    /// All remaining operands, each an argument.
+    Repeated,
+    /// The remaining operands, or standard input.
+    List,
+    Option {
+        long: &'static str,
+        help: &'static str,
+    },
+    Flag {
+        long: &'static str,
+        help: &'static str,
+    },
+}
+
+/// When an argument in an expression is expanded.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Expansion {
+    BeforeTheCall,
+    OnDemand,
+    /// On demand, without the whitespace written around it.
+    AsCondition,
+    Never,
+}
+
+impl Param {
+    pub const fn operand(name: &'static str) -> Self {
+        Param {
+            name,
+            place: Place::Operand,
+            expansion: Expansion::BeforeTheCall,
+            is_optional: false,
+            is_make_code: false,
+            keeps_whitespace: false,
+        }
+    }
+
+    pub const fn list(name: &'static str) -> Self {
+        Param::operand(name).placed(Place::List)
+    }
+
+    pub const fn option(long: &'static str, name: &'static str, help: &'static str) -> Self {
+        Param::operand(name).placed(Place::Option { long, help }).optional()
+    }
+
+    pub const fn flag(long: &'static str, name: &'static str, help: &'static str) -> Self {
+        Param::operand(name).placed(Place::Flag { long, help }).optional()
+    }
+
+    pub const fn condition(name: &'static str) -> Self {
+        Param { expansion: Expansion::AsCondition, ..Param::operand(name) }
+    }
+
+    const fn placed(self, place: Place) -> Self {
+        Param { place, ..self }
+    }
+
+    pub const fn or_from_file(self) -> Self {
+        self.placed(Place::OperandOrFile)
+    }
+
+    pub const fn range_end(self) -> Self {
+        self.placed(Place::RangeEnd)
+    }
+
+    pub const fn joined(self) -> Self {
+        self.placed(Place::Joined)
+    }
+
+    pub const fn repeated(self) -> Self {
+        self.placed(Place::Repeated)
+    }
+
+    pub const fn optional(self) -> Self {
+        Param { is_optional: true, ..self }
+    }
+
+    pub const fn lazy(self) -> Self {
+        Param { expansion: Expansion::OnDemand, ..self }
+    }
+
+    pub const fn unexpanded(self) -> Self {
+        Param { expansion: Expansion::Never, ..self }
+    }
+
+    pub const fn make_code(self) -> Self {
+        Param { is_make_code: true, ..self }
+    }
+
+    pub const fn with_whitespace(self) -> Self {
+        Param { keeps_whitespace: true, ..self }
+    }
+
+    fn is_range_end(&self) -> bool {
+        matches!(self.place, Place::RangeEnd)
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        matches!(self.expansion, Expansion::OnDemand | Expansion::AsCondition)
+    }
+}

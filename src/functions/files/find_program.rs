@@ -1,0 +1,31 @@
+use crate::functions::prelude::*;
+use crate::functions::support::programs::{locate, search_path};
+
+pub static FUNCTION: Function = Function {
+    name: "find-program",
+    summary: "The first name that is a program on PATH",
+    details: "If there is none, the result is `not-found`, which `--exit-status` counts as empty.",
+    params: &[Param::list("NAMES")],
+    examples: &[Example("mkfn find-program no-such-shell sh", "sh")],
+    run,
+    ..Function::MAKEPP
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let search_path = search_path(call.host)?;
+    if !call.keep_first_name(|name, _| Ok(locate(name, &search_path).is_some()))? {
+        call.out.placeholder(b"not-found")?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn only_executable_files_count() {
+        assert_eq!(expand("$(find-program ./src ./Cargo.toml /bin/sh sh)"), "/bin/sh");
+        assert_eq!(expand("$(find-program no-such-program)"), "not-found");
+    }
+}

@@ -1,0 +1,32 @@
+use crate::functions::prelude::*;
+use crate::functions::support::paths::canonical;
+
+pub static FUNCTION: Function = Function {
+    name: "realpath",
+    summary: "The absolute name of each file, with symlinks resolved",
+    details: "A name that does not exist gives nothing.",
+    params: &[Param::list("NAMES")],
+    examples: &[Example("mkfn realpath link/main.c nothing | mkfn relative-to", "src/main.c")],
+    run,
+    ..Function::GNU
+};
+
+pub fn run(call: &mut Call) -> Result<()> {
+    call.each_name(|name, host, out| {
+        // Without a working directory, relative names would vanish as if they did not exist.
+        if !name.starts_with(b"/") {
+            host.session().working_directory()?;
+        }
+        canonical(name).map_or(Ok(()), |path| out.file_name(&path))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn every_component_must_exist() {
+        assert_eq!(expand("$(realpath /. /no/such/file Cargo.toml/..)"), "/");
+    }
+}

@@ -1,0 +1,70 @@
+//! What a function may ask of the evaluator above it.
+
+use std::any::Any;
+
+use anyhow::Result;
+
+use super::session::Session;
+use crate::pattern::Glob;
+
+/// A part of a parsed expression. Only the host that made it can look inside.
+#[derive(Clone, Copy)]
+pub struct Code<'a> {
+    pub program: &'a dyn Any,
+    pub start: u32,
+    pub end: u32,
+}
+
+pub struct VariableView<'a> {
+    /// Not expanded.
+    pub value: &'a [u8],
+    pub origin: &'static str,
+    pub flavor: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Phony,
+    Temporary,
+}
+
+pub type Environment = Vec<(Vec<u8>, Vec<u8>)>;
+
+pub trait Host {
+    fn session(&mut self) -> &mut Session;
+
+    fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()>;
+    /// Expands a variable, or runs a function, with arguments. `are_plain` keeps a function from expanding them again.
+    fn call(&mut self, name: &[u8], arguments: &[&[u8]], are_plain: bool, out: &mut Vec<u8>) -> Result<()>;
+    /// Reads `text` as a makefile.
+    fn eval(&mut self, text: &[u8]) -> Result<()>;
+    /// `file:line` of the makefile that is being read or expanded.
+    fn place(&self) -> Option<String>;
+
+    /// Hides any variable of that name until `unbind`.
+    fn bind(&mut self, name: &[u8], value: &[u8]);
+    /// Gives the latest binding another value.
+    fn rebind(&mut self, value: &[u8]);
+    /// Drops the latest `count` bindings.
+    fn unbind(&mut self, count: usize);
+
+    fn variable(&mut self, name: &[u8]) -> Option<VariableView<'_>>;
+    fn expand_variable(&mut self, name: &[u8]) -> Result<Vec<u8>>;
+    /// Sets a variable to plain text, whatever set it before.
+    fn set_variable(&mut self, name: &[u8], value: &[u8]);
+    /// The environment of a program that a function runs.
+    fn environment(&mut self) -> Result<Environment>;
+
+    fn mark(&mut self, name: &[u8], mark: Mark);
+    /// Reads the makefile that make would find, if none is read yet. If `required`, finding none is an error.
+    fn rules(&mut self, required: bool) -> Result<&mut dyn Rules>;
+}
+
+pub trait Rules {
+    /// Whether a rule names `name`, or a pattern rule can make it.
+    fn is_target(&mut self, name: &[u8]) -> Result<bool>;
+    fn is_phony(&mut self, name: &[u8]) -> bool;
+    /// The targets that match, built or not.
+    fn targets_matching(&mut self, glob: &Glob) -> Result<Vec<Vec<u8>>>;
+    fn prerequisites(&mut self, target: &[u8]) -> Result<Vec<Vec<u8>>>;
+}

@@ -1,0 +1,151 @@
+//! The one table of functions. Commands, expressions, help, man pages and completions are all derived from it.
+
+mod call;
+mod definition;
+mod host;
+mod session;
+mod support;
+
+pub use call::{Arg, Call, Code};
+pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source};
+pub use host::{Environment, Host, Mark, Rules, VariableView};
+pub use session::{Dialect, Session};
+pub use support::paths;
+pub use support::shell::{Newlines, run_program, run_shell};
+pub use support::temporary_files::remove_temporary_files;
+
+/// What a function's module is written with.
+mod prelude {
+    pub use anyhow::{Context, Result, bail};
+
+    pub use super::definition::Example;
+    pub use super::{Call, Dialect, Function, Host, Needs, Param};
+    pub use crate::words::{Affix, Word, as_path, shown, trim};
+}
+
+pub struct Group {
+    pub title: &'static str,
+    pub functions: &'static [&'static Function],
+}
+
+/// Declares each function's module and lists it.
+macro_rules! table {
+    ($($group:ident $title:literal { $($function:ident,)* })*) => {
+        $(mod $group { $(pub mod $function;)* })*
+        pub static GROUPS: &[Group] = &[$(Group { title: $title, functions: &[$(&$group::$function::FUNCTION),*] }),*];
+    };
+}
+
+table! {
+    names "Names" {
+        dir,
+        notdir,
+        suffix,
+        basename,
+        addsuffix,
+        addprefix,
+        join,
+        abspath,
+        absolute_filename,
+        dir_noslash,
+    }
+    text "Text" {
+        subst,
+        patsubst,
+        strip,
+        findstring,
+        filter,
+        filter_out,
+        sort,
+        word,
+        wordlist,
+        words,
+        firstword,
+        lastword,
+        xargs,
+    }
+    files "Files" {
+        wildcard,
+        realpath,
+        absolute_filename_nolink,
+        filesubst,
+        filter_out_dirs,
+        first_available,
+        findfile,
+        find_program,
+        find_upwards,
+        find_first_upwards,
+        relative_filename,
+        relative_to,
+        mktemp,
+    }
+    control "Control" {
+        r#if,
+        iftrue,
+        and,
+        or,
+        intcmp,
+        foreach,
+        r#let,
+        call,
+        eval,
+        value,
+        origin,
+        flavor,
+        shell,
+        file,
+        info,
+        warning,
+        error,
+        print,
+    }
+    rules "Rules" {
+        only_targets,
+        only_nontargets,
+        only_phony_targets,
+        only_generated,
+        only_stale,
+        phony,
+        temporary,
+        prebuild,
+        make,
+        infer_objects,
+        infer_linker,
+    }
+    perl "Perl" {
+        evaluate,
+        makeperl,
+        map,
+        makemap,
+    }
+}
+
+pub fn all() -> impl Iterator<Item = &'static Function> {
+    GROUPS.iter().flat_map(|group| group.functions.iter().copied())
+}
+
+/// Hyphens and underscores are interchangeable.
+pub fn find(name: &[u8]) -> Option<&'static Function> {
+    let same = |(known, given): (u8, &u8)| known == *given || (known, *given) == (b'-', b'_');
+    all().find(|function| function.name.len() == name.len() && function.name.bytes().zip(name).all(same))
+}
+
+/// The candidate that takes the fewest edits to reach from `name`, and how many.
+pub fn nearest<'a>(name: &[u8], candidates: impl Iterator<Item = &'a str>) -> Option<(&'a str, usize)> {
+    let name = String::from_utf8_lossy(&name[..name.len().min(100)]).to_lowercase().replace('_', "-");
+    let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase().replace('_', "-"));
+    candidates.map(|candidate| (candidate, distance(candidate))).min_by_key(|&(_, distance)| distance)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_function_is_found_by_its_own_name_and_has_an_example() {
+        for function in all() {
+            assert!(std::ptr::eq(find(function.name.replace('-', "_").as_bytes()).unwrap(), function));
+            assert!(!function.examples.is_empty(), "{}", function.name);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+use crate::functions::prelude::*;
+use crate::functions::support::paths::make_absolute;
+
+pub static FUNCTION: Function = Function {
+    name: "abspath",
+    summary: "Each name as an absolute one, without . or ..",
+    details: "It goes by spelling alone: the files need not exist, and symlinks are not followed.",
+    params: &[Param::list("NAMES")],
+    examples: &[Example("mkfn abspath /usr/./lib/../bin/", "/usr/bin")],
+    run,
+    ..Function::GNU_PURE
+};
+
+pub fn run(call: &mut Call) -> Result<()> {
+    let mut path = Vec::new();
+    call.each_name(|name, host, out| {
+        make_absolute(name, host.session(), &mut path)?;
+        out.file_name(&path)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn nothing_lies_above_the_root() {
+        assert_eq!(expand("$(abspath / // /a/../.. /a/./b/ /...)"), "/ / / /a/b /...");
+    }
+}

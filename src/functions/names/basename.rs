@@ -1,0 +1,29 @@
+use crate::functions::prelude::*;
+
+pub static FUNCTION: Function = Function {
+    name: "basename",
+    summary: "Each name without its suffix",
+    details: "This is make's `basename`, not the one of coreutils: the directory stays. To drop the directory, use \
+        `notdir`.",
+    params: &[Param::list("NAMES")],
+    examples: &[Example("mkfn basename src/foo.c src-1.0/bar", "src/foo src-1.0/bar")],
+    run,
+    ..Function::GNU_PURE
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    call.each_word(|name, out| match name.rfind(*b"./") {
+        Some(dot) if name[dot] == b'.' => out.word(name.up_to(dot)),
+        _ => out.word(name),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn a_dot_file_is_all_suffix() {
+        assert_eq!(expand("$(basename .a b.c.d e/.f)"), " b.c e/");
+    }
+}

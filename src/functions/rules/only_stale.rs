@@ -1,0 +1,28 @@
+use crate::functions::prelude::*;
+use crate::functions::support::build_record::BuildRecord;
+use crate::functions::support::matches::{Unbuilt, keep_matches};
+use crate::functions::support::paths::{canonical, inside};
+
+pub static FUNCTION: Function = Function {
+    name: "only-stale",
+    summary: "The generated files that no rule makes any more",
+    details: "Generated files are those of `only-generated`. One that the makefile of another directory built is \
+        never listed, as the rules of that makefile are not read.",
+    params: &[Param::list("NAMES")],
+    examples: &[Example("mkfn only-stale '**/*' | mkfn words", "0")],
+    needs: Needs::Rules,
+    run,
+    ..Function::MAKEPP
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    keep_matches(call, Unbuilt::None, |name, host| {
+        let Some(record) = BuildRecord::of_unchanged(name) else { return Ok(false) };
+        let is_ours = canonical(&record.rule_directory).as_deref() == Some(host.session().working_directory()?);
+        let has_makefile = || {
+            let mut names = Dialect::Makepp.makefile_names().iter();
+            names.any(|name| as_path(&inside(&record.rule_directory, name.as_bytes())).exists())
+        };
+        Ok((is_ours || !has_makefile()) && !host.rules(true)?.is_target(name)?)
+    })
+}

@@ -1,0 +1,105 @@
+//! Turns a command into a program and its arguments.
+//!
+//! make starts a simple command itself rather than through the shell. That shows in results (`echo` is then not the
+//! shell's), so the same commands count as simple here.
+
+use crate::words::{trim_start, words};
+
+const NEEDS_A_SHELL: &[u8] = b"!\"#$&()*;<>?[]^`{|}~";
+const SHELL_KEYWORDS: &[u8] = b". : alias bg break case cd command continue eval exec exit export fc fg for getopts \
+    hash if jobs login logout read readonly return set shift test times trap type ulimit umask unalias unset wait while";
+
+/// Empty if there is nothing to run.
+pub fn command_words(command: &[u8], shell: &[u8], flags: &[u8], field_separators: &[u8]) -> Vec<Vec<u8>> {
+    let command = &command[command.iter().take_while(|&&byte| is_blank(byte)).count()..];
+    if command.is_empty() {
+        return Vec::new();
+    }
+    let is_plain_shell = shell == b"/bin/sh"
+        && matches!(flags, b"-c" | b"-ec")
+        && field_separators.iter().all(|byte| b" \t\n".contains(byte));
+    if let Some(words) = is_plain_shell.then(|| split(command, NEEDS_A_SHELL)).flatten()
+        && !words.first().is_some_and(|first| crate::words::words(SHELL_KEYWORDS).any(|keyword| keyword == first))
+    {
+        return words;
+    }
+    let mut all: Vec<Vec<u8>> = words(shell).map(<[u8]>::to_vec).collect();
+    all.extend(split(flags, b"").unwrap_or_else(|| words(flags).map(<[u8]>::to_vec).collect()));
+    // The shell never sees a newline, unless a backslash continues the line.
+    let kept = command.iter().enumerate().filter(|&(index, &byte)| byte != b'\n' || command[..index].ends_with(b"\\"));
+    all.push(kept.map(|(_, &byte)| byte).collect());
+    all
+}
+
+fn is_blank(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}
+
+/// Splits at blanks, heeding single quotes and backslashes. `None` if the text takes more than that.
+fn split(mut text: &[u8], special: &[u8]) -> Option<Vec<Vec<u8>>> {
+    let mut words = Vec::new();
+    let mut word: Option<Vec<u8>> = None;
+    while let Some(&byte) = text.split_off_first() {
+        match byte {
+            _ if special.contains(&byte) => return None,
+            b'=' if words.is_empty() => return None,
+            b'\'' => {
+                let length = memchr::memchr(b'\'', text)?;
+                word.get_or_insert_default().extend_from_slice(&text[..length]);
+                text = &text[length + 1..];
+            }
+            b'\\' => match text.split_off_first() {
+                Some(b'\n') | None => {}
+                Some(&escaped) => word.get_or_insert_default().push(escaped),
+            },
+            _ if is_blank(byte) => {
+                words.extend(word.take());
+                text = trim_start(text);
+            }
+            _ => word.get_or_insert_default().push(byte),
+        }
+    }
+    words.extend(word);
+    Some(words)
+}
+
+/// Splits at whitespace, heeding both kinds of quotes and backslashes. `None` if a quote is not closed.
+pub fn quoted_words(mut text: &[u8]) -> Option<Vec<Vec<u8>>> {
+    let mut words = Vec::new();
+    let mut word: Option<Vec<u8>> = None;
+    let mut quote = None;
+    while let Some(&byte) = text.split_off_first() {
+        match (byte, quote) {
+            (b'\'' | b'"', None) => (quote, _) = (Some(byte), word.get_or_insert_default()),
+            _ if quote == Some(byte) => quote = None,
+            (b'\\', None | Some(b'"')) => word.get_or_insert_default().extend(text.split_off_first()),
+            (_, None) if crate::words::is_space(byte) => words.extend(word.take()),
+            _ => word.get_or_insert_default().push(byte),
+        }
+    }
+    words.extend(word);
+    quote.is_none().then_some(words)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn run_as(command: &str) -> String {
+        String::from_utf8(command_words(command.as_bytes(), b"/bin/sh", b"-c", b"").join(&b'|')).unwrap()
+    }
+
+    #[test]
+    fn only_simple_commands_bypass_the_shell() {
+        assert_eq!(run_as(r" echo a\ b  '' 'c;' d=e"), "echo|a b||c;|d=e");
+        for command in ["a;b", "A=1 b", "cd x", "echo 'a"] {
+            assert_eq!(run_as(command), format!("/bin/sh|-c|{command}"));
+        }
+    }
+
+    #[test]
+    fn quotes_hold_words_together() {
+        assert_eq!(quoted_words(br#"a "b 'c" '' d\ e"#).unwrap().join(&b'|'), b"a|b 'c||d e");
+        assert_eq!(quoted_words(b"'a"), None);
+    }
+}

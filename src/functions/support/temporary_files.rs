@@ -1,0 +1,80 @@
+//! Files that go when the process ends, also by a signal.
+//!
+//! A signal handler may neither lock nor allocate, so the names are kept in a list that only ever grows.
+
+use std::ffi::{CString, c_int};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use anyhow::Result;
+
+const SIGNALS: [c_int; 4] = [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM];
+
+struct Entry {
+    path: CString,
+    next: OnceLock<&'static Entry>,
+}
+
+static FIRST: OnceLock<&'static Entry> = OnceLock::new();
+static END: Mutex<&OnceLock<&'static Entry>> = Mutex::new(&FIRST);
+
+/// Runs `create` and remembers the file that it names, with no chance for a signal to come between the two.
+pub fn create_until_exit(create: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec<u8>> {
+    let _held = HeldSignals::new();
+    let name = create()?;
+    let entry: &Entry = Box::leak(Box::new(Entry { path: CString::new(name.clone())?, next: OnceLock::new() }));
+    let mut end = END.lock().unwrap_or_else(PoisonError::into_inner);
+    if FIRST.get().is_none() {
+        SIGNALS.into_iter().for_each(handle);
+    }
+    end.get_or_init(|| entry);
+    *end = &entry.next;
+    Ok(name)
+}
+
+pub fn remove_temporary_files() {
+    for entry in std::iter::successors(FIRST.get(), |entry| entry.next.get()) {
+        _ = rustix::fs::unlink(entry.path.as_c_str());
+    }
+}
+
+fn handle(signal: c_int) {
+    extern "C" fn on_signal(signal: c_int) {
+        remove_temporary_files();
+        // SAFETY: both calls are allowed in a signal handler. They end the process as the signal would have.
+        unsafe {
+            libc::signal(signal, libc::SIG_DFL);
+            libc::raise(signal);
+        }
+    }
+    // SAFETY: the handler only reads the list and makes system calls. A signal that was ignored stays so.
+    unsafe {
+        if libc::signal(signal, on_signal as extern "C" fn(c_int) as libc::sighandler_t) == libc::SIG_IGN {
+            libc::signal(signal, libc::SIG_IGN);
+        }
+    }
+}
+
+/// Delays the signals while it lives.
+struct HeldSignals(libc::sigset_t);
+
+impl HeldSignals {
+    fn new() -> Self {
+        // SAFETY: a signal set is plain data, and the calls only write to the two sets here.
+        unsafe {
+            let (mut held, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+            libc::sigemptyset(&mut held);
+            for signal in SIGNALS {
+                libc::sigaddset(&mut held, signal);
+            }
+            libc::pthread_sigmask(libc::SIG_BLOCK, &held, &mut before);
+            HeldSignals(before)
+        }
+    }
+}
+
+impl Drop for HeldSignals {
+    fn drop(&mut self) {
+        // SAFETY: the set is the one that `new` got from the system.
+        unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &self.0, std::ptr::null_mut()) };
+    }
+}

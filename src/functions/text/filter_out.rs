@@ -1,0 +1,21 @@
+use crate::functions::prelude::*;
+
+pub static FUNCTION: Function = Function {
+    name: "filter-out",
+    summary: "The words that match none of PATTERNS",
+    details: "The patterns are those of `filter`.",
+    params: &[Param::operand("PATTERNS").or_from_file(), Param::list("WORDS")],
+    examples: &[Example("mkfn filter-out '-Werror -O%' -O2 -Wall -Werror", "-Wall")],
+    run: |call| super::filter::keep(call, false),
+    ..Function::GNU_PURE
+};
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn no_patterns_drop_nothing() {
+        assert_eq!(expand("$(filter-out ,a  b)"), "a b");
+    }
+}

@@ -1,0 +1,30 @@
+use crate::functions::prelude::*;
+
+pub static FUNCTION: Function = Function {
+    name: "lastword",
+    summary: "The last word",
+    params: &[Param::list("WORDS")],
+    examples: &[Example("mkfn lastword a b c", "c")],
+    run,
+    ..Function::GNU_PURE
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let mut last = Vec::new();
+    while let Some(batch) = call.list.next_batch(&mut call.out)? {
+        if let Some(word) = batch.last() {
+            word.bytes().clone_into(&mut last);
+        }
+    }
+    call.out.bytes(&last)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn an_empty_list_gives_nothing() {
+        assert_eq!(expand("$(lastword a b )$(lastword )"), "b");
+    }
+}

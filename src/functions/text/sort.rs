@@ -1,0 +1,31 @@
+use crate::functions::prelude::*;
+use crate::words::Sorter;
+
+pub static FUNCTION: Function = Function {
+    name: "sort",
+    summary: "The words in order, each once",
+    details: "The order is that of unsigned bytes, in every locale.",
+    params: &[Param::list("WORDS")],
+    examples: &[Example("mkfn sort foo bar lose foo", "bar foo lose")],
+    run,
+    ..Function::GNU_PURE
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let mut sorter = Sorter::default();
+    call.each_word(|word, _| {
+        sorter.add(word);
+        Ok(())
+    })?;
+    sorter.finish(|word| call.out.word(word))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn bytes_decide() {
+        assert_eq!(expand("$(sort é z aa A a z)"), "A a aa z é");
+    }
+}

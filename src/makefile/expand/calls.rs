@@ -1,0 +1,207 @@
+//! Calls of functions, and of variables through `call`.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use anyhow::{Result, bail};
+use smallvec::SmallVec;
+
+use crate::functions::{self, Arg, Call, Dialect, Function, Place};
+use crate::makefile::evaluator::{Evaluator, Nesting};
+use crate::makefile::state::variables::Flavor;
+use crate::makefile::syntax::parser::is_gnu_name;
+use crate::makefile::syntax::program::{Kind, Node, Program};
+use crate::makefile::syntax::symbols::Symbol;
+use crate::words::{List, Split, Writer, trim};
+
+/// An argument that is ready for its call. Text that already stands somewhere is not copied.
+enum Prepared<'a> {
+    Absent,
+    Written(&'a [u8]),
+    Shared(Rc<Vec<u8>>),
+    Expanded(Vec<u8>),
+    Lazy(Range<u32>),
+}
+
+impl Evaluator {
+    #[inline(never)]
+    pub(super) fn expand_call(
+        &mut self,
+        function: &'static Function,
+        program: &Program,
+        index: u32,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let mut prepared = SmallVec::<[Prepared; 4]>::new();
+        let (mut count, mut held) = (0, 0);
+        for (argument, node) in program.siblings(program.children(index)) {
+            let Kind::Argument(position) = node.kind else { continue };
+            if position as usize > prepared.len() {
+                prepared.push(Prepared::Absent);
+            }
+            let children = program.children(argument);
+            let is_lazy = function.params[prepared.len().min(function.params.len() - 1)].is_lazy();
+            prepared.push(match &program.nodes[children.start as usize..children.end as usize] {
+                [] => Prepared::Written(b""),
+                [only @ Node { kind: Kind::Text, .. }] => Prepared::Written(program.text_of(only)),
+                _ if is_lazy => Prepared::Lazy(children),
+                nodes => match self.shared_value(nodes) {
+                    Some(value) => Prepared::Shared(value),
+                    None => {
+                        let mut value = self.take_buffer();
+                        self.holding(out.len() + held, |this| this.expand_nodes(program, children, &mut value))?;
+                        held += value.len();
+                        Prepared::Expanded(value)
+                    }
+                },
+            });
+            count += 1;
+        }
+        let mut args = SmallVec::<[Arg; 4]>::new();
+        for argument in &prepared {
+            args.push(match argument {
+                Prepared::Absent => Arg::Absent,
+                Prepared::Written(text) => Arg::Text(text),
+                Prepared::Shared(text) => Arg::Text(text),
+                Prepared::Expanded(text) => Arg::Text(text),
+                Prepared::Lazy(range) => Arg::Code(program.code(range.clone())),
+            });
+        }
+        self.holding(held, |this| this.invoke(function, &args, count, false, out))?;
+        drop(args);
+        while let Some(argument) = prepared.pop() {
+            if let Prepared::Expanded(buffer) = argument {
+                self.give_back(buffer);
+            }
+        }
+        Ok(())
+    }
+
+    /// The value, if `nodes` are just a reference to a simple variable.
+    #[inline]
+    fn shared_value(&self, nodes: &[Node]) -> Option<Rc<Vec<u8>>> {
+        let &[Node { kind: Kind::Variable(symbol), .. }] = nodes else { return None };
+        let (_, variable) = self.variables.find(symbol)?;
+        let is_plain = variable.flavor == Flavor::Simple && !variable.appends && symbol != Symbol::VARIABLES;
+        (is_plain && self.variables.bound(symbol).is_none()).then(|| variable.value.clone())
+    }
+
+    /// `count` of `args` were given.
+    #[inline]
+    fn invoke(
+        &mut self,
+        function: &'static Function,
+        args: &[Arg],
+        count: usize,
+        are_plain: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        if count < function.params.len() {
+            self.check_argument_count(function, count)?;
+        }
+        if !function.is_pure {
+            self.variables.version += 1;
+        }
+        let list = function.params.iter().zip(args).find_map(|(param, arg)| match (param.place, arg) {
+            (Place::List, Arg::Text(text)) => Some(*text),
+            _ => None,
+        });
+        let mut writer = Writer::value(std::mem::take(out));
+        if function.writes_commands {
+            writer.separate_by_newlines();
+        }
+        let list = List::argument(list.unwrap_or_default());
+        let mut call =
+            Call { args, arg_split: Split::Words, list, out: writer, host: self, is_command: false, are_plain };
+        let outcome = (function.run)(&mut call);
+        let spaced_name = call.out.take_spaced_name();
+        *out = call.out.into_value();
+        // A makefile that meets such a name does what it does in make, and its reader is not the one to mend it.
+        if let Some(name) = spaced_name.filter(|_| self.reading.is_none()) {
+            self.session.warn_of_spaces(&name, true);
+        }
+        if outcome.is_err() && !std::mem::replace(&mut self.trail.has_left_its_node, true) {
+            self.trail.function = Some(function.name);
+        }
+        outcome
+    }
+
+    fn check_argument_count(&self, function: &Function, count: usize) -> Result<()> {
+        let fewest = function.min_arguments(self.session.dialect != Dialect::Gnu);
+        if count < fewest {
+            let names: Vec<&str> =
+                function.params.iter().filter(|param| !param.is_optional).map(|param| param.name).collect();
+            bail!("too few arguments ({count}) for {0}; write $({0} {1})", function.name, names.join(","));
+        }
+        Ok(())
+    }
+
+    pub(in crate::makefile) fn call_by_name(
+        &mut self,
+        name: &[u8],
+        arguments: &[&[u8]],
+        are_plain: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let symbol = self.variables.symbols.get(name).filter(|&symbol| self.variables.is_defined(symbol));
+        let has_additions = symbol.is_none() && self.session.dialect != Dialect::Gnu;
+        if let Some(function) = functions::find(name).filter(|function| has_additions || is_gnu_name(function, name)) {
+            return self.nested(Nesting::Call, |this| this.call_function(function, arguments, are_plain, out));
+        }
+        let Some(symbol) = symbol else { return Ok(()) };
+        // The arguments of an outer call must not show through where this one has fewer.
+        let outer_count = self.bound_arguments;
+        self.bound_arguments = outer_count.max(arguments.len());
+        for number in 0..=self.bound_arguments {
+            let value = if number == 0 { name } else { arguments.get(number - 1).copied().unwrap_or_default() };
+            let parameter = self.variables.symbols.numbered(number);
+            self.variables.bind(parameter, value);
+        }
+        self.variables.slot(symbol).calls += 1;
+        self.nested(Nesting::Call, |this| match this.variables.find(symbol) {
+            Some((level, _)) if this.variables.bound(symbol).is_none() => this.expand_at(level, symbol, out),
+            _ => this.expand_symbol(symbol, out),
+        })?;
+        self.variables.slot(symbol).calls -= 1;
+        self.variables.unbind(self.bound_arguments + 1);
+        self.bound_arguments = outer_count;
+        Ok(())
+    }
+
+    /// The arguments are expanded already. As in make, a function that expands its own does so once more.
+    #[inline(never)]
+    fn call_function(
+        &mut self,
+        function: &'static Function,
+        arguments: &[&[u8]],
+        are_plain: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        if arguments.is_empty() && function.max_arguments() == 1 && function.min_arguments(true) == 1 {
+            return Ok(());
+        }
+        let arguments = &arguments[..arguments.len().min(function.max_arguments())];
+        let expands_its_own = !are_plain && function.params.iter().any(|param| param.is_lazy());
+        let mut prepared: Vec<(Vec<u8>, Option<Program>)> = Vec::new();
+        let mut absent = None;
+        for (given, &text) in arguments.iter().enumerate() {
+            let (position, param) = function.param_at(given, arguments.len());
+            absent = absent.or((position > given).then_some(given));
+            let text = if param.expansion == functions::Expansion::AsCondition { trim(text) } else { text };
+            prepared.push(match param.is_lazy() {
+                true if !are_plain || param.is_make_code => (Vec::new(), Some(self.parse(Rc::new(text.to_vec())))),
+                false if expands_its_own => (self.expanded(text)?, None),
+                _ => (text.to_vec(), None),
+            });
+        }
+        let mut args: Vec<Arg> = (prepared.iter())
+            .map(|(text, program)| {
+                program.as_ref().map_or(Arg::Text(text), |program| Arg::Code(program.code(program.all())))
+            })
+            .collect();
+        if let Some(position) = absent {
+            args.insert(position, Arg::Absent);
+        }
+        self.invoke(function, &args, arguments.len(), are_plain, out)
+    }
+}

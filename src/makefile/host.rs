@@ -1,0 +1,121 @@
+//! The evaluator as functions see it.
+
+use std::os::unix::ffi::OsStringExt;
+
+use anyhow::{Context, Result};
+
+use super::evaluator::Evaluator;
+use super::state::variables::{Flavor, Level, Origin};
+use super::syntax::program::Program;
+use super::syntax::symbols::Symbol;
+use crate::functions::{Code, Environment, Host, Mark, Rules, Session, VariableView};
+
+impl Host for Evaluator {
+    fn session(&mut self) -> &mut Session {
+        &mut self.session
+    }
+
+    fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()> {
+        let program: &Program = code.program.downcast_ref().context("an argument was parsed by another evaluator")?;
+        self.expand_nodes(program, code.start..code.end, out)
+    }
+
+    fn call(&mut self, name: &[u8], arguments: &[&[u8]], are_plain: bool, out: &mut Vec<u8>) -> Result<()> {
+        self.call_by_name(name, arguments, are_plain, out)
+    }
+
+    fn eval(&mut self, text: &[u8]) -> Result<()> {
+        self.read_generated(text)
+    }
+
+    fn place(&self) -> Option<String> {
+        self.location().map(|location| self.describe(location))
+    }
+
+    fn bind(&mut self, name: &[u8], value: &[u8]) {
+        let symbol = self.variables.symbols.intern(name);
+        self.variables.bind(symbol, value);
+    }
+
+    fn rebind(&mut self, value: &[u8]) {
+        self.variables.rebind(value);
+    }
+
+    fn unbind(&mut self, count: usize) {
+        self.variables.unbind(count);
+    }
+
+    fn variable(&mut self, name: &[u8]) -> Option<VariableView<'_>> {
+        let symbol = self.variables.symbols.get(name)?;
+        if symbol == Symbol::VARIABLES {
+            self.variables.refresh_names();
+        }
+        if let Some(value) = self.variables.bound(symbol) {
+            return Some(VariableView { value, origin: Origin::Automatic.name(), flavor: "simple" });
+        }
+        let (_, variable) = self.variables.find(symbol)?;
+        let flavor = if variable.flavor == Flavor::Simple { "simple" } else { "recursive" };
+        Some(VariableView { value: &variable.value, origin: variable.origin.name(), flavor })
+    }
+
+    fn expand_variable(&mut self, name: &[u8]) -> Result<Vec<u8>> {
+        let mut value = Vec::new();
+        self.expand_name(name, &mut value)?;
+        Ok(value)
+    }
+
+    fn set_variable(&mut self, name: &[u8], value: &[u8]) {
+        let old = self.variables.symbols.get(name).and_then(|symbol| self.variables.at(Level::Global, symbol));
+        let origin = old.map_or(Origin::Override, |old| old.origin);
+        self.variables.define_global(name, value, Flavor::Simple, origin);
+    }
+
+    fn environment(&mut self) -> Result<Environment> {
+        let mut environment = Environment::new();
+        let was_exporting = std::mem::replace(&mut self.is_exporting, true);
+        for symbol in self.variables.visible() {
+            let Some((_, variable)) = self.variables.find(symbol).filter(|_| self.is_exported(symbol)) else {
+                continue;
+            };
+            let name = self.variables.symbols.name(symbol).to_vec();
+            // What came from the environment goes back as it came.
+            let is_inherited = matches!(variable.origin, Origin::Environment | Origin::EnvironmentOverride);
+            let value = match &name[..] {
+                b"MAKELEVEL" => self.make_level().saturating_add(1).to_string().into_bytes(),
+                _ if is_inherited && self.variables.bound(symbol).is_none() => variable.value.to_vec(),
+                _ => self.expand_variable(&name)?,
+            };
+            environment.push((name, value));
+        }
+        self.is_exporting = was_exporting;
+        if environment.iter().all(|(name, _)| name != b"SHELL") {
+            environment.extend(std::env::var_os("SHELL").map(|shell| (b"SHELL".to_vec(), shell.into_vec())));
+        }
+        Ok(environment)
+    }
+
+    fn mark(&mut self, name: &[u8], mark: Mark) {
+        let target = self.rules.target(name);
+        target.is_phony |= mark == Mark::Phony;
+        target.is_temporary |= mark == Mark::Temporary;
+    }
+
+    fn rules(&mut self, required: bool) -> Result<&mut dyn Rules> {
+        self.read_default_makefile(required)?;
+        Ok(self)
+    }
+}
+
+impl Evaluator {
+    fn is_exported(&self, symbol: Symbol) -> bool {
+        if let Some(export) = self.variables.levels(symbol).find_map(|(_, variable)| variable.export) {
+            return export;
+        }
+        let is_wanted = self.variables.find(symbol).is_some_and(|(_, variable)| match variable.origin {
+            Origin::Default | Origin::Automatic => false,
+            Origin::File | Origin::Override => self.exports_all,
+            Origin::Environment | Origin::EnvironmentOverride | Origin::CommandLine => true,
+        });
+        is_wanted && crate::words::is_shell_name(self.variables.symbols.name(symbol))
+    }
+}

@@ -1,0 +1,61 @@
+//! Where the lines of a Makeppfile differ from GNU make's.
+
+use std::borrow::Cow;
+
+use bstr::ByteSlice;
+
+use crate::makefile::evaluator::Evaluator;
+use crate::makefile::syntax::lines::{Lines, end_of_reference, is_blank_byte, without_comment};
+use crate::words::first_word;
+
+const RULE_OPTIONS: [&str; 9] =
+    ["build_cache", "build_check", "dispatch", "env", "include", "last_chance", "parser", "signature", "smartscan"];
+
+impl Evaluator {
+    /// Doubled brackets may span lines, whose ends count as spaces.
+    pub(in crate::makefile) fn join_doubled_brackets<'a>(line: &'a [u8], lines: &mut Lines<'a>) -> Cow<'a, [u8]> {
+        let mut joined = Cow::Borrowed(line);
+        let Some((open, close)) = unclosed_brackets(&without_comment(line)) else { return joined };
+        let balance =
+            |text: &[u8]| text.iter().map(|&byte| i64::from(byte == open) - i64::from(byte == close)).sum::<i64>();
+        let mut depth = balance(line);
+        while depth > 0
+            && let Some(next) = lines.next()
+        {
+            depth += balance(next);
+            joined.to_mut().push(b' ');
+            joined.to_mut().extend_from_slice(next);
+        }
+        joined
+    }
+
+    /// An action is any line that is indented further than its rule.
+    pub(in crate::makefile) fn indentation(line: &[u8]) -> usize {
+        let blanks = line.iter().take_while(|&&byte| is_blank_byte(byte));
+        blanks.fold(0, |column, &byte| if byte == b'\t' { column / 8 * 8 + 8 } else { column + 1 })
+    }
+
+    /// Whether the text behind a rule's second colon is an option, such as `build_check`, which only building heeds.
+    pub(in crate::makefile) fn is_rule_option(text: &[u8]) -> bool {
+        let name = first_word(text).0.replace("-", "_");
+        RULE_OPTIONS.iter().any(|option| option.as_bytes() == name)
+    }
+}
+
+fn unclosed_brackets(line: &[u8]) -> Option<(u8, u8)> {
+    let mut position = 0;
+    while let Some(offset) = memchr::memchr(b'$', &line[position..]) {
+        let dollar = position + offset;
+        position = end_of_reference(line, dollar);
+        let brackets = match line[dollar + 1..] {
+            [b'(', b'(', ..] => (b'(', b')'),
+            [b'{', b'{', ..] => (b'{', b'}'),
+            [b'[', b'[', ..] => (b'[', b']'),
+            _ => continue,
+        };
+        if !line[dollar..].contains_str([brackets.1; 2]) {
+            return Some(brackets);
+        }
+    }
+    None
+}

@@ -1,0 +1,201 @@
+//! What a target's recipe sees: its own variables and the automatic ones.
+
+use std::time::SystemTime;
+
+use anyhow::{Result, bail};
+use bstr::ByteSlice;
+use foldhash::{HashMap, HashSet};
+
+use super::plan::{Plan, Prerequisite};
+use crate::functions::Host;
+use crate::makefile::evaluator::{Evaluator, Nesting};
+use crate::makefile::state::rules::without_dot_slash;
+use crate::makefile::state::variables::Level;
+use crate::makefile::syntax::lines::Operator;
+use crate::pattern::archive_member;
+use crate::words::{as_path, shown};
+
+/// makepp's names for the automatic variables.
+const LONG_NAMES: [(&str, &[&str]); 5] = [
+    ("@", &["output", "outputs", "target", "targets"]),
+    ("<", &["input", "dependency"]),
+    ("^", &["inputs", "dependencies"]),
+    ("?", &["changed_inputs", "changed_dependencies"]),
+    ("*", &["stem"]),
+];
+
+/// How make would leave a file, if every recipe updates its target.
+#[derive(Clone)]
+struct Outcome {
+    path: Vec<u8>,
+    modified: Option<SystemTime>,
+    is_remade: bool,
+}
+
+/// `None` while a file is being worked on, which is how a cycle shows.
+type Outcomes = HashMap<Vec<u8>, Option<Outcome>>;
+
+impl Evaluator {
+    /// From here on, text is expanded as in the recipe of `name` when that is the goal.
+    pub fn enter_target(&mut self, name: &[u8]) -> Result<()> {
+        self.read_default_makefile(true)?;
+        let name = without_dot_slash(name);
+        let plan = self.plan(name)?;
+        let has_default_recipe = self.rules.rules_of(b".DEFAULT").any(|rule| rule.has_recipe);
+        if !plan.has_rule
+            && !has_default_recipe
+            && !self.rules.targets.contains_key(name)
+            && self.locate(name)?.is_none()
+        {
+            bail!("no rule makes the target {}", shown(name));
+        }
+        let mut outcomes = Outcomes::from_iter([(name.to_vec(), None)]);
+        let own_time = modified(name).filter(|_| !crate::functions::Rules::is_phony(self, name));
+        let (mut prerequisites, mut newer) = (Vec::new(), Vec::new());
+        for prerequisite in &plan.prerequisites {
+            let Some(outcome) = self.outcome(prerequisite, &mut outcomes)? else { continue };
+            let is_missing = prerequisite.is_intermediate && modified(&outcome.path).is_none();
+            if own_time.is_none() || outcome.is_remade || outcome.modified > own_time || is_missing {
+                newer.push(outcome.path.clone());
+            }
+            prerequisites.push(Prerequisite { name: outcome.path, ..*prerequisite });
+        }
+        let stem = plan.stem.unwrap_or_else(|| self.stem_by_suffix(archive_member(name).map_or(name, |parts| parts.1)));
+        self.variables.active_sets = self.variable_sets_of(name)?;
+        self.bind_automatic_variables(name, &stem, &prerequisites, &newer);
+        if !plan.has_rule && has_default_recipe {
+            self.bind(b"<", name);
+        }
+        for (short, long_names) in LONG_NAMES.iter().filter(|_| self.is_makepp()).collect::<Vec<_>>() {
+            let value = self.expand_variable(short.as_bytes())?;
+            for name in long_names.iter().map(|name| name.as_bytes()) {
+                if self.variable(name).is_none() {
+                    self.bind(name, &value);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For a second expansion.
+    pub(super) fn in_target<T>(
+        &mut self,
+        name: &[u8],
+        stem: &[u8],
+        prerequisites: &[Prerequisite],
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let sets = self.variable_sets_of(name)?;
+        let bindings = self.bind_automatic_variables(name, stem, prerequisites, &[]);
+        let result = self.with_variable_sets(sets, work)?;
+        self.unbind(bindings);
+        Ok(result)
+    }
+
+    pub(in crate::makefile) fn with_variable_sets<T>(
+        &mut self,
+        sets: Vec<Level>,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let outer = std::mem::replace(&mut self.variables.active_sets, sets);
+        self.variables.version += 1;
+        let result = work(self)?;
+        self.variables.active_sets = outer;
+        self.variables.version += 1;
+        Ok(result)
+    }
+
+    /// The target's own set, then one with what the matching patterns assign, the most specific last.
+    fn variable_sets_of(&mut self, name: &[u8]) -> Result<Vec<Level>> {
+        let applies = |stem: Option<&[u8]>| stem.is_some_and(|stem| !stem.is_empty());
+        let mut matching: Vec<_> =
+            self.rules.pattern_variables.iter().filter(|entry| applies(entry.pattern.stem_of(name))).cloned().collect();
+        matching.sort_by_key(|entry| entry.pattern.prefix.len() + entry.pattern.suffix.len());
+        let level = self.variables.new_set();
+        let outer = self.reading;
+        for entry in matching {
+            let value = if entry.operator == Operator::Simple { entry.value.replace("$", "$$") } else { entry.value };
+            self.reading = entry.defined_at;
+            self.with_variable_sets(vec![level], |this| {
+                this.assign_in_file(level, entry.symbol, entry.operator, &value, entry.modifiers)
+            })?;
+        }
+        self.reading = outer;
+        Ok(self.rules.targets.get(name).and_then(|target| target.variables).into_iter().chain([level]).collect())
+    }
+
+    /// Gives the number of bindings.
+    fn bind_automatic_variables(
+        &mut self,
+        name: &[u8],
+        stem: &[u8],
+        prerequisites: &[Prerequisite],
+        newer: &[Vec<u8>],
+    ) -> usize {
+        let names = |order_only: bool| {
+            let chosen = prerequisites.iter().filter(move |prerequisite| prerequisite.is_order_only == order_only);
+            chosen
+                .map(|prerequisite| archive_member(&prerequisite.name).map_or(&prerequisite.name[..], |parts| parts.1))
+        };
+        let all: Vec<&[u8]> = names(false).collect();
+        let mut seen = HashSet::default();
+        let distinct: Vec<&[u8]> = names(false).filter(|&name| seen.insert(name)).collect();
+        let order_only: Vec<&[u8]> = names(true).filter(|&name| seen.insert(name)).collect();
+        let newer: HashSet<&[u8]> =
+            newer.iter().map(|name| archive_member(name).map_or(&name[..], |parts| parts.1)).collect();
+        let changed: Vec<&[u8]> = distinct.iter().copied().filter(|name| newer.contains(name)).collect();
+        let first = prerequisites.iter().find(|prerequisite| !prerequisite.is_order_only);
+        let (target, member) = archive_member(name).unwrap_or((name, b""));
+        let values: [(&[u8], &[u8]); 8] = [
+            (b"@", target),
+            (b"%", member),
+            (b"*", stem),
+            (b"<", first.map_or(b"", |first| &first.name)),
+            (b"^", &distinct.join(&b' ')),
+            (b"+", &all.join(&b' ')),
+            (b"|", &order_only.join(&b' ')),
+            (b"?", &changed.join(&b' ')),
+        ];
+        values.iter().for_each(|(name, value)| self.bind(name, value));
+        values.len()
+    }
+
+    /// `None` for a prerequisite that closes a cycle, which make drops.
+    fn outcome(&mut self, prerequisite: &Prerequisite, outcomes: &mut Outcomes) -> Result<Option<Outcome>> {
+        let name = &prerequisite.name;
+        if let Some(known) = outcomes.get(name) {
+            return Ok(known.clone());
+        }
+        outcomes.insert(name.clone(), None);
+        let is_phony = crate::functions::Rules::is_phony(self, name);
+        let found = if is_phony { None } else { self.locate(name)? };
+        let path = found.unwrap_or_else(|| name.clone());
+        let name = if !self.rules.is_declared(name) && self.rules.is_declared(&path) { &path } else { name };
+        let Plan { prerequisites, has_recipe, .. } = self.plan(name)?;
+        let own_time = modified(&path).filter(|_| !is_phony);
+        let mut outcome = Outcome {
+            path: path.clone(),
+            modified: own_time,
+            is_remade: own_time.is_none() && !prerequisite.is_intermediate,
+        };
+        for inner in prerequisites.iter().filter(|inner| !inner.is_order_only) {
+            let Some(inner) = self.nested(Nesting::Prerequisite, |this| this.outcome(inner, outcomes))? else {
+                continue;
+            };
+            outcome.is_remade |= inner.is_remade || (has_recipe && own_time.is_some() && inner.modified > own_time);
+            if own_time.is_none() {
+                outcome.modified = outcome.modified.max(inner.modified);
+            }
+        }
+        // A file that is remade is made here, wherever the old one was found.
+        if outcome.is_remade {
+            outcome.path = name.clone();
+        }
+        outcomes.insert(prerequisite.name.clone(), Some(outcome.clone()));
+        Ok(Some(outcome))
+    }
+}
+
+fn modified(name: &[u8]) -> Option<SystemTime> {
+    as_path(name).metadata().and_then(|entry| entry.modified()).ok()
+}

@@ -1,0 +1,5 @@
+//! What reading a makefile leaves behind.
+
+pub mod flags;
+pub mod rules;
+pub mod variables;

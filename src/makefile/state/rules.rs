@@ -1,0 +1,94 @@
+//! The rules as they were read. Prerequisites stay text until something asks for them, as most runs never do.
+
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use super::variables::{Level, Location};
+use crate::makefile::syntax::lines::{Modifiers, Operator};
+use crate::makefile::syntax::symbols::Symbol;
+use crate::pattern::Pattern;
+
+#[derive(Clone)]
+pub struct Rule {
+    /// The targets of a pattern rule. An explicit rule is found through its targets instead.
+    pub patterns: Vec<Pattern>,
+    pub static_pattern: Option<Box<Pattern>>,
+    pub prerequisites: Vec<u8>,
+    pub is_double_colon: bool,
+    pub expands_twice: bool,
+    pub has_recipe: bool,
+}
+
+#[derive(Default)]
+pub struct Target {
+    /// Indices into `RuleBase::rules`.
+    pub rules: Vec<usize>,
+    pub variables: Option<Level>,
+    pub is_phony: bool,
+    pub is_temporary: bool,
+}
+
+impl Target {
+    /// Having only variables of its own does not make a name a target.
+    pub fn is_declared(&self) -> bool {
+        !self.rules.is_empty() || self.is_phony || self.is_temporary
+    }
+}
+
+/// A pattern-specific assignment, which is carried out for each target that matches.
+#[derive(Clone)]
+pub struct PatternVariable {
+    pub pattern: Pattern,
+    pub symbol: Symbol,
+    pub operator: Operator,
+    /// Already expanded if the operator is `:=`.
+    pub value: Vec<u8>,
+    pub modifiers: Modifiers,
+    pub defined_at: Option<Location>,
+}
+
+/// A pattern rule that takes part in the search, whether it was written as one, as a suffix rule, or is built in.
+pub struct ImplicitRule {
+    pub rule: Rule,
+    pub is_built_in: bool,
+}
+
+#[derive(Default)]
+pub struct RuleBase {
+    pub rules: Vec<Rule>,
+    pub targets: HashMap<Vec<u8>, Target>,
+    pub pattern_variables: Vec<PatternVariable>,
+    pub vpaths: Vec<(Pattern, Vec<Vec<u8>>)>,
+    /// Those that `.SUFFIXES` added.
+    pub suffixes: Vec<Vec<u8>>,
+    pub has_cleared_suffixes: bool,
+    pub expands_twice: bool,
+    /// Derived from the rest, and dropped when that changes.
+    pub implicit: Option<Rc<[ImplicitRule]>>,
+}
+
+impl RuleBase {
+    pub fn target(&mut self, name: &[u8]) -> &mut Target {
+        self.targets.entry(without_dot_slash(name).to_vec()).or_default()
+    }
+
+    pub fn is_declared(&self, name: &[u8]) -> bool {
+        self.targets.get(name).is_some_and(Target::is_declared)
+    }
+
+    pub fn rules_of(&self, name: &[u8]) -> impl Iterator<Item = &Rule> {
+        self.targets.get(name).into_iter().flat_map(|target| &target.rules).map(|&index| &self.rules[index])
+    }
+}
+
+/// make knows `./a` and `a` as one name.
+pub fn without_dot_slash(mut name: &[u8]) -> &[u8] {
+    while let [b'.', b'/', rest @ ..] = name {
+        match rest.iter().position(|&byte| byte != b'/') {
+            Some(start) => name = &rest[start..],
+            None => return b"./",
+        }
+    }
+    name
+}

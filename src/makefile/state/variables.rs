@@ -1,0 +1,254 @@
+//! Variables at three levels: bindings (`foreach`, `call`, automatic ones), then a target's sets, then the global ones.
+
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use crate::makefile::syntax::program::Program;
+use crate::makefile::syntax::symbols::{Symbol, Symbols};
+
+/// A definition replaces one of the same origin or an earlier one.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Origin {
+    Default,
+    Environment,
+    File,
+    EnvironmentOverride,
+    CommandLine,
+    Override,
+    Automatic,
+}
+
+impl Origin {
+    pub fn name(self) -> &'static str {
+        match self {
+            Origin::Default => "default",
+            Origin::Environment => "environment",
+            Origin::File => "file",
+            Origin::EnvironmentOverride => "environment override",
+            Origin::CommandLine => "command line",
+            Origin::Override => "override",
+            Origin::Automatic => "automatic",
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flavor {
+    Simple,
+    Recursive,
+    /// Recursive until its first use, and simple from then on.
+    Once,
+}
+
+#[derive(Clone, Copy)]
+pub struct Location {
+    /// An index into the evaluator's list of makefiles.
+    pub file: u32,
+    pub line: u32,
+}
+
+pub struct Variable {
+    pub value: Rc<Vec<u8>>,
+    /// The value, once it has been parsed.
+    pub program: Option<Rc<Program>>,
+    pub flavor: Flavor,
+    pub origin: Origin,
+    pub defined_at: Option<Location>,
+    pub export: Option<bool>,
+    pub is_private: bool,
+    /// A target's `+=`, which adds to whatever the outer levels hold when it is used.
+    pub appends: bool,
+}
+
+impl Variable {
+    pub fn new(value: Vec<u8>, flavor: Flavor, origin: Origin) -> Self {
+        let value = Rc::new(value);
+        Variable {
+            value,
+            program: None,
+            flavor,
+            origin,
+            defined_at: None,
+            export: None,
+            is_private: false,
+            appends: false,
+        }
+    }
+}
+
+/// Where a variable is kept.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Level {
+    Global,
+    Set(u32),
+}
+
+#[derive(Default)]
+pub struct Slot {
+    global: Option<Variable>,
+    /// The innermost binding, as an index.
+    binding: Option<u32>,
+    pub is_expanding: bool,
+    /// How many calls of it are under way. Those may recurse.
+    pub calls: u32,
+}
+
+struct Binding {
+    symbol: Symbol,
+    hidden: Option<u32>,
+    start: usize,
+    end: usize,
+}
+
+#[derive(Default)]
+pub struct Variables {
+    pub symbols: Symbols,
+    slots: Vec<Slot>,
+    bindings: Vec<Binding>,
+    bound_text: Vec<u8>,
+    sets: Vec<HashMap<Symbol, Variable>>,
+    /// The sets in force, innermost first.
+    pub active_sets: Vec<Level>,
+    /// Moves on whenever an expansion might give another result than before.
+    pub version: u64,
+    /// Whether a global variable has come or gone since `.VARIABLES` was last made.
+    names_changed: bool,
+}
+
+impl Variables {
+    #[inline]
+    pub fn slot(&mut self, symbol: Symbol) -> &mut Slot {
+        let index = symbol.0 as usize;
+        if self.slots.len() <= index {
+            self.slots.resize_with(index + 1, Slot::default);
+        }
+        &mut self.slots[index]
+    }
+
+    pub fn bind(&mut self, symbol: Symbol, value: &[u8]) {
+        let index = self.bindings.len() as u32;
+        let hidden = self.slot(symbol).binding.replace(index);
+        let start = self.bound_text.len();
+        self.bound_text.extend_from_slice(value);
+        self.bindings.push(Binding { symbol, hidden, start, end: self.bound_text.len() });
+        self.version += 1;
+    }
+
+    pub fn rebind(&mut self, value: &[u8]) {
+        if let Some(binding) = self.bindings.last_mut() {
+            self.bound_text.truncate(binding.start);
+            self.bound_text.extend_from_slice(value);
+            binding.end = self.bound_text.len();
+        }
+        self.version += 1;
+    }
+
+    pub fn unbind(&mut self, count: usize) {
+        for binding in self.bindings.drain(self.bindings.len() - count..).rev() {
+            self.slots[binding.symbol.0 as usize].binding = binding.hidden;
+            self.bound_text.truncate(binding.start);
+        }
+        self.version += 1;
+    }
+
+    #[inline]
+    pub fn bound(&self, symbol: Symbol) -> Option<&[u8]> {
+        let binding = &self.bindings[self.slots.get(symbol.0 as usize)?.binding? as usize];
+        Some(&self.bound_text[binding.start..binding.end])
+    }
+
+    pub fn new_set(&mut self) -> Level {
+        self.sets.push(HashMap::default());
+        Level::Set(self.sets.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub fn at(&self, level: Level, symbol: Symbol) -> Option<&Variable> {
+        match level {
+            Level::Global => self.slots.get(symbol.0 as usize)?.global.as_ref(),
+            Level::Set(index) => self.sets[index as usize].get(&symbol),
+        }
+    }
+
+    /// Whoever changes the value must also move `version` on.
+    #[inline]
+    pub fn at_mut(&mut self, level: Level, symbol: Symbol) -> Option<&mut Variable> {
+        match level {
+            Level::Global => self.slots.get_mut(symbol.0 as usize)?.global.as_mut(),
+            Level::Set(index) => self.sets[index as usize].get_mut(&symbol),
+        }
+    }
+
+    /// The levels that hold the variable, innermost first. A target does not see a private global.
+    pub fn levels(&self, symbol: Symbol) -> impl Iterator<Item = (Level, &Variable)> {
+        let levels = self.active_sets.iter().copied().chain([Level::Global]);
+        let held = levels.filter_map(move |level| Some((level, self.at(level, symbol)?)));
+        held.filter(|(level, variable)| {
+            !(variable.is_private && *level == Level::Global && !self.active_sets.is_empty())
+        })
+    }
+
+    /// The variable in force, bindings aside.
+    #[inline]
+    pub fn find(&self, symbol: Symbol) -> Option<(Level, &Variable)> {
+        if self.active_sets.is_empty() {
+            return Some((Level::Global, self.at(Level::Global, symbol)?));
+        }
+        self.levels(symbol).next()
+    }
+
+    pub fn is_defined(&self, symbol: Symbol) -> bool {
+        self.bound(symbol).is_some() || self.find(symbol).is_some()
+    }
+
+    /// Takes effect unless a stronger origin has defined the variable. Its export and privacy outlast its value.
+    pub fn define(&mut self, level: Level, symbol: Symbol, mut variable: Variable) {
+        self.version += 1;
+        match (self.at_mut(level, symbol), level) {
+            (Some(old), _) if old.origin > variable.origin => {}
+            (Some(old), _) => {
+                (variable.export, variable.is_private) = (old.export, old.is_private);
+                *old = variable;
+            }
+            (None, Level::Global) => {
+                self.names_changed = true;
+                self.slot(symbol).global = Some(variable);
+            }
+            (None, Level::Set(index)) => _ = self.sets[index as usize].insert(symbol, variable),
+        }
+    }
+
+    pub fn define_global(&mut self, name: &[u8], value: &[u8], flavor: Flavor, origin: Origin) -> Symbol {
+        let symbol = self.symbols.intern(name);
+        self.define(Level::Global, symbol, Variable::new(value.to_vec(), flavor, origin));
+        symbol
+    }
+
+    pub fn undefine(&mut self, symbol: Symbol, origin: Origin) {
+        self.version += 1;
+        self.names_changed |= self.slot(symbol).global.take_if(|variable| variable.origin <= origin).is_some();
+    }
+
+    pub fn set_export(&mut self, level: Level, symbol: Symbol, export: bool) {
+        if let Some(variable) = self.at_mut(level, symbol) {
+            variable.export = Some(export);
+        }
+    }
+
+    /// Every variable that a level in force holds.
+    pub fn visible(&self) -> Vec<Symbol> {
+        let count = if self.active_sets.is_empty() { self.slots.len() } else { self.symbols.len() };
+        (0..count as u32).map(Symbol).filter(|&symbol| self.find(symbol).is_some()).collect()
+    }
+
+    /// Brings `.VARIABLES` up to date.
+    pub fn refresh_names(&mut self) {
+        if std::mem::take(&mut self.names_changed) {
+            let globals = (0..).zip(&self.slots).filter(|(_, slot)| slot.global.is_some());
+            let names: Vec<&[u8]> = globals.map(|(index, _)| self.symbols.name(Symbol(index))).collect();
+            let names = names.join(&b' ');
+            self.define(Level::Global, Symbol::VARIABLES, Variable::new(names, Flavor::Simple, Origin::Default));
+        }
+    }
+}

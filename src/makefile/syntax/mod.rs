@@ -1,0 +1,9 @@
+//! Text to structure, with nothing evaluated.
+
+pub mod gnu;
+pub mod lines;
+pub mod makepp;
+pub mod nesting;
+pub mod parser;
+pub mod program;
+pub mod symbols;

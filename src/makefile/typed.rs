@@ -1,0 +1,94 @@
+//! Text that the user typed on the command line, which gets more help than a makefile does.
+
+use std::rc::Rc;
+
+use anyhow::{Result, bail};
+use bstr::ByteSlice;
+
+use super::evaluator::Evaluator;
+use super::syntax::program::{Kind, Program};
+use crate::functions::{self, Code, Host, Needs};
+use crate::words::{first_word, shown};
+
+pub struct Typed(Program);
+
+impl Typed {
+    pub fn code(&self) -> Code<'_> {
+        self.0.code(self.0.all())
+    }
+}
+
+impl Evaluator {
+    /// Also reads the makefile if a function in the text needs its rules, so that all of the text sees its variables.
+    pub fn parse_typed(&mut self, text: &[u8]) -> Result<Typed> {
+        let text = self.substitute_early(text)?.into_owned();
+        let program = Program { is_typed: true, ..self.parse(Rc::new(text)) };
+        let needs_rules = program.nodes.iter().any(|node| match node.kind {
+            Kind::Call { function, rival } if !rival.is_some_and(|rival| self.variables.is_defined(rival)) => {
+                match function.needs {
+                    Needs::Rules | Needs::RulesIfAny => true,
+                    Needs::RulesForMakepp => self.is_makepp(),
+                    Needs::Nothing | Needs::Variables => false,
+                }
+            }
+            _ => false,
+        });
+        if needs_rules {
+            self.read_default_makefile(false)?;
+        }
+        self.warn_of_misspelt_functions(&program);
+        Ok(Typed(program))
+    }
+
+    pub fn expand_typed(&mut self, text: &[u8]) -> Result<Vec<u8>> {
+        let typed = self.parse_typed(text)?;
+        let mut value = Vec::new();
+        self.expand(typed.code(), &mut value)?;
+        Ok(value)
+    }
+
+    /// To make, `$(notdri a)` is a variable with a space in its name, and silently empty.
+    fn warn_of_misspelt_functions(&mut self, program: &Program) {
+        let mut warned: Vec<&[u8]> = Vec::new();
+        for node in &program.nodes {
+            let text = program.text_of(node);
+            let length =
+                text.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || b"-_,".contains(&byte)).count();
+            let name = &text[..length];
+            let looks_like_a_call = match node.kind {
+                Kind::Variable(_) | Kind::Computed => length > 0 && length < text.len() && first_word(text).0 == name,
+                Kind::Call { function, .. } => function.name == "call" && name != b"call",
+                _ => false,
+            };
+            if !looks_like_a_call || warned.contains(&name) || self.variable(text).is_some() {
+                continue;
+            }
+            if self.is_makepp() && self.variable(name).is_some() {
+                continue;
+            }
+            warned.push(name);
+            let hint = match functions::nearest(name, functions::all().map(|function| function.name)) {
+                _ if functions::find(name).is_some() => "; --gnu turns that name off".to_owned(),
+                _ if self.variable(name).is_some() => {
+                    format!("; to call the variable, write $(call {},...)", name.as_bstr())
+                }
+                Some((nearest, _)) => format!("; did you mean '{nearest}'?"),
+                None => String::new(),
+            };
+            self.session.warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
+        }
+    }
+
+    /// The expanded value of a variable that has to be defined.
+    pub fn value_of(&mut self, name: &[u8]) -> Result<Vec<u8>> {
+        if self.variable(name).is_some() {
+            return self.expand_variable(name);
+        }
+        let defined = self.variables.visible();
+        let names = defined.iter().filter_map(|&symbol| self.variables.symbols.name(symbol).to_str().ok());
+        match functions::nearest(name, names).filter(|&(_, distance)| distance <= name.len() / 3) {
+            Some((nearest, _)) => bail!("the variable {} is not defined; did you mean '{nearest}'?", shown(name)),
+            None => bail!("the variable {} is not defined", shown(name)),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! A whole glob: its components, and how a match spells the slashes between them.
+
+use smallvec::SmallVec;
+
+use super::component::{Component, Dots};
+
+pub fn has_wildcards(text: &[u8]) -> bool {
+    text.iter().any(|byte| matches!(byte, b'*' | b'?' | b'['))
+}
+
+/// A glob that matches just `name`.
+pub fn quote_wildcards(name: &[u8]) -> Vec<u8> {
+    name.iter().flat_map(|&byte| b"*?[\\".contains(&byte).then_some(b'\\').into_iter().chain([byte])).collect()
+}
+
+#[derive(Clone)]
+pub(super) enum Matcher {
+    Name(Component),
+    /// `**`: any number of directories.
+    Directories,
+    /// What a last `**` matches in each of its directories.
+    Entry,
+}
+
+#[derive(Clone)]
+pub(super) struct Step {
+    pub matcher: Matcher,
+    /// How many slashes follow it in a match.
+    pub slashes: usize,
+}
+
+/// The steps that a directory's entries may match. Following all at once means that no directory is read twice,
+/// however many `**` there are. The number of steps itself stands for a complete match.
+pub(super) type States = SmallVec<[usize; 4]>;
+
+#[derive(Clone)]
+pub struct Glob {
+    pub(super) root: Vec<u8>,
+    pub(super) steps: Vec<Step>,
+}
+
+impl Glob {
+    /// With `recursive`, a component that is just `**` matches any number of directories.
+    pub fn new(text: &[u8], recursive: bool) -> Self {
+        let count_slashes = |text: &[u8]| text.iter().take_while(|&&byte| byte == b'/').count();
+        let mut root = vec![b'/'; count_slashes(text)];
+        let mut rest = &text[root.len()..];
+        let mut steps: Vec<Step> = Vec::new();
+        let mut is_literal_so_far = true;
+        while !rest.is_empty() {
+            let (mut name, after) = rest.split_at(memchr::memchr(b'/', rest).unwrap_or(rest.len()));
+            let mut slashes = count_slashes(after);
+            rest = &after[slashes..];
+            if slashes > 0 && name.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1 {
+                name = &name[..name.len() - 1];
+            }
+            // Repeated slashes shrink just where they do in make.
+            is_literal_so_far &= !has_wildcards(name);
+            if steps.is_empty() && root.len() == 2 && (rest.is_empty() || !is_literal_so_far) {
+                root.pop();
+            }
+            slashes = slashes.min(if rest.is_empty() {
+                1
+            } else if is_literal_so_far {
+                usize::MAX
+            } else {
+                2
+            });
+            if !(recursive && name == b"**") {
+                steps.push(Step { matcher: Matcher::Name(Component::new(name, Dots::Hidden)), slashes });
+                continue;
+            }
+            if !matches!(steps.last(), Some(Step { matcher: Matcher::Directories, .. })) {
+                steps.push(Step { matcher: Matcher::Directories, slashes: 1 });
+            }
+            if slashes == 0 {
+                steps.push(Step { matcher: Matcher::Entry, slashes });
+            }
+        }
+        Glob { root, steps }
+    }
+
+    /// Adds a state, and the one behind it if it is a `**`, which may match no directory at all.
+    pub(super) fn enter(&self, state: usize, states: &mut States) {
+        let skips = matches!(self.steps.get(state), Some(Step { matcher: Matcher::Directories, .. }));
+        for state in state..=state + usize::from(skips) {
+            // States arrive in rising order, so a repeat is among the last two.
+            if !states.iter().rev().take(2).any(|&known| known == state) {
+                states.push(state);
+            }
+        }
+    }
+
+    /// The state after `name` has matched the step `state`, if it does.
+    pub(super) fn advance(&self, state: usize, name: &[u8]) -> Option<usize> {
+        match &self.steps.get(state)?.matcher {
+            Matcher::Name(component) => component.matches(name).then_some(state + 1),
+            Matcher::Directories => (!name.starts_with(b".")).then_some(state),
+            Matcher::Entry => (!name.starts_with(b".")).then_some(state + 1),
+        }
+    }
+
+    /// Whether a name matches, which need not exist. It must spell its directories as the glob does.
+    pub fn matches(&self, name: &[u8]) -> bool {
+        let mut states = States::new();
+        self.enter(0, &mut states);
+        for component in name.split(|&byte| byte == b'/').filter(|component| !component.is_empty()) {
+            for state in std::mem::take(&mut states) {
+                if let Some(next) = self.advance(state, component) {
+                    self.enter(next, &mut states);
+                }
+            }
+        }
+        let wants_directory = self.steps.last().is_some_and(|step| step.slashes > 0);
+        name.starts_with(b"/") != self.root.is_empty()
+            && states.contains(&self.steps.len())
+            && (!wants_directory || name.ends_with(b"/"))
+    }
+
+    /// The glob for all entries of the directories that this one looks in last.
+    pub fn siblings(&self) -> Glob {
+        let mut glob = self.clone();
+        if let Some(last) = glob.steps.last_mut() {
+            *last = Step { matcher: Matcher::Entry, slashes: 0 };
+        }
+        glob
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_match_without_the_file_system() {
+        for (glob, yes, no) in [
+            ("*.o", "a.o", "d/a.o"),
+            ("**/*.o", "d/e/a.o", ".git/a.o"),
+            ("*/**/tests", "a/tests", "tests"),
+            ("d/**", "d/e/f", "d"),
+            ("/*", "/a", "a"),
+        ] {
+            let glob = Glob::new(glob.as_bytes(), true);
+            assert!(glob.matches(yes.as_bytes()) && !glob.matches(no.as_bytes()), "{yes} {no}");
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Patterns: make's `%`, and globs with the directory walk.
+
+mod affix_table;
+mod component;
+mod glob;
+mod home;
+mod names;
+mod percent;
+mod replace;
+mod set;
+mod walk;
+
+pub use glob::{Glob, has_wildcards, quote_wildcards};
+pub use home::expand_tilde;
+pub use names::{archive_member, split_names};
+pub use percent::{Pattern, Substitution};
+pub use replace::Replacer;
+pub use set::PatternSet;

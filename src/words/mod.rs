@@ -1,0 +1,25 @@
+//! Words in and words out: the only code that knows about separators, buffers and vector instructions.
+
+mod decode;
+mod list;
+mod quote;
+mod reader;
+mod scan;
+mod sort;
+pub mod stdio;
+mod text;
+mod word;
+mod writer;
+
+pub use decode::{read_bytes, read_text};
+pub use list::List;
+pub use quote::{is_shell_name, json_string, shell_string, shell_word};
+pub use reader::Reader;
+pub use scan::{Split, is_space};
+pub use sort::Sorter;
+pub use text::{
+    MAX_VALUE, append, as_path, first_word, is_blank, path_bytes, shown, trim, trim_end, trim_start, value_too_large,
+    words,
+};
+pub use word::{Affix, Word};
+pub use writer::{Format, Writer};

@@ -1,0 +1,111 @@
+//! Sorting by unsigned bytes, without duplicates.
+//!
+//! Words are gathered in chunks that fit the processor's cache. Each chunk is sorted, on another thread if one is
+//! free, and kept as a run that leaves out shared prefixes; so memory stays near the size of the input even for short
+//! words. The runs are merged on the way out.
+
+mod chunk;
+mod merge;
+mod run;
+
+use std::sync::mpsc::{SyncSender, TrySendError, sync_channel};
+use std::thread::{self, JoinHandle};
+
+use anyhow::{Result, anyhow};
+
+use super::word::Word;
+use chunk::Chunk;
+use run::Run;
+
+/// One reader cannot keep more threads than this busy.
+const MAX_WORKERS: usize = 4;
+
+#[derive(Default)]
+pub struct Sorter {
+    chunk: Chunk,
+    runs: Vec<Run>,
+    /// Started with the first full chunk.
+    workers: Option<Vec<Worker>>,
+}
+
+struct Worker {
+    chunks: SyncSender<Chunk>,
+    thread: JoinHandle<Vec<Run>>,
+}
+
+impl Worker {
+    fn start() -> Option<Worker> {
+        let (chunks, queue) = sync_channel::<Chunk>(1);
+        let work = move || queue.into_iter().map(|mut chunk| chunk.drain_to_run()).collect();
+        Some(Worker { chunks, thread: thread::Builder::new().spawn(work).ok()? })
+    }
+}
+
+impl Sorter {
+    #[inline]
+    pub fn add(&mut self, word: Word) {
+        self.chunk.add(word);
+        if self.chunk.is_full() {
+            self.hand_over_chunk();
+        }
+    }
+
+    fn hand_over_chunk(&mut self) {
+        let workers = self.workers.get_or_insert_with(|| {
+            let spare_cores = thread::available_parallelism().map_or(0, |cores| cores.get() - 1);
+            (0..spare_cores.min(MAX_WORKERS)).map_while(|_| Worker::start()).collect()
+        });
+        let mut chunk = std::mem::take(&mut self.chunk);
+        for worker in workers {
+            match worker.chunks.try_send(chunk) {
+                Ok(()) => return self.chunk = Chunk::with_full_capacity(),
+                Err(TrySendError::Full(refused) | TrySendError::Disconnected(refused)) => chunk = refused,
+            }
+        }
+        self.runs.push(chunk.drain_to_run());
+        self.chunk = chunk;
+    }
+
+    /// Hands over each distinct word, in order.
+    pub fn finish(mut self, visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
+        let Some(workers) = self.workers else {
+            return self.chunk.sorted().try_for_each(visit);
+        };
+        self.runs.push(self.chunk.drain_to_run());
+        drop(self.chunk);
+        for Worker { chunks, thread } in workers {
+            drop(chunks);
+            self.runs.extend(thread.join().map_err(|_| anyhow!("a sorting thread failed"))?);
+        }
+        merge::merge(&self.runs, visit)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn it_agrees_with_an_ordered_set() {
+        let mut random = fastrand::Rng::with_seed(6);
+        for count in [0, 1, 2, 50, 3000, 400_000] {
+            let stems: Vec<Vec<u8>> = (0..40).map(|_| vec![b"a\xff"[random.usize(..2)]; random.usize(..300)]).collect();
+            let mut sorter = Sorter::default();
+            let mut expected = BTreeSet::new();
+            for _ in 0..count {
+                let mut word = stems[random.usize(..stems.len())].clone();
+                word.extend((0..random.usize(1..9)).map(|_| b"\x01a\xff"[random.usize(..3)]));
+                sorter.add(Word::new(&word));
+                expected.insert(word);
+            }
+            let mut sorted = Vec::new();
+            let outcome = sorter.finish(|word| {
+                sorted.push(word.to_vec());
+                Ok(())
+            });
+            assert!(outcome.is_ok() && sorted.iter().eq(&expected), "{count} words");
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The standard streams, unbuffered. Unlike those of `std`, they report a closed descriptor as an error.
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::os::fd::BorrowedFd;
+
+use rustix::event::{PollFd, PollFlags, poll};
+use rustix::io::Errno;
+
+/// Repeats a call that was interrupted, or that met a descriptor which another program made non-blocking.
+fn patiently(
+    fd: BorrowedFd,
+    ready: PollFlags,
+    mut call: impl FnMut() -> rustix::io::Result<usize>,
+) -> io::Result<usize> {
+    loop {
+        match call() {
+            Err(Errno::INTR) => {}
+            Err(Errno::AGAIN) => _ = poll(&mut [PollFd::new(&fd, ready)], None),
+            outcome => return Ok(outcome?),
+        }
+    }
+}
+
+struct Stdin;
+
+impl Read for Stdin {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let fd = rustix::stdio::stdin();
+        patiently(fd, PollFlags::IN, || rustix::io::read(fd, &mut *buffer))
+    }
+}
+
+/// Standard input. A terminal counts as empty, so that a script never hangs on it.
+pub fn input() -> Box<dyn Read> {
+    if rustix::stdio::stdin().is_terminal() { Box::new(io::empty()) } else { Box::new(Stdin) }
+}
+
+pub struct Stdout;
+
+/// Marks the failure of a write to standard output whose reader has gone.
+#[derive(Debug)]
+struct ReaderGone;
+
+impl std::fmt::Display for ReaderGone {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("the pipe is closed")
+    }
+}
+
+impl std::error::Error for ReaderGone {}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let fd = rustix::stdio::stdout();
+        patiently(fd, PollFlags::OUT, || rustix::io::write(fd, bytes)).map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => io::Error::other(ReaderGone),
+            _ => error,
+        })
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub fn print(bytes: &[u8]) -> anyhow::Result<()> {
+    anyhow::Context::context(Stdout.write_all(bytes), "cannot write to standard output")
+}
+
+/// Writes a line to standard error. If that fails there is nowhere left to say so.
+pub fn report(line: &[u8]) {
+    _ = io::stderr().write_all(&[line, b"\n"].concat());
+}
+
+/// Whether the error is only that nobody reads standard output any more.
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().and_then(io::Error::get_ref).is_some_and(|cause| cause.is::<ReaderGone>())
+}
