@@ -36,20 +36,23 @@ impl Evaluator {
         value: &[u8],
         modifiers: Modifiers,
     ) -> Result<()> {
-        self.assign(level, symbol, operator, value, if modifiers.overrides { Origin::Override } else { Origin::File })?;
-        // What was set from outside the makefile also wins over a target's own value.
-        let outside = self.variables.at(Level::Global, symbol).filter(|global| {
-            level != Level::Global && matches!(global.origin, Origin::CommandLine | Origin::EnvironmentOverride)
-        });
-        if let Some(global) = outside.filter(|_| self.variables.at(level, symbol).is_some()) {
-            let copy = Variable::new(global.value.to_vec(), global.flavor, global.origin);
+        self.assign(level, symbol, operator, value, Origin::in_file(modifiers.overrides))?;
+        if level != Level::Global
+            && self.variables.at(level, symbol).is_some()
+            && let Some(outside) = self.variables.set_from_outside(symbol)
+        {
+            let copy = Variable::new(outside.value.to_vec(), outside.flavor, outside.origin);
             self.variables.define(level, symbol, copy);
         }
+        self.apply_modifiers(level, symbol, modifiers);
+        Ok(())
+    }
+
+    pub(super) fn apply_modifiers(&mut self, level: Level, symbol: Symbol, modifiers: Modifiers) {
         if let Some(variable) = self.variables.at_mut(level, symbol) {
             variable.export = modifiers.export.or(variable.export);
             variable.is_private |= modifiers.is_private;
         }
-        Ok(())
     }
 
     pub(super) fn assign_global(&mut self, assignment: Assignment, origin: Origin) -> Result<Symbol> {
@@ -58,7 +61,14 @@ impl Evaluator {
         Ok(symbol)
     }
 
-    fn assign(&mut self, level: Level, symbol: Symbol, operator: Operator, text: &[u8], origin: Origin) -> Result<()> {
+    pub(super) fn assign(
+        &mut self,
+        level: Level,
+        symbol: Symbol,
+        operator: Operator,
+        text: &[u8],
+        origin: Origin,
+    ) -> Result<()> {
         let text = if self.is_makepp() { trim(text) } else { text };
         if self.flags.has(b'e')
             && let Some(inherited) =

@@ -160,7 +160,8 @@ impl Evaluator {
             self.variables.define_global(b"MAKECMDGOALS", goal, Flavor::Simple, Origin::Default);
         }
         let level = self.make_level().to_string();
-        let symbol = self.variables.define_global(b"MAKELEVEL", level.as_bytes(), Flavor::Simple, Origin::Environment);
+        let symbol =
+            self.variables.define_global(b"MAKELEVEL", level.as_bytes(), Flavor::Simple, self.inherited_origin());
         self.variables.set_export(Level::Global, symbol, true);
         let directory = self.session.working_directory()?.to_vec();
         for (name, value) in [("CURDIR", &directory[..]), (".DEFAULT_GOAL", b""), ("MAKEFILE_LIST", b"")] {
@@ -179,6 +180,10 @@ impl Evaluator {
             }
         }
         Ok(())
+    }
+
+    fn inherited_origin(&self) -> Origin {
+        if self.flags.has(b'e') { Origin::EnvironmentOverride } else { Origin::Environment }
     }
 
     pub(super) fn make_level(&self) -> u32 {
@@ -215,7 +220,9 @@ impl Evaluator {
         {
             text.extend_from_slice(b" -- $(MAKEOVERRIDES)");
         }
-        for (name, value, origin) in [("MAKEFLAGS", text, origin), ("MFLAGS", dashed, Origin::Environment)] {
+        for (name, value, origin) in
+            [("MAKEFLAGS", text, origin.max(self.inherited_origin())), ("MFLAGS", dashed, self.inherited_origin())]
+        {
             let symbol = self.variables.define_global(name.as_bytes(), &value, Flavor::Recursive, origin);
             self.variables.set_export(Level::Global, symbol, true);
         }

@@ -59,13 +59,10 @@ impl Glob {
             if steps.is_empty() && root.len() == 2 && (rest.is_empty() || !is_literal_so_far) {
                 root.pop();
             }
-            slashes = slashes.min(if rest.is_empty() {
-                1
-            } else if is_literal_so_far {
-                usize::MAX
-            } else {
-                2
-            });
+            let is_first_byte = text.len() - after.len() == 1;
+            if rest.is_empty() || !is_literal_so_far {
+                slashes = slashes.min(1 + usize::from(!rest.is_empty()) + usize::from(is_first_byte));
+            }
             if !(recursive && name == b"**") {
                 steps.push(Step { matcher: Matcher::Name(Component::new(name, Dots::Hidden)), slashes });
                 continue;

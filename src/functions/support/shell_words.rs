@@ -3,7 +3,7 @@
 //! make starts a simple command itself rather than through the shell. That shows in results (`echo` is then not the
 //! shell's), so the same commands count as simple here.
 
-use crate::words::{trim_start, words};
+use crate::words::words;
 
 const NEEDS_A_SHELL: &[u8] = b"!\"#$&()*;<>?[]^`{|}~";
 const SHELL_KEYWORDS: &[u8] = b". : alias bg break case cd command continue eval exec exit export fc fg for getopts \
@@ -52,10 +52,7 @@ fn split(mut text: &[u8], special: &[u8]) -> Option<Vec<Vec<u8>>> {
                 Some(b'\n') | None => {}
                 Some(&escaped) => word.get_or_insert_default().push(escaped),
             },
-            _ if is_blank(byte) => {
-                words.extend(word.take());
-                text = trim_start(text);
-            }
+            _ if is_blank(byte) => words.extend(word.take()),
             _ => word.get_or_insert_default().push(byte),
         }
     }

@@ -26,7 +26,7 @@ impl Evaluator {
             }
             Definition::Undefine(name) => {
                 let symbol = self.variable_of_directive(name)?;
-                self.variables.undefine(symbol, if modifiers.overrides { Origin::Override } else { Origin::File });
+                self.variables.undefine(symbol, Origin::in_file(modifiers.overrides));
                 Ok(())
             }
             Definition::Define(header) => {

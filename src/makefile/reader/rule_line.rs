@@ -97,7 +97,13 @@ impl Evaluator {
         if pattern.has_percent {
             let symbol = self.variable_named(name)?;
             let value = if operator == Operator::Simple { self.expanded(value)? } else { value.to_vec() };
-            let variable = PatternVariable { pattern, symbol, operator, value, modifiers, defined_at: self.location() };
+            // make keeps the operator even then, so a `+=` repeats the value from outside.
+            let (value, origin) = match self.variables.set_from_outside(symbol).filter(|_| !modifiers.overrides) {
+                Some(outside) => (outside.value.to_vec(), outside.origin),
+                None => (value, Origin::in_file(modifiers.overrides)),
+            };
+            let variable =
+                PatternVariable { pattern, symbol, operator, value, origin, modifiers, defined_at: self.location() };
             self.rules.pattern_variables.push(variable);
             return Ok(());
         }

@@ -117,8 +117,9 @@ impl Evaluator {
             let value = if entry.operator == Operator::Simple { entry.value.replace("$", "$$") } else { entry.value };
             self.reading = entry.defined_at;
             self.with_variable_sets(vec![level], |this| {
-                this.assign_in_file(level, entry.symbol, entry.operator, &value, entry.modifiers)
+                this.assign(level, entry.symbol, entry.operator, &value, entry.origin)
             })?;
+            self.apply_modifiers(level, entry.symbol, entry.modifiers);
         }
         self.reading = outer;
         Ok(self.rules.targets.get(name).and_then(|target| target.variables).into_iter().chain([level]).collect())

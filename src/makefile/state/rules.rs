@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::variables::{Level, Location};
+use super::variables::{Level, Location, Origin};
 use crate::makefile::syntax::lines::{Modifiers, Operator};
 use crate::makefile::syntax::symbols::Symbol;
 use crate::pattern::Pattern;
@@ -44,6 +44,7 @@ pub struct PatternVariable {
     pub operator: Operator,
     /// Already expanded if the operator is `:=`.
     pub value: Vec<u8>,
+    pub origin: Origin,
     pub modifiers: Modifiers,
     pub defined_at: Option<Location>,
 }

@@ -8,7 +8,7 @@ use crate::makefile::syntax::program::Program;
 use crate::makefile::syntax::symbols::{Symbol, Symbols};
 
 /// A definition replaces one of the same origin or an earlier one.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
     Default,
     Environment,
@@ -20,6 +20,10 @@ pub enum Origin {
 }
 
 impl Origin {
+    pub fn in_file(overrides: bool) -> Self {
+        if overrides { Origin::Override } else { Origin::File }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Origin::Default => "default",
@@ -196,6 +200,12 @@ impl Variables {
             return Some((Level::Global, self.at(Level::Global, symbol)?));
         }
         self.levels(symbol).next()
+    }
+
+    /// The global variable, if it was set from outside the makefile. That also wins over a target's own value.
+    pub fn set_from_outside(&self, symbol: Symbol) -> Option<&Variable> {
+        self.at(Level::Global, symbol)
+            .filter(|global| matches!(global.origin, Origin::CommandLine | Origin::EnvironmentOverride))
     }
 
     pub fn is_defined(&self, symbol: Symbol) -> bool {

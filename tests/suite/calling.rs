@@ -1,0 +1,104 @@
+//! Names, options, operands, links and exit statuses.
+
+use predicates::str::contains;
+
+use crate::sandbox::{Sandbox, fails, prints};
+
+#[test]
+fn flags_are_data() {
+    prints("mkfn addprefix -I a b", "-Ia -Ib\n");
+    prints("mkfn sort -lz -lm -f -C --from", "--from -C -f -lm -lz\n");
+    prints("mkfn filter-out --help --help -h --version", "-h --version\n");
+    prints("mkfn addprefix --lines=1 a", "--lines=1a\n");
+    prints("mkfn addprefix --line a", "--linea\n");
+    prints("mkfn strip a --lines -0 -- -", "a --lines -0 -- -\n");
+    prints("mkfn strip -- --lines", "--lines\n");
+    prints("mkfn expand '-f$(words a)'", "-f1\n");
+}
+
+#[test]
+fn options_stand_before_or_behind_the_name() {
+    for call in ["--out json relative-to --slash", "relative-to --out=json --slash", "--slash --out=json relative_to"] {
+        prints(&format!("mkfn {call} a"), "[\"./a\"]\n");
+    }
+    prints("mkfn --out=json --lines strip 'a b'", "[\"a b\"]\n");
+    prints("mkfn -0 --lines --lines strip a b", "a\nb\n");
+    prints("mkfn --makepp --gnu filter '*' a", "\n");
+    prints("mkfn xargs --suffix -x echo a", "echo a -x\n");
+    Sandbox::new(&["a/b/c"]).prints("mkfn -Ca -C b wildcard '*'", "c\n");
+}
+
+#[test]
+fn mistakes_are_named() {
+    fails("mkfn", "function is missing");
+    fails("mkfn notdri a", "did you mean 'notdir'");
+    fails("mkfn help patsbust", "did you mean 'patsubst'");
+    fails("mkfn --line dir", "--lines");
+    fails("mkfn --slash dir", "mkfn dir: unexpected argument '--slash'");
+    fails("mkfn dir --out=xml a", "words, lines, null, shell, json");
+    fails("mkfn dir --out", "needs a FORMAT");
+    fails("mkfn wordlist 1", "mkfn wordlist: the operand E is missing");
+    fails("mkfn if a b c d", "'d' is one too many");
+    fails("mkfn --gnu dir-noslash a", "--gnu");
+    fails("mkfn -C nowhere dir", "'nowhere'");
+    fails("mkfn filter --from nothing a", "'nothing'");
+    fails("mkfn completions csh", "bash, zsh or fish");
+    fails("mkfn links --force", "no option '--force'");
+}
+
+#[test]
+fn standard_input_is_read_only_without_a_list() {
+    prints("echo a/b | mkfn notdir", "b\n");
+    prints("echo kept | { mkfn notdir ''; mkfn mktemp >/dev/null; mkfn if a b; cat; }", "\nb\nkept\n");
+}
+
+#[test]
+fn an_empty_result_fails_only_on_request() {
+    prints("mkfn filter a b", "\n");
+    for empty in
+        ["filter a b", "notdir a/ b/", "--out=json strip ''", "--lines find-program no-such-program", "expand ' '"]
+    {
+        Sandbox::new(&[]).run(&format!("mkfn --exit-status {empty}")).code(1).stderr("");
+    }
+    prints("mkfn words --exit-status ''", "0\n");
+}
+
+#[test]
+fn the_control_functions_take_plain_text() {
+    prints("mkfn if ' ' '$(error a)' '$(b), c'", "$(b), c\n");
+    prints("mkfn or '' '$(error a)'; mkfn and a '$b'; mkfn intcmp 1 2 '$c'", "$(error a)\n$b\n$c\n");
+    prints("mkfn call if a '$(error b)'; mkfn call call or '$(error c)'", "$(error b)\n$(error c)\n");
+    prints("mkfn foreach w '<$w>' '$(error a)'", "<$(error> <a)>\n");
+    prints("mkfn --lines foreach w '$w.o' 'a b' c", "a b.o\nc.o\n");
+    prints("echo 1 2 3 | mkfn let 'a b' '$b-$a'", "2 3-1\n");
+    prints("mkfn wordlist '3 1' a b c", "c a\n");
+}
+
+#[test]
+fn a_link_runs_its_function() {
+    let sandbox = Sandbox::new(&[]);
+    for (name, call) in
+        [("filter_out", "a a b"), ("mk-filter-out", "a a b"), ("mkfn-notdir", "a/b"), ("tool", "notdir a/b")]
+    {
+        sandbox.prints(&format!("ln -s \"$(command -v mkfn)\" {name} && ./{name} {call}"), "b\n");
+    }
+    sandbox.run("./mkfn-notdir --help").success().stdout(contains("Usage: mkfn notdir"));
+    sandbox.prints("./mkfn-notdir --version", concat!("mkfn ", env!("CARGO_PKG_VERSION"), "\n"));
+}
+
+#[test]
+fn links_never_shadow_or_replace_anything() {
+    let sandbox = Sandbox::new(&["bin/mk-suffix", "other/words", "bin/join -> /bin/sh"]);
+    let links = "PATH=$PWD/bin:$PWD/other:$PATH mkfn links bin";
+    sandbox.warns(&format!("{links} && {links}"), "", "'bin/mk-suffix' exists");
+    sandbox.prints(
+        "ls bin | grep -c '^mk-'; ls bin | mkfn filter 'notdir words sort if dir'; wc -c <bin/mk-suffix",
+        "69\nnotdir\n0\n",
+    );
+    sandbox.prints("ln -s \"$(command -v mkfn)\" bin/mine; mkfn links bin --remove; ls bin", "join\nmine\nmk-suffix\n");
+}
+
+#[test]
+fn the_binary_alone_lays_down_its_manuals() {
+    prints("mkfn list | wc -l | mkfn strip; mkfn man pages; mkfn man | cmp - pages/mkfn.1", "69\n");
+}

@@ -1,0 +1,60 @@
+//! Seeded comparisons with the real programs. `MKFN_TEST_SEED` picks other cases, and `MKFN_TEST_SCALE` more of them.
+
+mod commands;
+mod expressions;
+mod makefiles;
+mod makepp;
+mod targets;
+
+use std::path::Path;
+use std::process::Command;
+
+use bstr::{BString, ByteSlice};
+
+use crate::sandbox::{MKFN, Sandbox};
+
+pub struct Random(fastrand::Rng);
+
+impl Random {
+    /// A generator for each of `count` cases.
+    pub fn cases(count: u64) -> impl Iterator<Item = Random> {
+        let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse::<u64>().unwrap());
+        let seed = setting("MKFN_TEST_SEED", 0) << 32;
+        (0..count * setting("MKFN_TEST_SCALE", 1)).map(move |case| Random(fastrand::Rng::with_seed(seed + case)))
+    }
+
+    pub fn below(&mut self, limit: usize) -> usize {
+        self.0.usize(..limit)
+    }
+
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    /// Up to `most` parts, joined.
+    pub fn some(&mut self, most: usize, mut part: impl FnMut(&mut Random) -> String) -> String {
+        (0..self.below(most + 1)).map(|_| part(self)).collect()
+    }
+
+    pub fn text(&mut self, most: usize, parts: &[&str]) -> String {
+        self.some(most, |random| random.pick(parts).to_owned())
+    }
+}
+
+/// `None` if the program failed.
+pub fn answer(command: &mut Command) -> Option<BString> {
+    let output = command.output().unwrap();
+    // make crashes on a runaway recursion.
+    let may_crash = command.get_program() != MKFN;
+    assert!(may_crash || matches!(output.status.code(), Some(0 | 2)), "{command:?} ended with {}", output.status);
+    assert!(!output.stderr.contains_str("cannot go on"), "{command:?}: {}", output.stderr.as_bstr());
+    output.status.success().then(|| output.stdout.into())
+}
+
+/// make, set to print the value of `expression` once it has read `makefiles`, and to build nothing.
+pub fn make_printing(sandbox: &Sandbox, make: &Path, makefiles: &[&str], expression: &str) -> Command {
+    sandbox.write("../print.mk", format!("$(info {expression})\n/print: ; @:\n"));
+    let mut command = sandbox.command(make);
+    command.args(makefiles.iter().flat_map(|name| ["-f", name])).args(["-f", "../print.mk", "/print"]);
+    command
+}

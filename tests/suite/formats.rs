@@ -1,0 +1,79 @@
+//! Input and output formats, and lists as people save them.
+
+use crate::sandbox::{Sandbox, fails, prints};
+
+/// The text with Windows line ends, byte-order marks and UTF-16.
+pub fn as_people_save_it(text: &str) -> Vec<Vec<u8>> {
+    let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    vec![
+        text.trim_end().into(),
+        text.replace('\n', "\r\n").into(),
+        format!("\n\n{text}\n\n").into(),
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        windows.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        windows.into(),
+    ]
+}
+
+#[test]
+fn saved_lists_give_the_clean_result() {
+    let sandbox = Sandbox::new(&[]);
+    for variant in as_people_save_it("é/a b.c\n😀.h\n") {
+        sandbox.write("list", variant);
+        sandbox.prints(
+            "mkfn strip <list; mkfn --in=lines --out=json strip <list",
+            "é/a b.c 😀.h\n[\"é/a b.c\",\"😀.h\"]\n",
+        );
+        sandbox.prints("mkfn --lines filter --from list x 'é/a b.c' 😀.h", "é/a b.c\n😀.h\n");
+        sandbox.prints("mkfn expand '$(words $(stdin)) $(firstword $(stdin))' <list", "3 é/a\n");
+    }
+}
+
+#[test]
+fn what_is_not_a_list_is_refused() {
+    fails(r"printf 'ab\0cd\0' | mkfn strip", "use -0");
+    fails(r"printf 'a\0b\0c\0\n\0' | mkfn strip --lines", "UTF-16 without a byte-order mark");
+    fails(r"printf '\377\376a\0b' | mkfn strip", "cut short");
+    fails("mkfn strip <.", "cannot read standard input: Is a directory");
+}
+
+#[test]
+fn any_byte_passes_through() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.run(r"printf 'd/\351\240 \205\n' | mkfn notdir").success().stdout(&b"\xe9\xa0 \x85\n"[..]);
+    sandbox.run(r"printf '\377\376/a\r\n\0\0b' | mkfn dir -0").success().stdout(&b"\xff\xfe/\0./\0"[..]);
+}
+
+#[test]
+fn a_word_that_the_output_cannot_carry_is_an_error() {
+    fails(r"printf 'a\nb\0' | mkfn --in=null --out=lines strip", "holds a newline");
+    fails("mkfn --lines addprefix 'a\n' b", "holds a newline");
+    fails("touch 'a\nb'; mkfn --lines wildcard '*'", "holds a newline");
+    fails(r"printf '\351' | mkfn --out=json strip", "not valid UTF-8");
+}
+
+#[test]
+fn quoted_outputs_keep_words_whole() {
+    prints(r#"printf 'a"\\\n\001\0b\0' | mkfn --in=null --out=json strip"#, "[\"a\\\"\\\\\\n\\u0001\",\"b\"]\n");
+    prints(
+        r#"eval "set -- $(mkfn --in=lines --out=shell strip "it's" '$(x) *' '~')"; printf '<%s>' "$@""#,
+        "<it's><$(x) *><~>",
+    );
+    prints("for out in words lines null shell json; do mkfn --out=$out strip ''; done", "\n\n[]\n");
+}
+
+#[test]
+fn with_lines_a_list_operand_is_split_at_newlines() {
+    prints("mkfn --lines filter 'a %\nc' 'a b' a c", "a b\nc\n");
+    prints("mkfn -0 join 'a b\nc' 1 '2 3'", "a b1\0c2 3\0");
+    prints(r"printf 'a\nb\0' >first; mkfn -0 join --from first 1", "a\nb1\0");
+}
+
+#[test]
+fn text_is_split_again_unless_it_is_one_word() {
+    prints("mkfn --out=json subst : ' ' a:b c", "[\"a\",\"b\",\"c\"]\n");
+    prints("mkfn --out=lines expand ' a  b '", "a\nb\n");
+    prints("mkfn --lines subst a x 'a b' c", "x b\nc\n");
+    prints("mkfn --lines findstring ' ' 'a b' c", " \n");
+    prints(r"printf 'a\n\nb\n' | mkfn findstring 'a b'", "a b\n");
+}

@@ -1,0 +1,17 @@
+//! Tests of the command line. They are one program, which saves linking each on its own.
+
+mod calling;
+mod differential;
+mod examples;
+mod expressions;
+mod files;
+mod formats;
+mod limits;
+mod makefiles;
+mod makepp_syntax;
+mod peers;
+mod perl;
+mod rules;
+mod sandbox;
+mod shells;
+mod streams;

@@ -1,0 +1,97 @@
+//! `mkfn var`, and finding and reading makefiles.
+
+use crate::formats::as_people_save_it;
+use crate::sandbox::{Sandbox, fails};
+
+#[test]
+fn var_has_a_form_for_each_reader() {
+    let sandbox = Sandbox::with_makefile("A = it's  \"$$x\"\nE =\na.b = 1\n");
+    sandbox.prints("mkfn var A E A", "it's  \"$x\"\n\nit's  \"$x\"\n");
+    sandbox.prints("eval \"$(mkfn var --out=shell A E)\"; echo \"$A|$E\"", "it's  \"$x\"|\n");
+    sandbox.prints("mkfn var --out=json A a.b A", "{\"A\":\"it's  \\\"$x\\\"\",\"a.b\":\"1\"}\n");
+    sandbox.prints("mkfn var --lines A a.b", "it's\n\"$x\"\n1\n");
+    sandbox.run("mkfn var --exit-status E").code(1);
+    sandbox.fails("mkfn var --out=shell a.b", "no variable named 'a.b'");
+    sandbox.fails("mkfn var A --out=json", "before the operands");
+    sandbox.fails("mkfn var", "NAME is missing");
+}
+
+#[test]
+fn an_undefined_name_prints_nothing() {
+    let sandbox = Sandbox::with_makefile("VERSION = 1\n");
+    sandbox
+        .run("mkfn var VERSION VERSOIN")
+        .code(2)
+        .stdout("")
+        .stderr("mkfn var: the variable 'VERSOIN' is not defined; did you mean 'VERSION'?\n");
+}
+
+#[test]
+fn the_makefile_is_found_as_make_finds_it() {
+    let sandbox = Sandbox::new(&[]);
+    fails("mkfn var CC", "no makefile found");
+    for name in ["Makefile", "GNUmakefile", "Makeppfile"] {
+        sandbox.write(&format!("d/{name}"), format!("V += {name}\n"));
+    }
+    sandbox.prints("mkfn var -C d V; mkfn --makepp -C d var V", "GNUmakefile\nMakeppfile\n");
+    sandbox.prints("echo 'V += piped' | mkfn var -f Makefile -C d -f - V", "Makefile piped\n");
+    sandbox.fails("mkfn var -f nothing V", "cannot open the makefile 'nothing'");
+}
+
+#[test]
+fn no_other_command_reads_it_unasked() {
+    let sandbox = Sandbox::with_makefile("$(error read)\n");
+    sandbox.prints(
+        "mkfn expand '$(wildcard M*)'; mkfn origin X; mkfn first-available a; mkfn only-generated a",
+        "Makefile\nundefined\n\n\n",
+    );
+}
+
+#[test]
+fn nothing_is_built() {
+    let sandbox = Sandbox::with_makefile("-include made.mk\nmade.mk: ; touch $@\nall:\n\t$(shell touch ran)\n");
+    sandbox.prints("mkfn var .DEFAULT_GOAL; ls", "made.mk\nMakefile\n");
+    sandbox.fails(
+        "echo 'include made.mk' >>Makefile; mkfn var CC",
+        "Makefile:5: the included file 'made.mk' does not exist",
+    );
+}
+
+#[test]
+fn errors_carry_file_and_line() {
+    for (text, message) in [
+        ("a = \\\n1\n  junk here\n", "Makefile:3: missing separator: 'junk here'"),
+        ("ifeq(a,b)\n", "put a space before"),
+        ("\nifdef a\n\n", "Makefile:2: this conditional is missing its 'endif'"),
+        ("\ndefine a\nb\n", "Makefile:2: this 'define' is missing its 'endef'"),
+        ("\techo\n", "Makefile:1: a recipe line comes before any rule"),
+        ("f = $(word 0,a)\n\nb := $f\n", "Makefile:3: word: N is 0, but words count from 1 (in f, from Makefile:1)"),
+        ("\nV = $(error no V)\n", "Makefile:2: error: no V (in V)"),
+        ("\n$(eval junk)\n", "Makefile:2: eval: missing separator"),
+        ("a: b\na:: c\n", "Makefile:2: the target 'a' has both"),
+        ("a: b: c\n", "has no '%'"),
+        ("load x.so\n", "'load' is not supported"),
+        ("V = 1\rW = 2\r", "CR alone"),
+        ("V\0 \0=\0 \0", "UTF-16 without"),
+    ] {
+        Sandbox::with_makefile(text).fails("mkfn var V", message);
+    }
+    Sandbox::with_makefile("\nV := $(warning mind)\n").warns("mkfn var V", "\n", "Makefile:2: mind\n");
+}
+
+#[test]
+fn saved_makefiles_give_the_clean_result() {
+    let sandbox = Sandbox::with_makefile("include part.mk\n");
+    for variant in as_people_save_it("A = é \\\n  b\nall:\n\techo\ndefine B\n1\n2\nendef\n") {
+        sandbox.write("part.mk", variant);
+        sandbox.prints("mkfn var A B", "é b\n1\n2\n");
+    }
+    sandbox.write("part.mk", b"A = \xe9\n");
+    sandbox.run("mkfn var A").success().stdout(&b"\xe9\n"[..]);
+}
+
+#[test]
+fn built_in_variables_go_once_a_makefile_turns_them_off() {
+    Sandbox::with_makefile("MAKEFLAGS += -rR\nEARLY := $(CC)\n")
+        .prints("mkfn expand -f Makefile '$(EARLY) $(origin CC)'", "cc undefined\n");
+}

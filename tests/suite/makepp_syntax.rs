@@ -1,0 +1,49 @@
+//! `--makepp`, apart from what the comparisons with makepp cover.
+
+use crate::sandbox::{Sandbox, fails, prints};
+
+#[test]
+fn rc_style_expansion_can_be_turned_off() {
+    prints(
+        "mkfn --makepp expand 'D=x y' 'S=.c .h' '$D/$( a b)$S'",
+        "x/a.c x/a.h x/b.c x/b.h y/a.c y/a.h y/b.c y/b.h\n",
+    );
+    prints(
+        "mkfn --makepp expand 'D=x y' makepp_simple_concatenation=1 'o/$D.o'; mkfn expand 'D=x y' 'o/$D.o'",
+        "o/x y.o\no/x y.o\n",
+    );
+}
+
+#[test]
+fn spaces_around_commas_do_not_count() {
+    prints(
+        "mkfn --makepp expand CC=tcc '$(if $(filter pcc tcc, $(CC)), -O -w , -O)|$(addprefix o/, $(addsuffix .o, a b))'",
+        "-O|o/a.o -O|o/b.o -w|o/a.o -w|o/b.o\n",
+    );
+    prints("mkfn --makepp expand '$(subst -, ,a-b)'", "a b\n");
+}
+
+#[test]
+fn a_program_runs_without_a_shell() {
+    prints("mkfn --makepp expand '$(&printf %s/ \"a  b\" ; $$HOME *)'", "a  b/;/$HOME/*/\n");
+    fails("mkfn --makepp expand '$(&false)'", "'false' failed");
+    prints("mkfn --makepp expand '$(shell echo \")\")'", ")\n");
+}
+
+#[test]
+fn a_makeppfile_has_its_own_forms() {
+    let sandbox = Sandbox::new(&["in"]);
+    sandbox.write(
+        "Makeppfile",
+        "once ;= $(shell echo x >>count; wc -l <count)\nunused ;= $(error used)\nspaced = a   # note\n\
+         long := $((sort c\n  b\n  a))\nmap = <$1>\n\
+         define copy\n  $2: $1\n    cp $$(input) $$(output)\nenddef\n$[copy in,out]\n\
+         define choice\nifdef spaced\nchosen = $(late)\nendif\nendef\n$[choice]\nlate = yes\n\
+         $(phony tidy): : build_check ignore_action\n    rm -f out\n",
+    );
+    sandbox.prints("mkfn --makepp var once once spaced long chosen | mkfn strip", "1 1 a a b c yes\n");
+    sandbox.prints(
+        "mkfn --makepp expand --target out '$(input) $(output) $(map x) $(only-phony-targets *)'",
+        "in out <x> tidy\n",
+    );
+}

@@ -1,0 +1,110 @@
+//! The functions that go by a makefile's rules.
+
+use crate::peers;
+use crate::sandbox::Sandbox;
+
+fn project() -> Sandbox {
+    let sandbox = Sandbox::new(&[
+        "a.c",
+        "b.cpp",
+        "c.f",
+        "d.S",
+        "parser.y",
+        "old.o",
+        "src/x.c",
+        "src/sub/y.c",
+        "doc.md",
+        "lib/v.c",
+        "lnk -> src",
+    ]);
+    sandbox.write(
+        "Makefile",
+        "VPATH = lib\n.PHONY: all clean\n.SUFFIXES: .md .html\nall: prog\nprog: a.o ; touch $@\nobj/%.o: src/%.c ; touch $@\n\
+         .md.html: ; touch $@\n%.pdf: %.html ; touch $@\n$(CURDIR)/absolute: ; touch $@\nnone: V = 1\n",
+    );
+    sandbox
+}
+
+#[test]
+fn targets_come_from_every_kind_of_rule() {
+    let targets = "all ./prog a.o b.o c.o d.o a parser.o obj/sub/y.o doc.pdf v.o absolute lnk/x.o src/../prog";
+    let others = "a.c old.o none obj/a.o x.pdf .PHONY .md.html";
+    project().prints(
+        &format!("mkfn only-targets {others} {targets}; mkfn only-nontargets {others} {targets}"),
+        &format!("{targets}\n{others}\n"),
+    );
+}
+
+#[test]
+fn wildcards_match_what_is_not_yet_built() {
+    let project = project();
+    project.prints("mkfn only-targets '*.o' './*.pdf'", "a.o b.o c.o d.o parser.o v.o ./doc.pdf\n");
+    project.prints("mkfn only-targets 'obj/**/*.o' 'src/*'", "obj/sub/y.o obj/x.o src/x.o\n");
+    project.prints("mkfn only-nontargets '*.o'; mkfn only-phony-targets '*'", "old.o\nall clean\n");
+    project.prints("mkfn expand '$(VPATH) $(only-phony-targets c*)'", "lib clean\n");
+}
+
+#[test]
+fn built_in_rules_can_be_cancelled() {
+    for text in ["%.o: %.c\n", ".SUFFIXES:\n", "MAKEFLAGS += -r\n"] {
+        Sandbox::with_makefile(text).prints("touch a.c; mkfn only-targets a.o", "\n");
+    }
+}
+
+#[test]
+fn under_makepp_what_can_be_built_is_there() {
+    let project = project();
+    project
+        .prints("mkfn --makepp wildcard 'p*' 'cl*'; mkfn wildcard 'p*'", "parser.c parser.o parser.y prog\nparser.y\n");
+    project.prints("mkfn --makepp first-available clean x.o a.o; mkfn --makepp find-upwards prog", "a.o\nprog\n");
+}
+
+#[test]
+fn a_target_needs_a_rule() {
+    project().fails("mkfn expand --target nothing '$@'", "no rule makes the target 'nothing'");
+    project().prints("mkfn var --target obj/x.o '<' '*' MAKECMDGOALS", "src/x.c\nx\nobj/x.o\n");
+    Sandbox::with_makefile("l.a(m.o): m.c\n")
+        .prints("touch m.c; mkfn expand --target 'l.a(m.o)' '$@ $% $<'", "l.a m.o m.o\n");
+}
+
+#[test]
+fn prebuild_gives_make_nothing_but_targets() {
+    if peers::program("make").is_none() {
+        return;
+    }
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("other.mk", "E = =\n-n a$Eb plain:\n\t@echo building; echo $(V) >./$@\n");
+    sandbox.warns(
+        "mkfn expand -f other.mk V=1 '$(prebuild -n a=b plain)'; cat ./-n a=b plain",
+        "-n a=b plain\n1\n1\n1\n",
+        "building",
+    );
+    sandbox.fails("mkfn prebuild -f other.mk V=1", "failed to build 'V=1'");
+    sandbox.prints("MAKE=false mkfn prebuild ''", "\n");
+}
+
+#[test]
+fn objects_are_inferred_through_the_include_path() {
+    let sandbox = Sandbox::new(&[
+        "lib/deep.cpp",
+        "inc dir/deep.h",
+        "one/twice.c",
+        "two/twice.c",
+        "twice.h",
+        "unused.c",
+        "unused.h",
+    ]);
+    sandbox.write("Makefile", "CPPFLAGS = -I 'inc dir'\n");
+    sandbox.write("main.c", "#include \"near.h\"\n#include <stdio.h>\n// #include \"unused.h\"\n");
+    sandbox.write("near.h", "#include <deep.h>\n#include \"near.h\"\n");
+    sandbox.write("near.c", "#include \"twice.h\"\n");
+    sandbox.warns(
+        "mkfn infer-objects '**/*.o' ./main.o",
+        "./main.o lib/deep.o near.o\n",
+        "'one/twice.o', 'two/twice.o'",
+    );
+    sandbox.prints(
+        "mkfn infer-linker main.o; CXX=clang++ mkfn infer-linker main.o lib/deep.o; mkfn wildcard '**/*.o'",
+        "cc\nclang++\n\n",
+    );
+}

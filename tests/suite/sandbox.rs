@@ -1,0 +1,102 @@
+//! A temporary directory in which scripts run with mkfn on PATH and nothing else in their environment.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use assert_cmd::assert::Assert;
+use predicates::str::contains;
+
+pub const MKFN: &str = env!("CARGO_BIN_EXE_mkfn");
+/// Only ends a test that hangs; no test is about speed.
+const PATIENCE: Duration = Duration::from_secs(300);
+
+pub struct Sandbox {
+    _root: tempfile::TempDir,
+    pub directory: PathBuf,
+}
+
+impl Sandbox {
+    /// Each entry is a file, a `directory/` or a `link -> target`.
+    pub fn new(entries: &[&str]) -> Self {
+        let root = tempfile::tempdir().unwrap();
+        let directory = root.path().canonicalize().unwrap().join("tree");
+        fs::create_dir(&directory).unwrap();
+        let sandbox = Sandbox { _root: root, directory };
+        for entry in entries {
+            match entry.split_once(" -> ") {
+                Some((link, target)) => std::os::unix::fs::symlink(target, sandbox.directory.join(link)).unwrap(),
+                None if entry.ends_with('/') => fs::create_dir_all(sandbox.directory.join(entry)).unwrap(),
+                None => sandbox.write(entry, ""),
+            }
+        }
+        sandbox
+    }
+
+    pub fn with_makefile(text: &str) -> Self {
+        let sandbox = Sandbox::new(&[]);
+        sandbox.write("Makefile", text);
+        sandbox
+    }
+
+    /// The tree in which the examples of the manual run.
+    pub fn sample() -> Self {
+        let sandbox = Sandbox::new(&["link -> src"]);
+        let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/sample/.");
+        assert!(sandbox.command("cp").arg("-R").arg(sample).arg(".").status().unwrap().success());
+        sandbox
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.directory.join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let path = format!("{}:/usr/local/bin:/usr/bin:/bin", Path::new(MKFN).parent().unwrap().display());
+        let mut command = Command::new(program);
+        command.current_dir(&self.directory).stdin(Stdio::null()).env_clear();
+        command.env("PATH", path).env("HOME", &self.directory).env("LC_ALL", "C");
+        command
+    }
+
+    pub fn run_with(&self, shell: &str, script: &str) -> Assert {
+        let mut command = self.command(shell);
+        command.arg("-c").arg(script);
+        assert_cmd::Command::from_std(command).timeout(PATIENCE).assert()
+    }
+
+    pub fn run(&self, script: &str) -> Assert {
+        self.run_with("sh", script)
+    }
+
+    /// The script succeeds with this output and no message.
+    #[track_caller]
+    pub fn prints(&self, script: &str, output: &str) {
+        self.run(script).success().stdout(output.to_owned()).stderr("");
+    }
+
+    /// The script succeeds with this output and a message.
+    #[track_caller]
+    pub fn warns(&self, script: &str, output: &str, message: &str) {
+        self.run(script).success().stdout(output.to_owned()).stderr(contains(message));
+    }
+
+    #[track_caller]
+    pub fn fails(&self, script: &str, cause: &str) {
+        self.run(script).code(2).stderr(contains(cause));
+    }
+}
+
+#[track_caller]
+pub fn prints(script: &str, output: &str) {
+    Sandbox::new(&[]).prints(script, output);
+}
+
+#[track_caller]
+pub fn fails(script: &str, cause: &str) {
+    Sandbox::new(&[]).fails(script, cause);
+}

@@ -1,0 +1,64 @@
+//! The completions in the real shells, and the man pages in mandoc.
+
+use predicates::prelude::*;
+use predicates::str::contains;
+
+use crate::peers;
+use crate::sandbox::Sandbox;
+
+/// Lines as typed, and what each must come to offer.
+const CASES: [(&str, &str); 6] = [
+    ("mkfn filter-out-d", "filter-out-dirs"),
+    ("mkfn --lines notd", "notdir"),
+    ("mkfn relative-to --sl", "--slash"),
+    ("mkfn dir --out js", "json"),
+    ("mkfn notdir uniq", "unique.c"),
+    ("mkfn var -f uniq", "unique.c"),
+];
+
+/// Types each line and a tab into an interactive shell, which then prints the line as it stands.
+fn check_typing(start: &str, setup: &str) {
+    let sandbox = Sandbox::new(&["unique.c"]);
+    sandbox.write("setup", setup);
+    for (typed, expected) in CASES {
+        sandbox.write(
+            "drive",
+            format!(
+                "zmodload zsh/zpty; zpty shell 'TERM=dumb {start}'; zpty -w shell '. ./setup; echo READ\"\"Y'; zpty -r shell seen '*READY*'
+                zpty -w shell $'{typed}\\t\\001echo >line \\005; echo DON\"\"E'; zpty -r shell seen '*DONE*'; zpty -d shell; cat line"
+            ),
+        );
+        sandbox.run("zsh -f drive").success().stdout(predicate::str::ends_with(format!(" {expected}\n")));
+    }
+}
+
+#[test]
+fn bash_completes() {
+    let (Some(_), Some(_)) = (peers::program("bash"), peers::program("zsh")) else { return };
+    check_typing("bash --norc -i", "eval \"$(mkfn completions bash)\"");
+}
+
+#[test]
+fn zsh_completes() {
+    let Some(_) = peers::program("zsh") else { return };
+    check_typing(
+        "zsh -f -i",
+        "bindkey -e; mkfn completions zsh >_mkfn; fpath=($PWD $fpath); autoload compinit; compinit -u",
+    );
+}
+
+#[test]
+fn fish_completes() {
+    let Some(_) = peers::program("fish") else { return };
+    for (typed, expected) in CASES {
+        let script = format!("mkfn completions fish | source; complete -C '{typed}'");
+        Sandbox::new(&["unique.c"]).run_with("fish", &script).success().stdout(contains(expected));
+    }
+}
+
+#[test]
+fn the_man_pages_pass_lint() {
+    let Some(_) = peers::program("mandoc") else { return };
+    // A clock that is set before the pages' date would add a warning.
+    Sandbox::new(&[]).prints("mkfn man . && mandoc -Tlint *.1 | sed '/date in the future/d'", "");
+}

@@ -1,0 +1,96 @@
+//! Endless input, slow input, and streams that fail.
+
+use std::io::{Read, Write};
+use std::process::Stdio;
+
+use crate::sandbox::{MKFN, Sandbox, fails, prints};
+
+#[test]
+fn reading_stops_once_the_answer_is_known() {
+    for (call, answer) in [
+        ("firstword", "y"),
+        ("word '3 1'", "y y"),
+        ("wordlist 2 3", "y y"),
+        ("wordlist -2 5", ""),
+        ("findstring 'y y'", "y y"),
+        ("first-available", "y"),
+        ("find-first-upwards", "y"),
+    ] {
+        Sandbox::new(&["y"]).prints(&format!("yes 2>/dev/null | mkfn {call}"), &format!("{answer}\n"));
+    }
+}
+
+#[test]
+fn results_are_written_before_waiting_for_more() {
+    let sandbox = Sandbox::new(&[]);
+    for (arguments, first) in [
+        (&["notdir"][..], "b"),
+        (&["--lines", "dir"], "a/\n"),
+        (&["--out=lines", "subst", "a", "c"], "c/b\n"),
+        (&["subst", " ", ","], "a/b"),
+        (&["foreach", "w", "<$w>"], "<a/b>"),
+        (&["--out=json", "word", "1 2"], "[\"a/b\""),
+    ] {
+        let mut child =
+            sandbox.command(MKFN).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        child.stdin.as_mut().unwrap().write_all(b"a/b\n").unwrap();
+        let mut output = vec![0; first.len()];
+        child.stdout.as_mut().unwrap().read_exact(&mut output).unwrap();
+        assert_eq!(output, first.as_bytes());
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    prints(
+        "yes a/b 2>/dev/null | { mkfn notdir; echo \"status $?\" >status; } | head -c 3; cat status",
+        "b bstatus 0\n",
+    );
+}
+
+#[test]
+fn other_failures_of_a_stream_are_errors() {
+    fails("mkfn dir a >&-", "cannot write to standard output");
+    fails("mkfn expand '$(shell echo a)' >&-", "cannot write to standard output");
+    fails("mkfn dir <&-", "cannot read standard input");
+    fails("ulimit -f 1; yes 2>/dev/null | mkfn strip >file", "File too large");
+    prints("mkfn dir a <&- 2>&-; mkfn expand '$(warning a)b' 2>&-", "./\nb\n");
+    Sandbox::new(&[]).run("mkfn word 0 a 2>&-").code(2);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    for call in ["dir a", "--help", "list", "expand a", "completions bash"] {
+        fails(&format!("mkfn {call} >/dev/full"), "No space left");
+    }
+}
+
+/// The limit is on the data segment, which counts all that is allocated.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_stream_needs_little_memory() {
+    for call in [
+        "notdir",
+        "subst ' ' ,",
+        "--out=json patsubst %.c %.o",
+        "lastword",
+        "wordlist 2 -3",
+        "join a",
+        "foreach w '$w'",
+        "xargs rm",
+        "phony",
+        "relative-to",
+    ] {
+        let script = format!("seq -f 'a/long/way/down/to/%.0f.c' 500000 | (ulimit -d 8192; mkfn {call} >/dev/null)");
+        prints(&script, "");
+    }
+}
+
+#[test]
+fn a_terminal_is_an_empty_list() {
+    if cfg!(target_os = "linux") && crate::peers::program("script").is_some() {
+        prints("sleep 1 | script -qec 'mkfn words' /dev/null", "0\r\n");
+    }
+}
