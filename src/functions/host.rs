@@ -52,6 +52,7 @@ pub trait Host {
     fn expand_variable(&mut self, name: &[u8]) -> Result<Vec<u8>>;
     /// Sets a variable to plain text, whatever set it before.
     fn set_variable(&mut self, name: &[u8], value: &[u8]);
+    fn set_shell_status(&mut self, status: i32);
     /// The environment of a program that a function runs.
     fn environment(&mut self) -> Result<Environment>;
 

@@ -144,6 +144,12 @@ impl Evaluator {
         match self.variables.at_mut(level, symbol) {
             Some(variable) if !addition.is_empty() && variable.origin <= origin => {
                 (variable.program, variable.origin, variable.defined_at) = (None, origin, location);
+                // Options must not land behind the assignments, which are added again afterwards.
+                if symbol == Symbol::MAKEFLAGS
+                    && let Some(assignments) = variable.value.find(" -- ")
+                {
+                    Rc::make_mut(&mut variable.value).truncate(assignments);
+                }
                 // In place, so that many additions take linear time.
                 join_onto(Rc::make_mut(&mut variable.value), addition, operator)
             }

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use anyhow::{Result, anyhow, bail};
 use bstr::ByteSlice;
-use foldhash::HashMap;
 
 use super::state::flags::Flags;
 use super::state::rules::RuleBase;
 use super::state::variables::{Location, Variables};
 use super::syntax::nesting::{MAX_NESTING, descend, too_deep};
-use super::syntax::symbols::Symbol;
+use super::syntax::symbols::{HashMap, Symbol};
 use crate::functions::{Dialect, Session};
 use crate::words::{MAX_VALUE, Split, stdio};
 

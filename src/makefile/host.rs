@@ -5,7 +5,7 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::{Context, Result};
 
 use super::evaluator::Evaluator;
-use super::state::variables::{Flavor, Level, Origin};
+use super::state::variables::{Flavor, Level, Origin, Variable};
 use super::syntax::program::Program;
 use super::syntax::symbols::Symbol;
 use crate::functions::{Code, Environment, Host, Mark, Rules, Session, VariableView};
@@ -66,8 +66,14 @@ impl Host for Evaluator {
 
     fn set_variable(&mut self, name: &[u8], value: &[u8]) {
         let old = self.variables.symbols.get(name).and_then(|symbol| self.variables.at(Level::Global, symbol));
-        let origin = old.map_or(Origin::Override, |old| old.origin);
+        let origin = old.map_or(Origin::File, |old| old.origin);
         self.variables.define_global(name, value, Flavor::Simple, origin);
+    }
+
+    fn set_shell_status(&mut self, status: i32) {
+        let symbol = self.variables.symbols.intern(b".SHELLSTATUS");
+        self.variables
+            .define_locally(symbol, Variable::new(status.to_string().into(), Flavor::Simple, Origin::Override));
     }
 
     fn environment(&mut self) -> Result<Environment> {

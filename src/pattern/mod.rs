@@ -1,6 +1,6 @@
 //! Patterns: make's `%`, and globs with the directory walk.
 
-mod affix_table;
+mod affixes;
 mod component;
 mod glob;
 mod home;

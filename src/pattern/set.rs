@@ -1,9 +1,9 @@
 //! The patterns of `filter`, arranged so that the time for a word hardly grows with their number.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
-use super::affix_table::{AffixTable, Side};
+use super::affixes::Affixes;
 use super::component::{Component, Dots};
 use super::glob::has_wildcards;
 use super::percent::Pattern;
@@ -13,79 +13,92 @@ use crate::words::Word;
 const FEW: usize = 8;
 
 pub struct PatternSet {
+    /// A bit for each byte that a match can end in. It turns most words away at once.
+    last_bytes: [u64; 4],
     few: SmallVec<[Pattern; 2]>,
     many: Option<Box<Tables>>,
 }
 
 struct Tables {
     literals: HashSet<Box<[u8]>>,
-    /// For each prefix, the suffixes that go with it, and for each of those what must stand between the two.
-    by_prefix: AffixTable<AffixTable<Vec<Middle>>>,
-}
-
-#[derive(Clone)]
-enum Middle {
-    Anything,
-    Glob(Box<Component>),
+    prefixes: Affixes,
+    suffixes: Affixes,
+    /// By the hashes of their prefix and suffix.
+    by_ends: HashMap<(u64, u64), SmallVec<[u32; 2]>>,
+    patterns: Vec<Pattern>,
+    /// Numbered on from `patterns`.
+    globs: Vec<Component>,
 }
 
 impl PatternSet {
     /// With `wildcards`, `*`, `?` and `[]` are special too, as in makepp.
     pub fn new<'a>(texts: impl Iterator<Item = &'a [u8]>, wildcards: bool) -> Self {
-        let texts: SmallVec<[&[u8]; FEW]> = texts.collect();
-        let is_glob = |text: &[u8]| wildcards && (has_wildcards(text) || memchr::memchr_iter(b'%', text).count() > 1);
-        if texts.len() <= FEW && !texts.iter().any(|text| is_glob(text)) {
-            return PatternSet { few: texts.into_iter().map(Pattern::new).collect(), many: None };
-        }
-        let mut literals = HashSet::default();
-        let mut patterns = Vec::new();
+        let mut set = PatternSet { last_bytes: [0; 4], few: SmallVec::new(), many: None };
+        let mut globs = Vec::new();
         for text in texts {
-            if is_glob(text) {
-                let glob = Component::with_percent_as_star(text, Dots::Ordinary);
-                patterns.push((glob.prefix().to_vec(), glob.suffix().to_vec(), Middle::Glob(Box::new(glob))));
-                continue;
-            }
-            let pattern = Pattern::new(text);
-            if pattern.has_percent {
-                patterns.push((pattern.prefix.bytes().to_vec(), pattern.suffix.bytes().to_vec(), Middle::Anything));
+            let last = if wildcards && (has_wildcards(text) || memchr::memchr_iter(b'%', text).count() > 1) {
+                globs.push(Component::with_percent_as_star(text, Dots::Ordinary));
+                None
             } else {
-                literals.insert(pattern.prefix.bytes().into());
+                let pattern = Pattern::new(text);
+                let last = if pattern.has_percent { &pattern.suffix } else { &pattern.prefix }.bytes().last().copied();
+                set.few.push(pattern);
+                last
+            };
+            match last {
+                Some(byte) => set.last_bytes[usize::from(byte / 64)] |= 1 << (byte % 64),
+                None => set.last_bytes = [u64::MAX; 4],
             }
         }
-        let by_prefix = AffixTable::new(
-            Side::Start,
-            patterns,
-            |pattern| &pattern.0,
-            |same_prefix| {
-                AffixTable::new(
-                    Side::End,
-                    same_prefix.iter().collect(),
-                    |pattern| &pattern.1,
-                    |same_ends| same_ends.iter().map(|pattern| pattern.2.clone()).collect(),
-                )
-            },
-        );
-        PatternSet { few: SmallVec::new(), many: Some(Box::new(Tables { literals, by_prefix })) }
+        if set.few.len() > FEW || !globs.is_empty() {
+            set.many = Some(Box::new(Tables::new(std::mem::take(&mut set.few).into_vec(), globs)));
+        }
+        set
     }
 
     #[inline(always)]
     pub fn matches(&self, word: Word) -> bool {
-        match &self.many {
-            None => self.few.iter().any(|pattern| pattern.stem(word).is_some()),
-            Some(tables) => tables.matches(&word),
-        }
+        let last = word.last().copied().unwrap_or(0);
+        self.last_bytes[usize::from(last / 64)] >> (last % 64) & 1 == 1
+            && match &self.many {
+                None => self.few.iter().any(|pattern| pattern.stem(word).is_some()),
+                Some(tables) => tables.matches(word),
+            }
     }
 }
 
 impl Tables {
-    fn matches(&self, word: &[u8]) -> bool {
-        let fits = |middle: &Middle| match middle {
-            Middle::Anything => true,
-            Middle::Glob(glob) => glob.matches(word),
+    #[inline(never)]
+    fn new(mut patterns: Vec<Pattern>, globs: Vec<Component>) -> Self {
+        let literals = patterns
+            .extract_if(.., |pattern| !pattern.has_percent)
+            .map(|pattern| pattern.prefix.bytes().into())
+            .collect();
+        let (mut prefixes, mut suffixes) = (Affixes::default(), Affixes::default());
+        let mut by_ends: HashMap<_, SmallVec<_>> = HashMap::default();
+        let ends = patterns.iter().map(|pattern| (pattern.prefix.bytes(), pattern.suffix.bytes()));
+        for (number, (prefix, suffix)) in (0..).zip(ends.chain(globs.iter().map(|glob| (glob.prefix(), glob.suffix()))))
+        {
+            let hashes = (prefixes.add(prefix.iter(), suffix.len()), suffixes.add(suffix.iter().rev(), prefix.len()));
+            by_ends.entry(hashes).or_default().push(number);
+        }
+        Tables { literals, prefixes, suffixes, by_ends, patterns, globs }
+    }
+
+    #[inline(never)]
+    fn matches(&self, word: Word) -> bool {
+        if self.literals.contains(word.bytes()) {
+            return true;
+        }
+        let suffixes: SmallVec<[_; 32]> = self.suffixes.of(word.iter().rev()).collect();
+        let fits = |&number: &u32| match self.patterns.get(number as usize) {
+            Some(pattern) => pattern.stem(word).is_some(),
+            None => self.globs[number as usize - self.patterns.len()].matches(&word),
         };
-        self.literals.contains(word)
-            || self.by_prefix.affixes_of(word).any(|(prefix_length, by_suffix)| {
-                by_suffix.affixes_of(&word[prefix_length..]).any(|(_, middles)| middles.iter().any(fits))
+        !suffixes.is_empty()
+            && self.prefixes.of(word.iter()).any(|prefix| {
+                let partners = suffixes.iter().filter(|suffix| prefix.may_go_with(suffix));
+                partners.filter_map(|suffix| self.by_ends.get(&(prefix.hash, suffix.hash))).flatten().any(fits)
             })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Read, Write};
 use std::os::fd::BorrowedFd;
+use std::sync::atomic::AtomicBool;
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
@@ -21,12 +22,31 @@ fn patiently(
     }
 }
 
+/// A pipe that fills up makes the two programs take turns in small steps. One of the size of our own reads and writes
+/// lets them run side by side.
+#[cfg(target_os = "linux")]
+fn widen_if_full(fd: BorrowedFd, transfer: usize, has_tried: &AtomicBool) {
+    const USUAL_SIZE: usize = 64 << 10;
+    const WIDE_SIZE: usize = 256 << 10;
+    if transfer >= USUAL_SIZE / 2
+        && !has_tried.swap(true, std::sync::atomic::Ordering::Relaxed)
+        && rustix::pipe::fcntl_getpipe_size(fd).is_ok_and(|size| size < WIDE_SIZE)
+    {
+        _ = rustix::pipe::fcntl_setpipe_size(fd, WIDE_SIZE);
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn widen_if_full(_: BorrowedFd, _: usize, _: &AtomicBool) {}
+
 struct Stdin;
 
 impl Read for Stdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let fd = rustix::stdio::stdin();
+        static IS_WIDENED: AtomicBool = AtomicBool::new(false);
         patiently(fd, PollFlags::IN, || rustix::io::read(fd, &mut *buffer))
+            .inspect(|&count| widen_if_full(fd, count, &IS_WIDENED))
     }
 }
 
@@ -52,6 +72,8 @@ impl std::error::Error for ReaderGone {}
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let fd = rustix::stdio::stdout();
+        static IS_WIDENED: AtomicBool = AtomicBool::new(false);
+        widen_if_full(fd, bytes.len(), &IS_WIDENED);
         patiently(fd, PollFlags::OUT, || rustix::io::write(fd, bytes)).map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => io::Error::other(ReaderGone),
             _ => error,

@@ -3,7 +3,10 @@
 //! Knowing its neighbours lets a word be searched, compared and copied in blocks of a fixed size that reach past its
 //! ends. That avoids the branches on length that dominate the time for file names.
 
+use std::mem::MaybeUninit;
 use std::ops::Deref;
+
+use smallvec::SmallVec;
 
 use super::scan::mask_of;
 
@@ -102,18 +105,58 @@ impl<'a> Word<'a> {
 
     #[inline(always)]
     pub(super) fn append_to(self, buffer: &mut Vec<u8>) {
-        let length = self.len();
-        let onward = &self.text[self.start..];
-        let end = buffer.len() + length;
-        if let (..=32, Some(block)) = (length, onward.first_chunk::<32>()) {
-            buffer.extend_from_slice(block);
-        } else if let (..=160, Some(block)) = (length, onward.first_chunk::<160>()) {
-            buffer.extend_from_slice(block);
-        } else {
-            buffer.extend_from_slice(&onward[..length]);
-        }
-        buffer.truncate(end);
+        append_all([self], None, buffer);
     }
+
+    /// Writes the word, and perhaps up to `LARGEST_BLOCK` bytes in all.
+    #[inline(always)]
+    fn write_to(self, room: &mut [MaybeUninit<u8>]) {
+        let onward = &self.text[self.start..];
+        if let Some(block) = onward.first_chunk::<32>() {
+            write_bytes(block, room);
+            if self.len() <= block.len() {
+                return;
+            }
+        }
+        match onward.first_chunk::<LARGEST_BLOCK>() {
+            Some(block) if self.len() <= block.len() => write_bytes(&block[32..], &mut room[32..]),
+            _ => write_any_length(&onward[..self.len()], room),
+        }
+    }
+}
+
+/// Kept apart, or the compiler folds the copies of fixed size into this one.
+#[inline(never)]
+fn write_any_length(bytes: &[u8], room: &mut [MaybeUninit<u8>]) {
+    write_bytes(bytes, room);
+}
+
+/// Nearly all paths are shorter.
+const LARGEST_BLOCK: usize = 160;
+
+#[inline(always)]
+fn write_bytes(bytes: &[u8], room: &mut [MaybeUninit<u8>]) {
+    // SAFETY: the slice of `room` is as long as `bytes`, and being mutable it cannot overlap them.
+    unsafe { std::ptr::copy_nonoverlapping(bytes.as_ptr(), room[..bytes.len()].as_mut_ptr().cast(), bytes.len()) };
+}
+
+/// The buffer's length is set just once, as each change of it would have to wait for the one before.
+#[inline(always)]
+pub(super) fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8>, buffer: &mut Vec<u8>) {
+    buffer.reserve(parts.iter().map(|part| part.len()).sum::<usize>() + LARGEST_BLOCK + 1);
+    let start = buffer.len();
+    let room = buffer.spare_capacity_mut();
+    let mut written = 0;
+    for part in parts {
+        part.write_to(&mut room[written..]);
+        written += part.len();
+    }
+    if let Some(terminator) = terminator {
+        room[written].write(terminator);
+        written += 1;
+    }
+    // SAFETY: every byte up to `written` has just been written.
+    unsafe { buffer.set_len(start + written) };
 }
 
 impl Deref for Word<'_> {
@@ -128,7 +171,7 @@ impl Deref for Word<'_> {
 /// Fixed text that many words are compared with or joined to, laid out for that.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Affix {
-    padded: smallvec::SmallVec<[u8; 32]>,
+    padded: SmallVec<[u8; 32]>,
     length: usize,
     head: Masked,
     tail: Masked,
@@ -142,15 +185,6 @@ struct Masked {
 }
 
 impl Masked {
-    fn new(bytes: &[u8], offset: usize) -> Self {
-        let (mut bits, mut mask) = (0, 0);
-        for (index, &byte) in bytes.iter().enumerate() {
-            bits |= u64::from(byte) << (8 * (offset + index));
-            mask |= 0xff << (8 * (offset + index));
-        }
-        Masked { bits, mask }
-    }
-
     #[inline(always)]
     fn matches(self, bytes: &[u8; 8]) -> bool {
         u64::from_le_bytes(*bytes) & self.mask == self.bits
@@ -158,14 +192,21 @@ impl Masked {
 }
 
 impl Affix {
+    #[inline]
     pub fn new(bytes: &[u8]) -> Self {
         let length = bytes.len();
-        let mut padded = smallvec::smallvec![0; length.max(32)];
-        let room: &mut [u8] = &mut padded;
-        room[..length].copy_from_slice(bytes);
-        let edge = length.min(8);
-        let (head, tail) = (Masked::new(&bytes[..edge], 0), Masked::new(&bytes[length - edge..], 8 - edge));
-        Affix { padded, length, head, tail }
+        let mut short = [0; 32];
+        let padded = if length <= short.len() {
+            short[..length].copy_from_slice(bytes);
+            SmallVec::from_buf(short)
+        } else {
+            SmallVec::from_slice(bytes)
+        };
+        let unused_bits = 8 * 8_usize.saturating_sub(length) as u32;
+        let first = bytes.iter().take(8).rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
+        let last = bytes.last_chunk().map_or(first.unbounded_shl(unused_bits), |last| u64::from_le_bytes(*last));
+        let head = Masked { bits: first, mask: u64::MAX.unbounded_shr(unused_bits) };
+        Affix { padded, length, head, tail: Masked { bits: last, mask: u64::MAX.unbounded_shl(unused_bits) } }
     }
 
     #[inline(always)]

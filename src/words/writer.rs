@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use super::quote::{json_string, shell_word};
 use super::scan::is_space;
 use super::text::{MAX_VALUE, is_blank, shown, value_too_large};
-use super::word::Word;
+use super::word::{Word, append_all};
 
 const FLUSH_SIZE: usize = 256 << 10;
 
@@ -91,10 +91,9 @@ impl<'a> Writer<'a> {
         if parts.iter().all(|part| part.is_empty()) && self.format != Format::Words {
             return Ok(());
         }
-        for part in parts {
-            part.append_to(&mut self.buffer);
-        }
-        self.end_word()
+        append_all(parts, Some(self.separator), &mut self.buffer);
+        self.ends_in_separator = true;
+        self.check_capacity()
     }
 
     #[inline(never)]

@@ -33,7 +33,7 @@ pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &
             NOT_STARTED
         }
     };
-    host.set_variable(b".SHELLSTATUS", status.to_string().as_bytes());
+    host.set_shell_status(status);
     Ok(())
 }
 

@@ -37,7 +37,11 @@ impl Flags {
         while let Some((index, word)) = words.next() {
             let word = short_form(&word);
             let mut letters = match &word[..] {
-                b"--" => continue,
+                b"--" => {
+                    assignments
+                        .extend(words.by_ref().map(|(_, word)| word.into_owned()).filter(|word| word.contains(&b'=')));
+                    break;
+                }
                 [b'-', b'-', ..] => {
                     self.long.extend((!self.long.contains(&word)).then_some(word));
                     continue;
@@ -103,7 +107,7 @@ mod tests {
     #[test]
     fn options_come_out_in_makes_form() {
         let mut flags = Flags::default();
-        let assignments = flags.add(br"s --no-print-directory --jobs=2 -Rr -I inc -j 4 --silent -- A=1\ 2");
+        let assignments = flags.add(br"s --no-print-directory --jobs=2 -Rr -I inc -j 4 --silent -- A=1\ 2 -k");
         assert_eq!(flags.text(), b"rRs -Iinc -j4 --no-print-directory");
         assert_eq!(assignments, [b"A=1 2"]);
     }

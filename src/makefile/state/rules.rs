@@ -2,11 +2,9 @@
 
 use std::rc::Rc;
 
-use foldhash::HashMap;
-
 use super::variables::{Level, Location, Origin};
 use crate::makefile::syntax::lines::{Modifiers, Operator};
-use crate::makefile::syntax::symbols::Symbol;
+use crate::makefile::syntax::symbols::{HashMap, Symbol};
 use crate::pattern::Pattern;
 
 #[derive(Clone)]

@@ -2,10 +2,8 @@
 
 use std::rc::Rc;
 
-use foldhash::HashMap;
-
 use crate::makefile::syntax::program::Program;
-use crate::makefile::syntax::symbols::{Symbol, Symbols};
+use crate::makefile::syntax::symbols::{HashMap, Symbol, Symbols};
 
 /// A definition replaces one of the same origin or an earlier one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -111,6 +109,8 @@ pub struct Variables {
     slots: Vec<Slot>,
     bindings: Vec<Binding>,
     bound_text: Vec<u8>,
+    /// Global variables to put back once fewer bindings than this are left.
+    displaced: Vec<(usize, Symbol, Option<Variable>)>,
     sets: Vec<HashMap<Symbol, Variable>>,
     /// The sets in force, innermost first.
     pub active_sets: Vec<Level>,
@@ -153,7 +153,21 @@ impl Variables {
             self.slots[binding.symbol.0 as usize].binding = binding.hidden;
             self.bound_text.truncate(binding.start);
         }
+        while let Some((_, symbol, variable)) = self.displaced.pop_if(|displaced| displaced.0 > self.bindings.len()) {
+            self.slot(symbol).global = variable;
+            self.names_changed = true;
+        }
         self.version += 1;
+    }
+
+    /// Defines a variable that lasts only as long as the innermost binding.
+    pub fn define_locally(&mut self, symbol: Symbol, variable: Variable) {
+        let depth = self.bindings.len();
+        if depth > 0 && self.displaced.last().is_none_or(|last| (last.0, last.1) != (depth, symbol)) {
+            let outer = self.slot(symbol).global.take();
+            self.displaced.push((depth, symbol, outer));
+        }
+        self.define(Level::Global, symbol, variable);
     }
 
     #[inline]

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use foldhash::HashMap;
+/// A random seed would add to the start-up of every command, as each has an evaluator.
+pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);

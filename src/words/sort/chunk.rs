@@ -48,7 +48,7 @@ impl Chunk {
     }
 
     pub fn drain_to_run(&mut self) -> Run {
-        let run = Run::new(self.sorted());
+        let run = Run::of_sorted(self.sorted());
         self.text.clear();
         self.entries.clear();
         run

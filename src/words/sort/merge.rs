@@ -3,10 +3,40 @@
 //! Each word is ranked against the word that last beat it: by how long a prefix it shares with that word, and then by
 //! its next byte. Two words ranked against the same one are nearly always ordered by their ranks alone.
 
-use anyhow::Result;
+use std::convert::Infallible;
 
 use super::run::{Cursor, Run, shared_length};
 use crate::words::word::Word;
+
+/// A tournament of more runs than this no longer fits the processor's cache.
+const MOST_RUNS: usize = 64;
+
+/// The runs of one thread, by how often they have been merged.
+#[derive(Default)]
+pub struct Runs(Vec<Vec<Run>>);
+
+impl Runs {
+    pub fn add(&mut self, mut run: Run) {
+        for level in &mut self.0 {
+            level.push(run);
+            // A merge holds its words twice, so it waits until they are at most half of all.
+            if level.len() < 2 * MOST_RUNS {
+                return;
+            }
+            let mut merged = Run::default();
+            let Ok(()) = merge::<Infallible>(&level.split_off(MOST_RUNS), |word, shared| {
+                merged.push(word, shared);
+                Ok(())
+            });
+            run = merged.finished();
+        }
+        self.0.push(vec![run]);
+    }
+
+    pub fn into_all(self) -> impl Iterator<Item = Run> {
+        self.0.into_iter().flatten()
+    }
+}
 
 /// The higher rank comes first.
 #[derive(Clone, Copy)]
@@ -46,7 +76,8 @@ fn play(cursors: &[Cursor], one: Player, other: Player) -> (Player, Player) {
     )
 }
 
-pub fn merge(runs: &[Run], mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
+/// Hands over each distinct word, with the length that it shares with the one before.
+pub fn merge<E>(runs: &[Run], mut visit: impl FnMut(Word, usize) -> Result<(), E>) -> Result<(), E> {
     let mut cursors: Vec<Cursor> = runs.iter().map(Run::cursor).collect();
     let count = cursors.len();
     // Node `n` has the children `2n` and `2n + 1`; the runs are the nodes from `count` on.
@@ -59,7 +90,7 @@ pub fn merge(runs: &[Run], mut visit: impl FnMut(Word) -> Result<()>) -> Result<
     let mut winner = winners[1];
     while winner.rank != EXHAUSTED {
         if winner.rank & 0x1ff != DUPLICATE {
-            visit(Word::new(&cursors[winner.run].word))?;
+            visit(Word::new(&cursors[winner.run].word), (winner.rank >> 9) as usize)?;
         }
         let mut node = (count + winner.run) / 2;
         winner = next_player(&mut cursors, winner.run);

@@ -2,7 +2,7 @@
 //!
 //! Words are gathered in chunks that fit the processor's cache. Each chunk is sorted, on another thread if one is
 //! free, and kept as a run that leaves out shared prefixes; so memory stays near the size of the input even for short
-//! words. The runs are merged on the way out.
+//! words. Runs are merged a few dozen at a time, and the last ones on the way out.
 
 mod chunk;
 mod merge;
@@ -15,6 +15,7 @@ use anyhow::{Result, anyhow};
 
 use super::word::Word;
 use chunk::Chunk;
+use merge::Runs;
 use run::Run;
 
 /// One reader cannot keep more threads than this busy.
@@ -23,20 +24,24 @@ const MAX_WORKERS: usize = 4;
 #[derive(Default)]
 pub struct Sorter {
     chunk: Chunk,
-    runs: Vec<Run>,
+    runs: Runs,
     /// Started with the first full chunk.
     workers: Option<Vec<Worker>>,
 }
 
 struct Worker {
     chunks: SyncSender<Chunk>,
-    thread: JoinHandle<Vec<Run>>,
+    thread: JoinHandle<Runs>,
 }
 
 impl Worker {
     fn start() -> Option<Worker> {
         let (chunks, queue) = sync_channel::<Chunk>(1);
-        let work = move || queue.into_iter().map(|mut chunk| chunk.drain_to_run()).collect();
+        let work = move || {
+            let mut runs = Runs::default();
+            queue.into_iter().for_each(|mut chunk| runs.add(chunk.drain_to_run()));
+            runs
+        };
         Some(Worker { chunks, thread: thread::Builder::new().spawn(work).ok()? })
     }
 }
@@ -62,22 +67,23 @@ impl Sorter {
                 Err(TrySendError::Full(refused) | TrySendError::Disconnected(refused)) => chunk = refused,
             }
         }
-        self.runs.push(chunk.drain_to_run());
+        self.runs.add(chunk.drain_to_run());
         self.chunk = chunk;
     }
 
     /// Hands over each distinct word, in order.
-    pub fn finish(mut self, visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
+    pub fn finish(mut self, mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
         let Some(workers) = self.workers else {
             return self.chunk.sorted().try_for_each(visit);
         };
-        self.runs.push(self.chunk.drain_to_run());
+        self.runs.add(self.chunk.drain_to_run());
         drop(self.chunk);
+        let mut runs: Vec<Run> = self.runs.into_all().collect();
         for Worker { chunks, thread } in workers {
             drop(chunks);
-            self.runs.extend(thread.join().map_err(|_| anyhow!("a sorting thread failed"))?);
+            runs.extend(thread.join().map_err(|_| anyhow!("a sorting thread failed"))?.into_all());
         }
-        merge::merge(&self.runs, visit)
+        merge::merge(&runs, |word, _| visit(word))
     }
 }
 
@@ -86,6 +92,21 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
+
+    #[test]
+    fn runs_that_were_merged_early_merge_again() {
+        let mut runs = Runs::default();
+        let word = |number: u32| format!("{}{:05}", "w".repeat(300), number % 9000).into_bytes();
+        for number in 0..13_000 {
+            runs.add(Run::of_sorted([Word::new(&word(number * 7))].into_iter()));
+        }
+        let mut expected = (0..9000).map(word);
+        let outcome = merge::merge(&runs.into_all().collect::<Vec<_>>(), |word, _| {
+            anyhow::ensure!(expected.next().as_deref() == Some(&word));
+            Ok(())
+        });
+        assert!(outcome.is_ok() && expected.next().is_none());
+    }
 
     #[test]
     fn it_agrees_with_an_ordered_set() {

@@ -2,21 +2,30 @@
 
 use crate::words::word::Word;
 
+#[derive(Default)]
 pub struct Run(Vec<u8>);
 
 impl Run {
-    pub fn new<'a>(sorted: impl Iterator<Item = Word<'a>>) -> Self {
-        let mut bytes = Vec::new();
+    pub fn of_sorted<'a>(words: impl Iterator<Item = Word<'a>>) -> Self {
+        let mut run = Run::default();
         let mut previous: &[u8] = &[];
-        for word in sorted {
-            let shared = shared_length(previous, &word);
-            push_number(&mut bytes, shared);
-            push_number(&mut bytes, word.len() - shared);
-            word.skip(shared).append_to(&mut bytes);
+        for word in words {
+            run.push(word, shared_length(previous, &word));
             previous = word.bytes();
         }
-        bytes.shrink_to_fit();
-        Run(bytes)
+        run.finished()
+    }
+
+    #[inline]
+    pub fn push(&mut self, word: Word, shared: usize) {
+        push_number(&mut self.0, shared);
+        push_number(&mut self.0, word.len() - shared);
+        word.skip(shared).append_to(&mut self.0);
+    }
+
+    pub fn finished(mut self) -> Self {
+        self.0.shrink_to_fit();
+        self
     }
 
     pub fn cursor(&self) -> Cursor<'_> {

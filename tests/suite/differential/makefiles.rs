@@ -161,6 +161,8 @@ fn built_in_variables() {
         ("", ("MAKEFLAGS", "R"), &[]),
         ("HOME = file", ("MAKEFLAGS", "e"), &[]),
         ("MAKEFLAGS += -s --no-print-directory -I/ Q=1", ("CC", "env"), &["A=1"]),
+        ("MAKEFLAGS := $(MAKEFLAGS) -k", ("CC", "env"), &["A=1"]),
+        ("X := $(shell exit 1)$(foreach a,b,$(shell exit 2)$(.SHELLSTATUS))", ("CC", "env"), &[]),
         (".POSIX:", ("MAKEFILES", "/dev/null"), &[]),
     ] {
         let sandbox = Sandbox::with_makefile(&format!("define newline\n\n\nendef\n{text}\n"));

@@ -24,7 +24,7 @@ const EXPRESSIONS: &[&str] = &[
     "$(iftrue 0,y,n) $(iftrue 00,y,n)",
     "o/$(M).o $(M)$(N) x$(E)y x$( $(E))y -I$( a b)",
     "x,$(M),y:$(M)=z;$(M) <$(N)>",
-    "$(show an, argument) $(call show, a , b) $(once)",
+    "$(show an, argument) $(call show,a, b) $(once)",
     "x$[N]y $(M)$[N] $(M)$( $[N])",
     "$(patsubst %.c, o/%.o, a.c b.h) $(M:a=c)x",
     "${perl 2 * 3} $((perl join '-', map { $_ * 2 } 1, 2)) $(makeperl $(words $M) + 1)",

@@ -1,0 +1,42 @@
+//! The scanner for the vector instructions that every processor of its kind has: SSE2 on x86-64, NEON on aarch64.
+
+use wide::u8x16;
+
+use super::positions::{BLOCK, Slots, collect_positions, write_positions};
+use super::split::Split;
+
+pub fn find_separators(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -> bool {
+    let mut lowest = u8x16::splat(u8::MAX);
+    let scan_block = |block: &[u8; BLOCK], base, slots: &mut Slots| {
+        let mut mask = 0;
+        for (index, lane) in block.as_chunks::<16>().0.iter().enumerate() {
+            let bytes = u8x16::from_array(*lane);
+            lowest = lowest.min(bytes);
+            let separators = match split {
+                Split::Words => {
+                    let past_tab = bytes - u8x16::splat(b'\t');
+                    bytes.simd_eq(u8x16::splat(b' ')) | past_tab.min(u8x16::splat(b'\r' - b'\t')).simd_eq(past_tab)
+                }
+                Split::Lines => bytes.simd_eq(u8x16::splat(b'\n')),
+                Split::Null => bytes.simd_eq(u8x16::splat(0)),
+            };
+            mask |= u64::from(separators.to_bitmask()) << (16 * index);
+        }
+        write_positions(mask, base, slots)
+    };
+    // SAFETY: `write_positions` writes the slots that it counts.
+    unsafe { collect_positions(window, base, positions, scan_block) };
+    lowest.simd_eq(u8x16::splat(0)).to_bitmask() != 0
+}
+
+/// A bit for each of the 32 bytes that is one of `needles`.
+#[inline(always)]
+pub fn mask_of<const N: usize>(bytes: &[u8; 32], needles: [u8; N]) -> u32 {
+    let mut mask = 0;
+    for (index, lane) in bytes.as_chunks::<16>().0.iter().enumerate() {
+        let lane = u8x16::from_array(*lane);
+        let hits = needles.iter().fold(u8x16::splat(0), |hits, &needle| hits | lane.simd_eq(u8x16::splat(needle)));
+        mask |= hits.to_bitmask() << (16 * index);
+    }
+    mask
+}
