@@ -123,7 +123,7 @@ def jobs(options: argparse.Namespace, scratch: Path) -> Iterator[Job]:
     paths = write("paths", names)
     print(f"{len(names):,} names, {paths.stat().st_size / 1e6:.0f} MB\n")
     mawk_notdir = ["mawk", "-F/", "{ print $NF }"]
-    last_dot = "{ n = split($NF, p, \".\"); "
+    last_dot = '{ n = split($NF, p, "."); '
     filters = {
         "ripgrep": ["rg", "--no-unicode", r"\.[ch]$"],
         "grep": ["grep", r"\.[ch]$"],
@@ -167,7 +167,9 @@ def jobs(options: argparse.Namespace, scratch: Path) -> Iterator[Job]:
     literals = write("literals", names[:100_000])
     peers = {"grep": ["grep", "-Fxf", str(literals)]}
     yield Job("filter, 100,000 literals", ours(f"filter --from {literals}"), peers, None, paths)
-    patterns = write("patterns", [name[: len(name) // 2] + b"%" + name[len(name) // 2 + 3 :] for name in names[:100_000]])
+    patterns = write(
+        "patterns", [name[: len(name) // 2] + b"%" + name[len(name) // 2 + 3 :] for name in names[:100_000]]
+    )
     yield Job("filter, 100,000 % patterns", ours(f"filter --from {patterns}"), {}, None, paths)
     tenfold = write("tenfold", names, copies=10)
     yield Job("notdir, ten times the input", ours("notdir"), {}, None, tenfold)
@@ -200,7 +202,14 @@ def main() -> None:
             digits = 2 if job.is_brief else 0
             peers = ", ".join(f"{name} {taken:.{digits}f}" for name, taken in zip(job.peers, theirs, strict=True))
             ratio = f"{min(theirs) / ours:.2f}" if theirs else ""
-            cells = [job.title, f"{ours:.{digits or 1}f}", peers, ratio, job.goal or "", f"{peak_mebibytes(job, scratch):.1f}"]
+            cells = [
+                job.title,
+                f"{ours:.{digits or 1}f}",
+                peers,
+                ratio,
+                job.goal or "",
+                f"{peak_mebibytes(job, scratch):.1f}",
+            ]
             print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 

@@ -24,10 +24,10 @@ function __fish_mkfn_using_subcommand
     contains -- $cmd[1] $argv
 end
 
-complete -c mkfn -n "__fish_mkfn_needs_command" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_needs_command" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_needs_command" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_needs_command" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -119,10 +119,10 @@ complete -c mkfn -n "__fish_mkfn_needs_command" -f -a "list" -d 'The names of th
 complete -c mkfn -n "__fish_mkfn_needs_command" -f -a "completions" -d 'The completion script for bash, zsh or fish'
 complete -c mkfn -n "__fish_mkfn_needs_command" -f -a "man" -d 'Writes all man pages into DIR, or prints the main one'
 complete -c mkfn -n "__fish_mkfn_needs_command" -f -a "help" -d 'The help for a function or another command'
-complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -134,10 +134,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l gnu -d 'Turn off every
 complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand dir" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -149,10 +149,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l gnu -d 'Turn off ev
 complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand notdir" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -164,10 +164,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l gnu -d 'Turn off ev
 complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand suffix" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -179,10 +179,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l gnu -d 'Turn off 
 complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand basename" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -194,10 +194,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l gnu -d 'Turn off
 complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand addsuffix" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand addprefix" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand addprefix" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand addprefix" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand addprefix" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -210,10 +210,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand addprefix" -l makepp -d 'Take 
 complete -c mkfn -n "__fish_mkfn_using_subcommand addprefix" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand addprefix" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l from -d 'Take the first operand from FILE' -r -F
-complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -225,10 +225,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l gnu -d 'Turn off ever
 complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand join" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -240,10 +240,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l gnu -d 'Turn off e
 complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand abspath" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -255,10 +255,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l gnu -d '
 complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -270,10 +270,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l gnu -d 'Turn o
 complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand dir-noslash" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -285,10 +285,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l gnu -d 'Turn off eve
 complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand subst" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -300,10 +300,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l gnu -d 'Turn off 
 complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand patsubst" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -315,10 +315,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l gnu -d 'Turn off eve
 complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand strip" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand findstring" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand findstring" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand findstring" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand findstring" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -331,10 +331,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand findstring" -l makepp -d 'Take
 complete -c mkfn -n "__fish_mkfn_using_subcommand findstring" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand findstring" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l from -d 'Take the first operand from FILE' -r -F
-complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -347,10 +347,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l makepp -d 'Take mak
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l from -d 'Take the first operand from FILE' -r -F
-complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -362,10 +362,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l gnu -d 'Turn of
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -377,10 +377,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l gnu -d 'Turn off ever
 complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand sort" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -392,10 +392,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l gnu -d 'Turn off ever
 complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand word" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -407,10 +407,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l gnu -d 'Turn off 
 complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand wordlist" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -422,10 +422,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l gnu -d 'Turn off eve
 complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand words" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -437,10 +437,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l gnu -d 'Turn off
 complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand firstword" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand lastword" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand lastword" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand lastword" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand lastword" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -454,10 +454,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand lastword" -l no-exec -d 'Refus
 complete -c mkfn -n "__fish_mkfn_using_subcommand lastword" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l suffix -d 'End each line with TEXT' -r -f
 complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l length -d 'Put at most N bytes on a line [default: 1000]' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -469,13 +469,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l gnu -d 'Turn off eve
 complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand xargs" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
-complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
-complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -487,10 +484,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l gnu -d 'Turn off 
 complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand wildcard" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -502,10 +499,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l gnu -d 'Turn off 
 complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand realpath" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -517,10 +514,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l g
 complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand absolute-filename-nolink" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -532,10 +529,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l gnu -d 'Turn off
 complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filesubst" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -547,13 +544,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l gnu -d 'Tu
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand filter-out-dirs" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
-complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
-complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -566,10 +560,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l makepp -d 
 complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand first-available" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l path -d 'Search DIRS, split at whitespace or colons [default: PATH]' -r -f -a "(__fish_complete_directories)"
-complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -581,10 +575,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l gnu -d 'Turn off 
 complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand findfile" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -596,13 +590,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l gnu -d 'Turn 
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-program" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -614,13 +605,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l gnu -d 'Turn 
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-upwards" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -632,10 +620,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l gnu -d 
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand find-first-upwards" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand relative-filename" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand relative-filename" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand relative-filename" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand relative-filename" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -649,10 +637,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand relative-filename" -l makepp -
 complete -c mkfn -n "__fish_mkfn_using_subcommand relative-filename" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand relative-filename" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l dir -d 'Give names relative to DIR [default: .]' -r -f -a "(__fish_complete_directories)"
-complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -665,10 +653,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l gnu -d 'Turn o
 complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand relative-to" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -680,10 +668,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l gnu -d 'Turn off ev
 complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand mktemp" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -695,10 +683,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l gnu -d 'Turn off everyt
 complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand if" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -710,10 +698,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l gnu -d 'Turn off ev
 complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand iftrue" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -725,10 +713,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l gnu -d 'Turn off every
 complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand and" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -740,10 +728,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l gnu -d 'Turn off everyt
 complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand or" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand intcmp" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand intcmp" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand intcmp" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand intcmp" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -758,10 +746,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand intcmp" -l help -d 'Print help
 complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -776,10 +764,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand foreach" -l help -d 'Print hel
 complete -c mkfn -n "__fish_mkfn_using_subcommand let" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand let" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand let" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand let" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand let" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand let" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand let" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -794,10 +782,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand let" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand call" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand call" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand call" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand call" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand call" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand call" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand call" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -812,10 +800,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand call" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -830,10 +818,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand eval" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand value" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand value" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand value" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand value" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand value" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand value" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand value" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -848,10 +836,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand value" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -866,10 +854,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand origin" -l help -d 'Print help
 complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -884,10 +872,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand flavor" -l help -d 'Print help
 complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -899,10 +887,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l gnu -d 'Turn off eve
 complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand shell" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -914,10 +902,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l gnu -d 'Turn off ever
 complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand file" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -929,10 +917,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l gnu -d 'Turn off ever
 complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand info" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -944,10 +932,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l gnu -d 'Turn off e
 complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand warning" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -959,10 +947,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l gnu -d 'Turn off eve
 complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand error" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand print" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand print" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand print" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand print" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -977,10 +965,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand print" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -995,10 +983,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand only-targets" -l help -d 'Prin
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1013,10 +1001,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand only-nontargets" -l help -d 'P
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1028,10 +1016,13 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l gnu -d 
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-phony-targets" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -l target -d 'Expand as in the recipe of the target NAME' -r -f
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1046,10 +1037,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand only-generated" -l help -d 'Pr
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1061,10 +1052,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l gnu -d 'Turn of
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand only-stale" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1076,10 +1067,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l gnu -d 'Turn off eve
 complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l makepp -d 'Take makepp\'s side where it differs from GNU make'
 complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l no-exec -d 'Refuse whatever would run a program or write a file'
 complete -c mkfn -n "__fish_mkfn_using_subcommand phony" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand temporary" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand temporary" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand temporary" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand temporary" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1094,10 +1085,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand temporary" -l help -d 'Print h
 complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1112,10 +1103,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand prebuild" -l help -d 'Print he
 complete -c mkfn -n "__fish_mkfn_using_subcommand make" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand make" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand make" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand make" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand make" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand make" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand make" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1130,10 +1121,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand make" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1148,10 +1139,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand infer-objects" -l help -d 'Pri
 complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1166,10 +1157,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand infer-linker" -l help -d 'Prin
 complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1184,10 +1175,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand perl" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1202,10 +1193,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand makeperl" -l help -d 'Print he
 complete -c mkfn -n "__fish_mkfn_using_subcommand map" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand map" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand map" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand map" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand map" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand map" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand map" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1220,10 +1211,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand map" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1238,10 +1229,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand makemap" -l help -d 'Print hel
 complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1256,10 +1247,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand expand" -l help -d 'Print help
 complete -c mkfn -n "__fish_mkfn_using_subcommand var" -s f -l makefile -d 'Read FILE as a makefile first; may be repeated' -r -F
 complete -c mkfn -n "__fish_mkfn_using_subcommand var" -s C -l directory -d 'Change to DIR before anything else' -r -f -a "(__fish_complete_directories)"
 complete -c mkfn -n "__fish_mkfn_using_subcommand var" -l target -d 'Expand as in the recipe of the target NAME' -r -f
-complete -c mkfn -n "__fish_mkfn_using_subcommand var" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand var" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand var" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand var" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''
@@ -1273,10 +1264,10 @@ complete -c mkfn -n "__fish_mkfn_using_subcommand var" -l no-exec -d 'Refuse wha
 complete -c mkfn -n "__fish_mkfn_using_subcommand var" -l help -d 'Print help'
 complete -c mkfn -n "__fish_mkfn_using_subcommand links" -l remove -d 'Remove the links to mkfn instead'
 complete -c mkfn -n "__fish_mkfn_using_subcommand links" -l help -d 'Print help'
-complete -c mkfn -n "__fish_mkfn_using_subcommand list" -l in -d 'Set the input side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand list" -l in -d 'Set the input side alone: words, lines or null' -r -f -a "words\t''
 lines\t''
 null\t''"
-complete -c mkfn -n "__fish_mkfn_using_subcommand list" -l out -d 'Set the output side alone' -r -f -a "words\t''
+complete -c mkfn -n "__fish_mkfn_using_subcommand list" -l out -d 'Set the output side alone: words, lines, null, shell or json' -r -f -a "words\t''
 lines\t''
 null\t''
 shell\t''

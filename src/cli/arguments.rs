@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::command::Command;
 use super::options::{self, Options, Spec};
 use super::process;
-use crate::functions::{self, paths::split_directory};
+use crate::functions::{self, Dialect, paths::split_directory};
 use crate::words::shown;
 
 #[expect(clippy::large_enum_variant, reason = "there is only ever one")]
@@ -76,9 +76,11 @@ fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>
         if argument == b"--" {
             break;
         }
+        let dialect =
+            || if given.iter().any(|option| option == b"--makepp") { Dialect::Makepp } else { Dialect::Mixed };
         let spec = argument
             .starts_with(b"-")
-            .then(|| command.options().into_iter().find(|spec| is_written_as(spec, argument)));
+            .then(|| command.options_for(dialect()).into_iter().find(|spec| is_written_as(spec, argument)));
         match spec {
             Some(Some(spec)) => given.push(with_value(&spec, argument, &mut rest)?),
             Some(None) if !takes_data => bail!("there is no option {}; usage: {}", shown(argument), command.usage()),

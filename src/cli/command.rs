@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::options::{self, Spec};
-use crate::functions::{self, Example, Function, Needs, Place};
+use crate::functions::{self, Dialect, Example, Function, Needs, Place};
 use crate::words::shown;
 
 #[derive(Clone, Copy)]
@@ -147,8 +147,12 @@ impl Command {
 
     /// The options that count as such behind the command's name.
     pub fn options(self) -> Vec<Spec> {
+        self.options_for(Dialect::Mixed)
+    }
+
+    pub fn options_for(self, dialect: Dialect) -> Vec<Spec> {
         let (is_general, reads_makefiles) = match self {
-            Command::Function(function) => (true, function.needs != Needs::Nothing),
+            Command::Function(function) => (true, function.needs.in_dialect(dialect) != Needs::Nothing),
             Command::Tool(tool) => (tool.takes_data() || tool.kind == ToolKind::List, tool.takes_data()),
         };
         let mut specs = self.own_options();

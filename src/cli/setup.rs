@@ -5,7 +5,7 @@ use anyhow::{Context, Result};
 use super::arguments::Invocation;
 use super::options::Options;
 use super::process;
-use crate::functions::{Dialect, Needs};
+use crate::functions::Needs;
 use crate::makefile::Evaluator;
 use crate::words::{Format, as_path, shown};
 
@@ -31,12 +31,8 @@ pub fn with_evaluator<T>(
     evaluator.session.dialect = options.dialect;
     evaluator.session.no_exec = options.no_exec;
     evaluator.session.info_to_stdout = options.output == Format::Words;
-    let needs = match needs {
-        Needs::RulesForMakepp if options.dialect == Dialect::Makepp => Needs::RulesIfAny,
-        Needs::Nothing | Needs::RulesForMakepp if options.makefiles.is_empty() && options.target.is_none() => {
-            Needs::Nothing
-        }
-        Needs::Nothing | Needs::RulesForMakepp => Needs::Variables,
+    let needs = match needs.in_dialect(options.dialect) {
+        Needs::Nothing if !options.makefiles.is_empty() || options.target.is_some() => Needs::Variables,
         needs => needs,
     };
     let prepared = if needs == Needs::Nothing { Ok(()) } else { load(&mut evaluator, options, needs, assignments) };
@@ -51,8 +47,7 @@ pub fn with_evaluator<T>(
 fn load(evaluator: &mut Evaluator, options: &Options, needs: Needs, assignments: &[&[u8]]) -> Result<()> {
     process::reserve_closed_streams();
     let makefiles: Vec<&[u8]> = options.makefiles.iter().map(Vec::as_slice).collect();
-    let make_arguments = makefiles.iter().flat_map(|&name| [&b"-f"[..], name]).chain(assignments.iter().copied());
-    evaluator.session.make_arguments = make_arguments.map(<[u8]>::to_vec).collect();
+    evaluator.session.named_makefiles = options.makefiles.clone();
     evaluator.define_initial_variables(assignments, options.target.as_deref())?;
     if !makefiles.is_empty() {
         evaluator.read_makefiles(&makefiles)?;

@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::call::Call;
+use super::session::Dialect;
 
 pub struct Function {
     pub name: &'static str,
@@ -37,6 +38,17 @@ pub enum Needs {
     /// Variables, and the rules of the makefile, if there is one.
     RulesIfAny,
     Rules,
+}
+
+impl Needs {
+    /// Never `RulesForMakepp`.
+    pub fn in_dialect(self, dialect: Dialect) -> Needs {
+        match self {
+            Needs::RulesForMakepp if dialect == Dialect::Makepp => Needs::RulesIfAny,
+            Needs::RulesForMakepp => Needs::Nothing,
+            needs => needs,
+        }
+    }
 }
 
 /// A shell command and what it prints, in the sample tree that the tests of the examples describe.

@@ -40,8 +40,8 @@ pub struct Session {
     pub no_exec: bool,
     /// Whether `$(info)` outside a makefile may write to standard output.
     pub info_to_stdout: bool,
-    /// The makefiles and assignments on the command line, as arguments for the real make.
-    pub make_arguments: Vec<Vec<u8>>,
+    /// Those of `-f`.
+    pub named_makefiles: Vec<Vec<u8>>,
     pub(super) last_temporary_name: Option<Vec<u8>>,
     pub(super) perl: Option<PerlProcess>,
     working_directory: Option<Vec<u8>>,

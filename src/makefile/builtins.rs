@@ -3,97 +3,13 @@
 use std::os::unix::ffi::OsStrExt;
 
 use anyhow::{Context, Result};
-use bstr::ByteSlice;
 
+use super::defaults::{FEATURES, POSIX_DEFAULTS, TOOLS};
 use super::evaluator::Evaluator;
 use super::rules::DEFAULT_SUFFIXES;
 use super::state::variables::{Flavor, Level, Origin};
 use super::syntax::lines::parse_assignment;
-use super::syntax::symbols::Symbol;
-use crate::words::{as_path, shown, trim_start};
-
-/// The variables of make's built-in rules, which `-R` turns off.
-const TOOLS: &[(&str, &str)] = &[
-    ("AR", "ar"),
-    ("ARFLAGS", "-rv"),
-    ("AS", "as"),
-    ("CC", "cc"),
-    ("CHECKOUT,v", "+$(if $(wildcard $@),,$(CO) $(COFLAGS) $< $@)"),
-    ("CO", "co"),
-    ("COFLAGS", ""),
-    ("COMPILE.C", "$(COMPILE.cc)"),
-    ("COMPILE.F", "$(FC) $(FFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c"),
-    ("COMPILE.S", "$(CC) $(ASFLAGS) $(CPPFLAGS) $(TARGET_MACH) -c"),
-    ("COMPILE.c", "$(CC) $(CFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c"),
-    ("COMPILE.cc", "$(CXX) $(CXXFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c"),
-    ("COMPILE.cpp", "$(COMPILE.cc)"),
-    ("COMPILE.def", "$(M2C) $(M2FLAGS) $(DEFFLAGS) $(TARGET_ARCH)"),
-    ("COMPILE.f", "$(FC) $(FFLAGS) $(TARGET_ARCH) -c"),
-    ("COMPILE.m", "$(OBJC) $(OBJCFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c"),
-    ("COMPILE.mod", "$(M2C) $(M2FLAGS) $(MODFLAGS) $(TARGET_ARCH)"),
-    ("COMPILE.p", "$(PC) $(PFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c"),
-    ("COMPILE.r", "$(FC) $(FFLAGS) $(RFLAGS) $(TARGET_ARCH) -c"),
-    ("COMPILE.s", "$(AS) $(ASFLAGS) $(TARGET_MACH)"),
-    ("CPP", "$(CC) -E"),
-    ("CTANGLE", "ctangle"),
-    ("CWEAVE", "cweave"),
-    ("CXX", "g++"),
-    ("F77", "$(FC)"),
-    ("F77FLAGS", "$(FFLAGS)"),
-    ("FC", "f77"),
-    ("GET", "get"),
-    ("LD", "ld"),
-    ("LEX", "lex"),
-    ("LEX.l", "$(LEX) $(LFLAGS) -t"),
-    ("LEX.m", "$(LEX) $(LFLAGS) -t"),
-    ("LINK.C", "$(LINK.cc)"),
-    ("LINK.F", "$(FC) $(FFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.S", "$(CC) $(ASFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_MACH)"),
-    ("LINK.c", "$(CC) $(CFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.cc", "$(CXX) $(CXXFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.cpp", "$(LINK.cc)"),
-    ("LINK.f", "$(FC) $(FFLAGS) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.m", "$(OBJC) $(OBJCFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.o", "$(CC) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.p", "$(PC) $(PFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.r", "$(FC) $(FFLAGS) $(RFLAGS) $(LDFLAGS) $(TARGET_ARCH)"),
-    ("LINK.s", "$(CC) $(ASFLAGS) $(LDFLAGS) $(TARGET_MACH)"),
-    ("LINT", "lint"),
-    ("LINT.c", "$(LINT) $(LINTFLAGS) $(CPPFLAGS) $(TARGET_ARCH)"),
-    ("M2C", "m2c"),
-    ("MAKEINFO", "makeinfo"),
-    ("OBJC", "cc"),
-    ("OUTPUT_OPTION", "-o $@"),
-    ("PC", "pc"),
-    ("PREPROCESS.F", "$(FC) $(FFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -F"),
-    ("PREPROCESS.S", "$(CPP) $(CPPFLAGS)"),
-    ("PREPROCESS.r", "$(FC) $(FFLAGS) $(RFLAGS) $(TARGET_ARCH) -F"),
-    ("RM", "rm -f"),
-    ("TANGLE", "tangle"),
-    ("TEX", "tex"),
-    ("TEXI2DVI", "texi2dvi"),
-    ("WEAVE", "weave"),
-    ("YACC", "yacc"),
-    ("YACC.m", "$(YACC) $(YFLAGS)"),
-    ("YACC.y", "$(YACC) $(YFLAGS)"),
-    (".LIBPATTERNS", "lib%.so lib%.a"),
-    ("GNUMAKEFLAGS", ""),
-];
-
-const FEATURES: &str = "target-specific order-only second-expansion else-if shortest-stem undefine oneshell nocomment \
-    grouped-target extra-prereqs notintermediate shell-export archives jobserver jobserver-fifo output-sync check-symlink";
-const INCLUDE_DIRECTORIES: [&str; 3] = ["/usr/gnu/include", "/usr/local/include", "/usr/include"];
-const POSIX_DEFAULTS: [(&str, &str); 7] = [
-    (".SHELLFLAGS", "-ec"),
-    ("ARFLAGS", "-rv"),
-    ("CC", "c99"),
-    ("CFLAGS", "-O1"),
-    ("FC", "fort77"),
-    ("FFLAGS", "-O1"),
-    ("SCCSGETFLAGS", "-s"),
-];
-/// Where make keeps the command line's assignments for `MAKEOVERRIDES`.
-const COMMAND_VARIABLES: &str = "-*-command-variables-*-";
+use crate::words::{shown, trim_start};
 
 impl Evaluator {
     /// The order is make's, so an assignment on the command line sees the environment but not yet `CC` or `CURDIR`.
@@ -131,7 +47,7 @@ impl Evaluator {
         Ok(())
     }
 
-    fn define_default(&mut self, name: &str, value: &str, flavor: Flavor) {
+    pub(super) fn define_default(&mut self, name: &str, value: &str, flavor: Flavor) {
         self.variables.define_global(name.as_bytes(), value.as_bytes(), flavor, Origin::Default);
     }
 
@@ -182,75 +98,12 @@ impl Evaluator {
         Ok(())
     }
 
-    fn inherited_origin(&self) -> Origin {
+    pub(super) fn inherited_origin(&self) -> Origin {
         if self.flags.has(b'e') { Origin::EnvironmentOverride } else { Origin::Environment }
     }
 
     pub(super) fn make_level(&self) -> u32 {
         std::env::var("MAKELEVEL").ok().and_then(|level| level.parse().ok()).unwrap_or(0)
-    }
-
-    fn define_overrides(&mut self, overridden: &[Symbol]) {
-        let quoted =
-            |text: &[u8]| text.replace("\\", "\\\\").replace("$", "$$").replace(" ", "\\ ").replace("\t", "\\\t");
-        let assignments = overridden.iter().rev().filter_map(|&symbol| {
-            let variable = self.variables.at(Level::Global, symbol)?;
-            let operator: &[u8] = if variable.flavor == Flavor::Simple { b":=" } else { b"=" };
-            Some([&quoted(self.variables.symbols.name(symbol)), operator, &quoted(&variable.value)].concat())
-        });
-        let text = assignments.collect::<Vec<_>>().join(&b' ');
-        if !text.is_empty() {
-            self.variables.define_global(COMMAND_VARIABLES.as_bytes(), &text, Flavor::Simple, Origin::Automatic);
-            self.define_default("MAKEOVERRIDES", &format!("${{{COMMAND_VARIABLES}}}"), Flavor::Recursive);
-        }
-    }
-
-    /// Defines `MAKEFLAGS`, and the variables that follow from it.
-    fn define_flag_variables(&mut self, origin: Origin) {
-        let mut text = self.flags.text().replace("$", "$$");
-        let dashed = match text.first() {
-            Some(b' ') | None => trim_start(&text).to_vec(),
-            Some(_) => [b"-", &text[..]].concat(),
-        };
-        if self
-            .variables
-            .symbols
-            .get(COMMAND_VARIABLES.as_bytes())
-            .is_some_and(|symbol| self.variables.is_defined(symbol))
-        {
-            text.extend_from_slice(b" -- $(MAKEOVERRIDES)");
-        }
-        for (name, value, origin) in
-            [("MAKEFLAGS", text, origin.max(self.inherited_origin())), ("MFLAGS", dashed, self.inherited_origin())]
-        {
-            let symbol = self.variables.define_global(name.as_bytes(), &value, Flavor::Recursive, origin);
-            self.variables.set_export(Level::Global, symbol, true);
-        }
-        let directories = self.include_directories().join(&b' ');
-        self.variables.define_global(b".INCLUDE_DIRS", &directories, Flavor::Simple, Origin::Default);
-    }
-
-    pub(super) fn include_directories(&self) -> Vec<&[u8]> {
-        let directories = self.flags.include_directories().chain(INCLUDE_DIRECTORIES.map(str::as_bytes));
-        directories.filter(|directory| as_path(directory).is_dir()).collect()
-    }
-
-    /// Takes up the options that were just assigned to `MAKEFLAGS`.
-    pub(super) fn reread_flags(&mut self, origin: Origin) -> Result<()> {
-        let text = self.expanded(b"$(MAKEFLAGS)")?;
-        for text in self.flags.add(&text) {
-            if let Some(assignment) =
-                parse_assignment(&text, false).filter(|assignment| assignment.name != b"MAKEFLAGS")
-            {
-                let is_from_command_line =
-                    |symbol| self.variables.find(symbol).is_some_and(|found| found.1.origin > origin);
-                if !self.variables.symbols.get(assignment.name).is_some_and(is_from_command_line) {
-                    self.assign_global(assignment, origin)?;
-                }
-            }
-        }
-        self.define_flag_variables(origin);
-        Ok(())
     }
 
     pub(super) fn define_posix_defaults(&mut self) {

@@ -106,7 +106,7 @@ impl Evaluator {
     /// Counts `bytes` that stay in memory while `work` runs.
     #[inline]
     pub(super) fn holding<T>(&mut self, bytes: usize, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.held_bytes + bytes > MAX_HELD {
+        if self.held_bytes + self.variables.bound_bytes() + bytes > MAX_HELD {
             bail!("the values under expansion hold more than three times the limit of 1 GiB for one");
         }
         self.held_bytes += bytes;

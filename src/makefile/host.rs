@@ -1,7 +1,5 @@
 //! The evaluator as functions see it.
 
-use std::os::unix::ffi::OsStringExt;
-
 use anyhow::{Context, Result};
 
 use super::evaluator::Evaluator;
@@ -77,27 +75,7 @@ impl Host for Evaluator {
     }
 
     fn environment(&mut self) -> Result<Environment> {
-        let mut environment = Environment::new();
-        let was_exporting = std::mem::replace(&mut self.is_exporting, true);
-        for symbol in self.variables.visible() {
-            let Some((_, variable)) = self.variables.find(symbol).filter(|_| self.is_exported(symbol)) else {
-                continue;
-            };
-            let name = self.variables.symbols.name(symbol).to_vec();
-            // What came from the environment goes back as it came.
-            let is_inherited = matches!(variable.origin, Origin::Environment | Origin::EnvironmentOverride);
-            let value = match &name[..] {
-                b"MAKELEVEL" => self.make_level().saturating_add(1).to_string().into_bytes(),
-                _ if is_inherited && self.variables.bound(symbol).is_none() => variable.value.to_vec(),
-                _ => self.expand_variable(&name)?,
-            };
-            environment.push((name, value));
-        }
-        self.is_exporting = was_exporting;
-        if environment.iter().all(|(name, _)| name != b"SHELL") {
-            environment.extend(std::env::var_os("SHELL").map(|shell| (b"SHELL".to_vec(), shell.into_vec())));
-        }
-        Ok(environment)
+        self.exported_variables()
     }
 
     fn mark(&mut self, name: &[u8], mark: Mark) {
@@ -109,19 +87,5 @@ impl Host for Evaluator {
     fn rules(&mut self, required: bool) -> Result<&mut dyn Rules> {
         self.read_default_makefile(required)?;
         Ok(self)
-    }
-}
-
-impl Evaluator {
-    fn is_exported(&self, symbol: Symbol) -> bool {
-        if let Some(export) = self.variables.levels(symbol).find_map(|(_, variable)| variable.export) {
-            return export;
-        }
-        let is_wanted = self.variables.find(symbol).is_some_and(|(_, variable)| match variable.origin {
-            Origin::Default | Origin::Automatic => false,
-            Origin::File | Origin::Override => self.exports_all,
-            Origin::Environment | Origin::EnvironmentOverride | Origin::CommandLine => true,
-        });
-        is_wanted && crate::words::is_shell_name(self.variables.symbols.name(symbol))
     }
 }

@@ -1,12 +1,15 @@
 //! make's language: expressions, variables, the makefile reader and rules.
 //!
-//! `syntax` and `state` are plain data. The other modules each add one ability to the `Evaluator`.
+//! `syntax`, `state` and `defaults` are plain data. The other modules each add one ability to the `Evaluator`.
 
 mod assign;
 mod builtins;
+mod defaults;
+mod environment;
 mod evaluator;
 mod expand;
 mod host;
+mod makeflags;
 mod makepp;
 mod reader;
 mod rules;

@@ -25,11 +25,7 @@ impl Evaluator {
         let program = Program { is_typed: true, ..self.parse(Rc::new(text)) };
         let needs_rules = program.nodes.iter().any(|node| match node.kind {
             Kind::Call { function, rival } if !rival.is_some_and(|rival| self.variables.is_defined(rival)) => {
-                match function.needs {
-                    Needs::Rules | Needs::RulesIfAny => true,
-                    Needs::RulesForMakepp => self.is_makepp(),
-                    Needs::Nothing | Needs::Variables => false,
-                }
+                matches!(function.needs.in_dialect(self.session.dialect), Needs::Rules | Needs::RulesIfAny)
             }
             _ => false,
         });

@@ -41,7 +41,8 @@ fn home_of(key: &[u8], field: Field) -> Option<Vec<u8>> {
             Field::Name => libc::getpwnam(name.as_ptr()),
             Field::Id => libc::getpwuid(name.to_str().ok()?.parse().ok()?),
         };
-        Some(std::ffi::CStr::from_ptr(entry.as_ref()?.pw_dir.as_ref()?).to_bytes().to_vec())
+        let home = entry.as_ref()?.pw_dir;
+        (!home.is_null()).then(|| std::ffi::CStr::from_ptr(home).to_bytes().to_vec())
     }
 }
 

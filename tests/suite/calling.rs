@@ -12,6 +12,7 @@ fn flags_are_data() {
     prints("mkfn addprefix --lines=1 a", "--lines=1a\n");
     prints("mkfn addprefix --line a", "--linea\n");
     prints("mkfn strip a --lines -0 -- -", "a --lines -0 -- -\n");
+    Sandbox::new(&["-f", "-C"]).prints("mkfn wildcard -f -C; mkfn --makepp wildcard -f /dev/null -- -C", "-f -C\n-C\n");
     prints("mkfn strip -- --lines", "--lines\n");
     prints("mkfn expand '-f$(words a)'", "-f1\n");
 }

@@ -69,6 +69,7 @@ fn a_value_may_have_1_gib() {
         chain(20) + "V = $(subst x,$(v20),$(v20))",
         chain(20) + "V = $(addprefix $(v20),$(subst x,x ,$(v20)))",
         chain(26) + "big := $(v26)\nV = $(strip $(big) $(call V))",
+        chain(26) + "big := $(v26)\nV = $(call V,$(big))",
     ] {
         Sandbox::with_makefile(&text).fails(VAR, "limit of 1 GiB");
     }

@@ -39,7 +39,7 @@ fn a_makeppfile_has_its_own_forms() {
          long := $((sort c\n  b\n  a))\nmap = <$1>\n\
          define copy\n  $2: $1\n    cp $$(input) $$(output)\nenddef\n$[copy in,out]\n\
          define choice\nifdef spaced\nchosen = $(late)\nendif\nendef\n$[choice]\nlate = yes\n\
-         $(phony tidy): : build_check ignore_action\n    rm -f out\n",
+         later: $(error expanded)\n$(phony tidy): : build_check ignore_action\n    rm -f out\n",
     );
     sandbox.prints("mkfn --makepp var once once spaced long chosen | mkfn strip", "1 1 a a b c yes\n");
     sandbox.prints(

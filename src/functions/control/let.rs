@@ -36,7 +36,7 @@ fn run(call: &mut Call) -> Result<()> {
             Ok(true)
         })?;
     }
-    names.iter().zip(&values).for_each(|(name, value)| call.host.bind(name, value));
+    names.iter().zip(values).for_each(|(name, value)| call.host.bind(name, &value));
     let text = call.args[2];
     call.out.item_from(call.list.keeps_spaces(), |result| text.expand(call.host, result))?;
     call.host.unbind(names.len());

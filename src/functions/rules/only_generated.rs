@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
         Names may have wildcards.",
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn only-generated 'src/*' | mkfn words", "0")],
+    needs: Needs::Variables,
     run,
     ..Function::MAKEPP
 };

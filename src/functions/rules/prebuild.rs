@@ -42,7 +42,8 @@ fn build(targets: &[Vec<u8>], host: &mut dyn Host, out: &mut Writer) -> Result<(
     let Some(first) = targets.first() else { return Ok(()) };
     let make = quoted_words(&host.expand_variable(b"MAKE")?).filter(|words| !words.is_empty());
     let mut words = make.context("the variable MAKE does not name a program")?;
-    words.extend(host.session().make_arguments.iter().cloned());
+    // Assignments reach make through MAKEFLAGS.
+    words.extend(host.session().named_makefiles.iter().flat_map(|name| [b"-f".to_vec(), name.clone()]));
     let (with_equals, plain): (Vec<_>, Vec<_>) = targets.iter().partition(|target| target.contains(&b'='));
     for target in &with_equals {
         words.push(proxy_rule(target)?);

@@ -1,11 +1,15 @@
 # Answers mkfn's requests until its input ends. perl_process.rs describes the messages.
 
 # Stands first, so that the user's code sees neither the variables nor the strictures below.
-sub Mkfn::compile { eval "package main; sub {\n#line 1 \"CODE\"\n$_[0]\n}" }
+## no critic (RequireUseStrict, ProhibitStringyEval, RequireFilenameMatchesPackage)
+sub Mkfn::compile {
+    return eval "package main; sub {\n#line 1 \"CODE\"\n$_[0]\n}";
+}
 
 package Mkfn;
 use strict;
 use warnings;
+## use critic
 
 # The user's code must not touch the pipes: it reads nothing, and prints to standard error.
 open my $requests, '<&', \*STDIN or die "$!\n";
@@ -35,7 +39,7 @@ sub reply {
 }
 
 sub scalar_named {
-    no strict 'refs';
+    no strict 'refs';    ## no critic (ProhibitNoStrict)
     return \${"main::$_[0]"};
 }
 

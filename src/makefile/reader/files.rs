@@ -8,6 +8,7 @@ use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 use smallvec::SmallVec;
 
+use crate::functions::Dialect;
 use crate::functions::paths::inside;
 use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::without_dot_slash;
@@ -44,7 +45,13 @@ impl Evaluator {
             self.read_makefiles(&[name.as_bytes()])?;
         }
         if required && self.makefiles.is_empty() && self.rules.rules.is_empty() && self.rules.targets.is_empty() {
-            bail!("no makefile found ({}); name one with -f, or its directory with -C", names.join(", "));
+            let is_makepp_tree = Dialect::Makepp.makefile_names().iter().any(|name| as_path(name.as_bytes()).exists());
+            let fix = if is_makepp_tree {
+                "use --makepp for a Makeppfile"
+            } else {
+                "name one with -f, or its directory with -C"
+            };
+            bail!("no makefile found ({}); {fix}", names.join(", "));
         }
         Ok(())
     }
@@ -126,8 +133,8 @@ fn decoded(source: impl Read) -> Result<Vec<u8>> {
     if memchr::memchr(b'\r', &text).is_none() {
         return Ok(text);
     }
-    let first_line = text.trim_end_with(|character| character == '\n' || character == '\r');
-    if !first_line.contains(&b'\n') && first_line.contains(&b'\r') {
+    let body = text.trim_end_with(|character| character == '\n' || character == '\r');
+    if !body.contains(&b'\n') && body.contains(&b'\r') {
         bail!("its lines end in CR alone; save it with LF or CRLF line ends");
     }
     Ok(text.replace("\r\n", "\n"))

@@ -3,16 +3,18 @@
 mod conditionals;
 mod definitions;
 mod files;
+mod record;
 mod rule_line;
 
 use anyhow::{Result, bail};
 
 use super::evaluator::{Evaluator, Nesting};
+use super::state::rules::search_directories;
 use super::state::variables::Level;
 use super::syntax::lines::{Definition, Lines, join_continuations, parse_definition, without_comment};
 use super::syntax::symbols::Symbol;
 use crate::pattern::Pattern;
-use crate::words::{first_word, is_space};
+use crate::words::first_word;
 use conditionals::Conditionals;
 use rule_line::OpenRule;
 
@@ -147,10 +149,4 @@ impl Evaluator {
         }
         Ok(())
     }
-}
-
-/// The directories of a `vpath` line or of `VPATH`.
-pub(super) fn search_directories(text: &[u8]) -> Vec<Vec<u8>> {
-    let directories = text.split(|&byte| byte == b':' || is_space(byte));
-    directories.filter(|directory| !matches!(*directory, b"" | b"." | b"./")).map(<[u8]>::to_vec).collect()
 }

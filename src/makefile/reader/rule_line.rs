@@ -3,11 +3,9 @@
 use anyhow::{Result, bail};
 
 use crate::makefile::evaluator::Evaluator;
-use crate::makefile::state::rules::{PatternVariable, Rule, without_dot_slash};
-use crate::makefile::state::variables::{Flavor, Level, Origin};
+use crate::makefile::state::rules::{Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{
-    Assignment, Definition, Modifiers, Operator, References, end_of_reference, join_continuations, parse_definition,
-    split_unescaped,
+    Assignment, Definition, References, end_of_reference, join_continuations, parse_definition, split_unescaped,
 };
 use crate::pattern::{Pattern, split_names};
 use crate::words::{first_word, is_blank, is_space, shown, trim};
@@ -55,13 +53,34 @@ impl Evaluator {
             targets.iter().try_for_each(|target| self.assign_for_target(target, assignment, modifiers))?;
             return Ok(None);
         }
-        let (before_equals, from_equals) = split_unescaped(unexpanded, *b"==", References::AreText);
-        self.expand_text(&[&before_equals, from_equals].concat(), &mut rest)?;
-        let (rest, expanded_recipe) = match recipe {
-            b"" => split_unescaped(&rest, *b";;", References::AreText),
-            _ => (rest[..].into(), recipe),
+        // makepp expands the prerequisites of a plain target only when it needs them, as they may run programs.
+        let is_plain = |target: &Vec<u8>| !target.starts_with(b".") && !target.contains(&b'%');
+        let is_deferred = self.is_makepp() && rest.is_empty() && targets.iter().all(is_plain);
+        let (deferred, from_colon) = split_unescaped(unexpanded, *b"::", References::Skip);
+        let mut rule = if is_deferred && from_colon.get(1..).is_none_or(Evaluator::is_rule_option) {
+            Rule {
+                expands_twice: true,
+                has_recipe: !recipe.is_empty(),
+                ..Rule::with_prerequisites(deferred.into_owned())
+            }
+        } else {
+            let (before_equals, from_equals) = split_unescaped(unexpanded, *b"==", References::AreText);
+            self.expand_text(&[&before_equals, from_equals].concat(), &mut rest)?;
+            self.parse_prerequisites(&rest, !recipe.is_empty())?
         };
-        let (static_pattern, prerequisites) = match split_at_colon(&rest) {
+        rule.is_double_colon = is_double_colon;
+        self.record_rule(&targets, rule)?;
+        Ok(Some(OpenRule { index: Some(self.rules.rules.len() - 1), indentation }))
+    }
+
+    /// `text` is all behind the targets' colon, expanded. The recipe too may have come from the expansion.
+    fn parse_prerequisites(&self, text: &[u8], has_written_recipe: bool) -> Result<Rule> {
+        let (text, recipe) = if has_written_recipe {
+            (text.into(), &b";"[..])
+        } else {
+            split_unescaped(text, *b";;", References::AreText)
+        };
+        let (static_pattern, prerequisites) = match split_at_colon(&text) {
             (prerequisites, b"") => (None, prerequisites.into_owned()),
             (prerequisites, after) if self.is_makepp() && Evaluator::is_rule_option(&after[1..]) => {
                 (None, prerequisites.into_owned())
@@ -69,11 +88,12 @@ impl Evaluator {
             (pattern, after) => (Some(Box::new(target_pattern(&pattern)?)), after[1..].to_vec()),
         };
         let expands_twice = self.rules.expands_twice && prerequisites.contains(&b'$');
-        let has_recipe = !expanded_recipe.is_empty();
-        let rule =
-            Rule { patterns: Vec::new(), static_pattern, prerequisites, is_double_colon, expands_twice, has_recipe };
-        self.record_rule(&targets, rule)?;
-        Ok(Some(OpenRule { index: Some(self.rules.rules.len() - 1), indentation }))
+        Ok(Rule {
+            static_pattern,
+            expands_twice,
+            has_recipe: !recipe.is_empty(),
+            ..Rule::with_prerequisites(prerequisites)
+        })
     }
 
     /// Expands word by word, as the colon may come from a variable and what follows it may have to stay unexpanded.
@@ -89,82 +109,6 @@ impl Evaluator {
             }
         }
         Ok((expanded, line))
-    }
-
-    fn assign_for_target(&mut self, target: &[u8], assignment: Assignment, modifiers: Modifiers) -> Result<()> {
-        let Assignment { name, operator, value } = assignment;
-        let pattern = Pattern::new(target);
-        if pattern.has_percent {
-            let symbol = self.variable_named(name)?;
-            let value = if operator == Operator::Simple { self.expanded(value)? } else { value.to_vec() };
-            // make keeps the operator even then, so a `+=` repeats the value from outside.
-            let (value, origin) = match self.variables.set_from_outside(symbol).filter(|_| !modifiers.overrides) {
-                Some(outside) => (outside.value.to_vec(), outside.origin),
-                None => (value, Origin::in_file(modifiers.overrides)),
-            };
-            let variable =
-                PatternVariable { pattern, symbol, operator, value, origin, modifiers, defined_at: self.location() };
-            self.rules.pattern_variables.push(variable);
-            return Ok(());
-        }
-        let level =
-            *self.rules.target(pattern.prefix.bytes()).variables.get_or_insert_with(|| self.variables.new_set());
-        self.with_variable_sets(vec![level], |this| {
-            let symbol = this.variable_named(name)?;
-            this.assign_in_file(level, symbol, operator, value, modifiers)
-        })
-    }
-
-    fn record_rule(&mut self, targets: &[Vec<u8>], mut rule: Rule) -> Result<()> {
-        self.rules.implicit = None;
-        if targets[0].contains(&b'%') && Pattern::new(&targets[0]).has_percent {
-            rule.patterns = targets.iter().map(|target| Pattern::new(target)).collect();
-            if rule.static_pattern.is_some() || rule.patterns.iter().any(|pattern| !pattern.has_percent) {
-                bail!("a rule cannot mix target patterns with plain targets or with a static pattern");
-            }
-            self.rules.rules.push(rule);
-            return Ok(());
-        }
-        let (index, is_double_colon) = (self.rules.rules.len(), rule.is_double_colon);
-        self.rules.rules.push(rule);
-        for name in targets {
-            let unescaped = name.contains(&b'%').then(|| Pattern::new(name).with_stem(b"%"));
-            let name = unescaped.as_ref().unwrap_or(name);
-            let known = &mut self.rules.target(name).rules;
-            known.extend((known.last() != Some(&index)).then_some(index));
-            let first = known[0];
-            if self.rules.rules[first].is_double_colon != is_double_colon {
-                bail!("the target {} has both : and :: rules", shown(name));
-            }
-            if name.starts_with(b".") && !name.contains(&b'/') {
-                self.heed_special_target(name, index)?;
-            } else {
-                self.offer_default_goal(name);
-            }
-        }
-        Ok(())
-    }
-
-    fn heed_special_target(&mut self, name: &[u8], rule: usize) -> Result<()> {
-        let prerequisites = |this: &mut Self| this.file_names(&this.rules.rules[rule].prerequisites.clone());
-        match name {
-            b".PHONY" => prerequisites(self)?.iter().for_each(|name| self.rules.target(name).is_phony = true),
-            b".SUFFIXES" => match prerequisites(self)? {
-                added if added.is_empty() => (self.rules.suffixes, self.rules.has_cleared_suffixes) = (added, true),
-                added => self.rules.suffixes.extend(added),
-            },
-            b".SECONDEXPANSION" => self.rules.expands_twice = true,
-            b".POSIX" => self.define_posix_defaults(),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn offer_default_goal(&mut self, name: &[u8]) {
-        let symbol = self.variables.symbols.intern(b".DEFAULT_GOAL");
-        if self.variables.at(Level::Global, symbol).is_none_or(|goal| goal.value.is_empty()) {
-            self.variables.define_global(b".DEFAULT_GOAL", name, Flavor::Simple, Origin::File);
-        }
     }
 }
 

@@ -62,15 +62,7 @@ impl Evaluator {
     fn suffix_rules(&self) -> Vec<ImplicitRule> {
         let rule = |target: &[u8], prerequisites: Vec<u8>, is_built_in| {
             let (patterns, has_recipe) = (vec![Pattern::around(b"", target)], !prerequisites.is_empty());
-            let rule = Rule {
-                patterns,
-                static_pattern: None,
-                prerequisites,
-                is_double_colon: false,
-                expands_twice: false,
-                has_recipe,
-            };
-            ImplicitRule { rule, is_built_in }
+            ImplicitRule { rule: Rule { patterns, has_recipe, ..Rule::with_prerequisites(prerequisites) }, is_built_in }
         };
         let suffixes = self.suffixes();
         let mut rules = Vec::new();

@@ -1,5 +1,6 @@
 //! Answers questions about rules, as make would when it set out to build. Nothing is built.
 
+mod freshness;
 mod implicit;
 mod plan;
 mod recipe;

@@ -1,19 +1,18 @@
 //! What a target's recipe sees: its own variables and the automatic ones.
 
-use std::time::SystemTime;
-
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
-use super::plan::{Plan, Prerequisite};
-use crate::functions::Host;
-use crate::makefile::evaluator::{Evaluator, Nesting};
+use super::freshness::{Outcomes, modified};
+use super::plan::Prerequisite;
+use crate::functions::{Host, Rules};
+use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::Operator;
 use crate::pattern::archive_member;
-use crate::words::{as_path, shown};
+use crate::words::shown;
 
 /// makepp's names for the automatic variables.
 const LONG_NAMES: [(&str, &[&str]); 5] = [
@@ -23,17 +22,6 @@ const LONG_NAMES: [(&str, &[&str]); 5] = [
     ("?", &["changed_inputs", "changed_dependencies"]),
     ("*", &["stem"]),
 ];
-
-/// How make would leave a file, if every recipe updates its target.
-#[derive(Clone)]
-struct Outcome {
-    path: Vec<u8>,
-    modified: Option<SystemTime>,
-    is_remade: bool,
-}
-
-/// `None` while a file is being worked on, which is how a cycle shows.
-type Outcomes = HashMap<Vec<u8>, Option<Outcome>>;
 
 impl Evaluator {
     /// From here on, text is expanded as in the recipe of `name` when that is the goal.
@@ -50,7 +38,7 @@ impl Evaluator {
             bail!("no rule makes the target {}", shown(name));
         }
         let mut outcomes = Outcomes::from_iter([(name.to_vec(), None)]);
-        let own_time = modified(name).filter(|_| !crate::functions::Rules::is_phony(self, name));
+        let own_time = modified(name).filter(|_| !self.is_phony(name));
         let (mut prerequisites, mut newer) = (Vec::new(), Vec::new());
         for prerequisite in &plan.prerequisites {
             let Some(outcome) = self.outcome(prerequisite, &mut outcomes)? else { continue };
@@ -160,43 +148,4 @@ impl Evaluator {
         values.iter().for_each(|(name, value)| self.bind(name, value));
         values.len()
     }
-
-    /// `None` for a prerequisite that closes a cycle, which make drops.
-    fn outcome(&mut self, prerequisite: &Prerequisite, outcomes: &mut Outcomes) -> Result<Option<Outcome>> {
-        let name = &prerequisite.name;
-        if let Some(known) = outcomes.get(name) {
-            return Ok(known.clone());
-        }
-        outcomes.insert(name.clone(), None);
-        let is_phony = crate::functions::Rules::is_phony(self, name);
-        let found = if is_phony { None } else { self.locate(name)? };
-        let path = found.unwrap_or_else(|| name.clone());
-        let name = if !self.rules.is_declared(name) && self.rules.is_declared(&path) { &path } else { name };
-        let Plan { prerequisites, has_recipe, .. } = self.plan(name)?;
-        let own_time = modified(&path).filter(|_| !is_phony);
-        let mut outcome = Outcome {
-            path: path.clone(),
-            modified: own_time,
-            is_remade: own_time.is_none() && !prerequisite.is_intermediate,
-        };
-        for inner in prerequisites.iter().filter(|inner| !inner.is_order_only) {
-            let Some(inner) = self.nested(Nesting::Prerequisite, |this| this.outcome(inner, outcomes))? else {
-                continue;
-            };
-            outcome.is_remade |= inner.is_remade || (has_recipe && own_time.is_some() && inner.modified > own_time);
-            if own_time.is_none() {
-                outcome.modified = outcome.modified.max(inner.modified);
-            }
-        }
-        // A file that is remade is made here, wherever the old one was found.
-        if outcome.is_remade {
-            outcome.path = name.clone();
-        }
-        outcomes.insert(prerequisite.name.clone(), Some(outcome.clone()));
-        Ok(Some(outcome))
-    }
-}
-
-fn modified(name: &[u8]) -> Option<SystemTime> {
-    as_path(name).metadata().and_then(|entry| entry.modified()).ok()
 }

@@ -5,8 +5,7 @@ use anyhow::Result;
 use crate::functions::Host;
 use crate::functions::paths::inside;
 use crate::makefile::evaluator::Evaluator;
-use crate::makefile::reader::search_directories;
-use crate::makefile::state::rules::without_dot_slash;
+use crate::makefile::state::rules::{search_directories, without_dot_slash};
 use crate::pattern::Pattern;
 use crate::words::{as_path, words};
 

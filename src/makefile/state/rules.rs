@@ -6,8 +6,9 @@ use super::variables::{Level, Location, Origin};
 use crate::makefile::syntax::lines::{Modifiers, Operator};
 use crate::makefile::syntax::symbols::{HashMap, Symbol};
 use crate::pattern::Pattern;
+use crate::words::is_space;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Rule {
     /// The targets of a pattern rule. An explicit rule is found through its targets instead.
     pub patterns: Vec<Pattern>,
@@ -16,6 +17,12 @@ pub struct Rule {
     pub is_double_colon: bool,
     pub expands_twice: bool,
     pub has_recipe: bool,
+}
+
+impl Rule {
+    pub fn with_prerequisites(prerequisites: Vec<u8>) -> Self {
+        Rule { prerequisites, ..Rule::default() }
+    }
 }
 
 #[derive(Default)]
@@ -90,4 +97,10 @@ pub fn without_dot_slash(mut name: &[u8]) -> &[u8] {
         }
     }
     name
+}
+
+/// The directories of a `vpath` line or of `VPATH`.
+pub fn search_directories(text: &[u8]) -> Vec<Vec<u8>> {
+    let directories = text.split(|&byte| byte == b':' || is_space(byte));
+    directories.filter(|directory| !matches!(*directory, b"" | b"." | b"./")).map(<[u8]>::to_vec).collect()
 }

@@ -176,6 +176,10 @@ impl Variables {
         Some(&self.bound_text[binding.start..binding.end])
     }
 
+    pub fn bound_bytes(&self) -> usize {
+        self.bound_text.len()
+    }
+
     pub fn new_set(&mut self) -> Level {
         self.sets.push(HashMap::default());
         Level::Set(self.sets.len() as u32 - 1)

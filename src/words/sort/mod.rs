@@ -102,7 +102,7 @@ mod tests {
         }
         let mut expected = (0..9000).map(word);
         let outcome = merge::merge(&runs.into_all().collect::<Vec<_>>(), |word, _| {
-            anyhow::ensure!(expected.next().as_deref() == Some(&word));
+            anyhow::ensure!(expected.next().as_deref() == Some(word.bytes()));
             Ok(())
         });
         assert!(outcome.is_ok() && expected.next().is_none());

@@ -1,0 +1,49 @@
+//! The environment of the programs that functions run.
+
+use std::os::unix::ffi::OsStringExt;
+
+use anyhow::Result;
+
+use super::evaluator::Evaluator;
+use super::state::variables::Origin;
+use super::syntax::symbols::Symbol;
+use crate::functions::{Environment, Host};
+use crate::words::is_shell_name;
+
+impl Evaluator {
+    pub(super) fn exported_variables(&mut self) -> Result<Environment> {
+        let mut environment = Environment::new();
+        let was_exporting = std::mem::replace(&mut self.is_exporting, true);
+        for symbol in self.variables.visible() {
+            let Some((_, variable)) = self.variables.find(symbol).filter(|_| self.is_exported(symbol)) else {
+                continue;
+            };
+            let name = self.variables.symbols.name(symbol).to_vec();
+            // What came from the environment goes back as it came.
+            let is_inherited = matches!(variable.origin, Origin::Environment | Origin::EnvironmentOverride);
+            let value = match &name[..] {
+                b"MAKELEVEL" => self.make_level().saturating_add(1).to_string().into_bytes(),
+                _ if is_inherited && self.variables.bound(symbol).is_none() => variable.value.to_vec(),
+                _ => self.expand_variable(&name)?,
+            };
+            environment.push((name, value));
+        }
+        self.is_exporting = was_exporting;
+        if environment.iter().all(|(name, _)| name != b"SHELL") {
+            environment.extend(std::env::var_os("SHELL").map(|shell| (b"SHELL".to_vec(), shell.into_vec())));
+        }
+        Ok(environment)
+    }
+
+    fn is_exported(&self, symbol: Symbol) -> bool {
+        if let Some(export) = self.variables.levels(symbol).find_map(|(_, variable)| variable.export) {
+            return export;
+        }
+        let is_wanted = self.variables.find(symbol).is_some_and(|(_, variable)| match variable.origin {
+            Origin::Default | Origin::Automatic => false,
+            Origin::File | Origin::Override => self.exports_all,
+            Origin::Environment | Origin::EnvironmentOverride | Origin::CommandLine => true,
+        });
+        is_wanted && is_shell_name(self.variables.symbols.name(symbol))
+    }
+}
