@@ -38,7 +38,11 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
     let command = match (program != b"mkfn").then(|| function_of_link(program)).flatten() {
         Some(function) => Command::Function(function),
         None => loop {
-            match *rest.split_off_first().context("a function is missing; try 'mkfn --help'")? {
+            let Some(&argument) = rest.split_off_first() else {
+                Options::parse(given, &[])?;
+                bail!("a function is missing; try 'mkfn --help'");
+            };
+            match argument {
                 b"-h" | b"--help" => return Ok(Request::Help(rest.first().and_then(|name| Command::named(name).ok()))),
                 b"-V" | b"--version" => return Ok(Request::Version),
                 b"--" => {}

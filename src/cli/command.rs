@@ -38,8 +38,8 @@ pub static TOOLS: [Tool; 7] = [
         name: "expand",
         operands: "[NAME=VALUE...] EXPRESSION",
         summary: "The value of an expression in make's language",
-        details: "The operands before the last are assignments, as on make's command line. The environment and make's \
-            built-in variables are there, and `$(stdin)` is the words of standard input.",
+        details: "The operands before the last are assignments, as on make's command line. The environment and \
+            make's built-in variables are there, and `$(stdin)` is the words of standard input.",
         examples: &[
             Example("mkfn expand '$(patsubst %.c,%.o,$(notdir $(wildcard src/*.c)))'", "main.o util.o"),
             Example("mkfn expand --target build/main.o '$< $(CFLAGS)'", "src/main.c -O2"),
@@ -50,8 +50,8 @@ pub static TOOLS: [Tool; 7] = [
         name: "var",
         operands: "[NAME=VALUE...] NAME...",
         summary: "The values of a makefile's variables, each on a line",
-        details: "Without `-f`, the makefile is the one that make would read. `--out=shell` gives assignments for `eval`, \
-            and `--out=json` gives one object. A name that is not defined is an error.",
+        details: "Without `-f`, the makefile is the one that make would read. `--out=shell` gives assignments for \
+            `eval`, and `--out=json` gives one object. A name that is not defined is an error.",
         examples: &[
             Example("mkfn var VERSION", "1.2"),
             Example("mkfn var --out=shell MAJOR=3 VERSION", "VERSION='3.2'"),

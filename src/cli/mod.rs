@@ -10,7 +10,7 @@ mod options;
 mod process;
 mod setup;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use crate::functions::remove_temporary_files;
 use crate::words::stdio;
@@ -56,6 +56,9 @@ fn dispatch(arguments: &[&[u8]]) -> Result<Status> {
 
 fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
     let operand = invocation.operands.first().copied();
+    if invocation.options.no_exec && operand.is_some() && matches!(kind, ToolKind::Links | ToolKind::Man) {
+        bail!("--no-exec forbids writing files");
+    }
     match kind {
         ToolKind::Expand => return expressions::expand(invocation),
         ToolKind::Var => return expressions::var(invocation),

@@ -55,28 +55,43 @@ struct ReportingAllocator;
 static ALLOCATOR: ReportingAllocator = ReportingAllocator;
 
 #[inline]
-fn checked(memory: *mut u8) -> *mut u8 {
+fn checked(memory: *mut u8, size: usize) -> *mut u8 {
     if memory.is_null() {
         give_up(b"out of memory");
     }
+    if size >= 32 << 20 {
+        ask_for_huge_pages(memory, size);
+    }
     memory
+}
+
+/// Page faults are most of the time that a huge value takes.
+#[cold]
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
+fn ask_for_huge_pages(memory: *mut u8, size: usize) {
+    // SAFETY: the advice changes no content, and covers only pages that the allocation lies in.
+    #[cfg(target_os = "linux")]
+    unsafe {
+        let offset = memory.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        libc::madvise(memory.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE);
+    }
 }
 
 // SAFETY: each method passes its arguments on to the system's allocator, and none unwinds.
 unsafe impl GlobalAlloc for ReportingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as the caller guarantees.
-        checked(unsafe { System.alloc(layout) })
+        checked(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as the caller guarantees.
-        checked(unsafe { System.alloc_zeroed(layout) })
+        checked(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: as the caller guarantees.
-        checked(unsafe { System.realloc(memory, layout, size) })
+        checked(unsafe { System.realloc(memory, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {

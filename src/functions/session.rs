@@ -40,6 +40,8 @@ pub struct Session {
     pub no_exec: bool,
     /// Whether `$(info)` outside a makefile may write to standard output.
     pub info_to_stdout: bool,
+    /// The makefile has `.ONESHELL`, so a command may have several lines.
+    pub is_one_shell: bool,
     /// Those of `-f`.
     pub named_makefiles: Vec<Vec<u8>>,
     pub(super) last_temporary_name: Option<Vec<u8>>,

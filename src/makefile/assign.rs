@@ -44,6 +44,8 @@ impl Evaluator {
             let copy = Variable::new(outside.value.to_vec(), outside.flavor, outside.origin);
             self.variables.define(level, symbol, copy);
         }
+        // Where a target's `?=` yields to a global variable, make exports that one.
+        let level = if self.variables.at(level, symbol).is_some() { level } else { Level::Global };
         self.apply_modifiers(level, symbol, modifiers);
         Ok(())
     }
@@ -143,7 +145,8 @@ impl Evaluator {
         self.variables.version += 1;
         match self.variables.at_mut(level, symbol) {
             Some(variable) if !addition.is_empty() && variable.origin <= origin => {
-                (variable.program, variable.origin, variable.defined_at) = (None, origin, location);
+                (variable.program, variable.flavor, variable.origin, variable.defined_at) =
+                    (None, flavor, origin, location);
                 // Options must not land behind the assignments, which are added again afterwards.
                 if symbol == Symbol::MAKEFLAGS
                     && let Some(assignments) = variable.value.find(" -- ")

@@ -69,8 +69,9 @@ pub const TOOLS: &[(&str, &str)] = &[
 ];
 
 /// make's, without `load`.
-pub const FEATURES: &str = "target-specific order-only second-expansion else-if shortest-stem undefine oneshell nocomment \
-    grouped-target extra-prereqs notintermediate shell-export archives jobserver jobserver-fifo output-sync check-symlink";
+pub const FEATURES: &str = "target-specific order-only second-expansion else-if shortest-stem undefine oneshell \
+    nocomment grouped-target extra-prereqs notintermediate shell-export archives jobserver jobserver-fifo \
+    output-sync check-symlink";
 
 /// What `.POSIX` changes.
 pub const POSIX_DEFAULTS: [(&str, &str); 7] = [

@@ -12,15 +12,15 @@ use crate::words::Word;
 /// Up to this many patterns are simply tried in turn.
 const FEW: usize = 8;
 
-pub struct PatternSet {
+pub struct PatternSet<'a> {
     /// A bit for each byte that a match can end in. It turns most words away at once.
     last_bytes: [u64; 4],
     few: SmallVec<[Pattern; 2]>,
-    many: Option<Box<Tables>>,
+    many: Option<Box<Tables<'a>>>,
 }
 
-struct Tables {
-    literals: HashSet<Box<[u8]>>,
+struct Tables<'a> {
+    literals: HashSet<&'a [u8]>,
     prefixes: Affixes,
     suffixes: Affixes,
     /// By the hashes of their prefix and suffix.
@@ -30,15 +30,18 @@ struct Tables {
     globs: Vec<Component>,
 }
 
-impl PatternSet {
+impl<'a> PatternSet<'a> {
     /// With `wildcards`, `*`, `?` and `[]` are special too, as in makepp.
-    pub fn new<'a>(texts: impl Iterator<Item = &'a [u8]>, wildcards: bool) -> Self {
+    pub fn new(texts: impl Iterator<Item = &'a [u8]>, wildcards: bool) -> Self {
         let mut set = PatternSet { last_bytes: [0; 4], few: SmallVec::new(), many: None };
-        let mut globs = Vec::new();
+        let (mut literals, mut globs) = (SmallVec::<[&[u8]; FEW]>::new(), Vec::new());
         for text in texts {
             let last = if wildcards && (has_wildcards(text) || memchr::memchr_iter(b'%', text).count() > 1) {
                 globs.push(Component::with_percent_as_star(text, Dots::Ordinary));
                 None
+            } else if !text.contains(&b'%') {
+                literals.push(text);
+                text.last().copied()
             } else {
                 let pattern = Pattern::new(text);
                 let last = if pattern.has_percent { &pattern.suffix } else { &pattern.prefix }.bytes().last().copied();
@@ -50,8 +53,10 @@ impl PatternSet {
                 None => set.last_bytes = [u64::MAX; 4],
             }
         }
-        if set.few.len() > FEW || !globs.is_empty() {
-            set.many = Some(Box::new(Tables::new(std::mem::take(&mut set.few).into_vec(), globs)));
+        if set.few.len() + literals.len() > FEW || !globs.is_empty() {
+            set.many = Some(Box::new(Tables::new(&literals, std::mem::take(&mut set.few).into_vec(), globs)));
+        } else {
+            set.few.extend(literals.into_iter().map(Pattern::new));
         }
         set
     }
@@ -67,13 +72,9 @@ impl PatternSet {
     }
 }
 
-impl Tables {
+impl<'a> Tables<'a> {
     #[inline(never)]
-    fn new(mut patterns: Vec<Pattern>, globs: Vec<Component>) -> Self {
-        let literals = patterns
-            .extract_if(.., |pattern| !pattern.has_percent)
-            .map(|pattern| pattern.prefix.bytes().into())
-            .collect();
+    fn new(literals: &[&'a [u8]], patterns: Vec<Pattern>, globs: Vec<Component>) -> Self {
         let (mut prefixes, mut suffixes) = (Affixes::default(), Affixes::default());
         let mut by_ends: HashMap<_, SmallVec<_>> = HashMap::default();
         let ends = patterns.iter().map(|pattern| (pattern.prefix.bytes(), pattern.suffix.bytes()));
@@ -82,7 +83,7 @@ impl Tables {
             let hashes = (prefixes.add(prefix.iter(), suffix.len()), suffixes.add(suffix.iter().rev(), prefix.len()));
             by_ends.entry(hashes).or_default().push(number);
         }
-        Tables { literals, prefixes, suffixes, by_ends, patterns, globs }
+        Tables { literals: literals.iter().copied().collect(), prefixes, suffixes, by_ends, patterns, globs }
     }
 
     #[inline(never)]

@@ -104,9 +104,21 @@ pub fn nul_error(from_nul: &[u8], fix: &str) -> anyhow::Error {
     }
 }
 
+/// Such a text would pass for one line. One CR may well be part of a name, so it takes a second at the very end.
+pub fn refuse_cr_line_ends(whole: &[u8]) -> Result<()> {
+    if whole.strip_suffix(b"\r").is_some_and(|rest| rest.contains(&b'\r') && !rest.contains(&b'\n')) {
+        bail!("its lines end in CR alone; save it with LF or CRLF line ends");
+    }
+    Ok(())
+}
+
 /// All of a list or makefile, decoded. `nul_fix` ends the message about a NUL byte.
 pub fn read_text(source: impl Read, split: Split, nul_fix: &str) -> Result<Vec<u8>> {
-    read_all(Decoder::new(source, split), (split != Split::Null).then_some(nul_fix))
+    let text = read_all(Decoder::new(source, split), (split != Split::Null).then_some(nul_fix))?;
+    if split == Split::Lines {
+        refuse_cr_line_ends(&text)?;
+    }
+    Ok(text)
 }
 
 /// All of a file that is to become a value, byte for byte.

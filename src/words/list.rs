@@ -155,7 +155,7 @@ impl<'a> List<'a> {
         self.each_while(out, |word, out| visit(word, out).map(|()| true))
     }
 
-    /// Hands over the words joined by single spaces, in parts that end with a word, for as long as `visit` returns true.
+    /// Hands over the words joined by single spaces, in parts that end with a word, while `visit` returns true.
     pub fn each_joined(
         &mut self,
         out: &mut Writer,

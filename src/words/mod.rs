@@ -11,7 +11,7 @@ mod text;
 mod word;
 mod writer;
 
-pub use decode::{read_bytes, read_text};
+pub use decode::{read_bytes, read_text, refuse_cr_line_ends};
 pub use list::List;
 pub use quote::{is_shell_name, json_string, shell_string, shell_word};
 pub use reader::Reader;

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use anyhow::{Context, Result, bail};
 
-use super::decode::{Decoder, nul_error};
+use super::decode::{Decoder, nul_error, refuse_cr_line_ends};
 use super::scan::Split;
 
 const MAX_WORD: usize = 64 << 20;
@@ -20,12 +20,13 @@ pub struct Reader {
     pub(super) buffer: Vec<u8>,
     pub(super) filled: usize,
     pub(super) ended: bool,
+    is_in_first_word: bool,
 }
 
 impl Reader {
     pub fn new(source: Box<dyn Read>, split: Split) -> Self {
         let buffer = vec![0; READ_SIZE + 4096];
-        Reader { source: Decoder::new(source, split), split, buffer, filled: 0, ended: false }
+        Reader { source: Decoder::new(source, split), split, buffer, filled: 0, ended: false, is_in_first_word: true }
     }
 
     /// Drops all before the unfinished word at `word_start`, and reads on behind it.
@@ -33,6 +34,7 @@ impl Reader {
         if word_start > 0 {
             self.buffer.copy_within(word_start..self.filled, 0);
             self.filled -= word_start;
+            self.is_in_first_word = false;
         }
         let may_end_in_crlf = self.split == Split::Lines && self.buffer[..self.filled].ends_with(b"\r");
         let longest = MAX_WORD + usize::from(may_end_in_crlf);
@@ -47,6 +49,9 @@ impl Reader {
         let count = self.source.read(&mut self.buffer[self.filled..end]).context(READ_FAILED)?;
         self.filled += count;
         self.ended = count == 0;
+        if self.ended && self.is_in_first_word && self.split == Split::Lines {
+            refuse_cr_line_ends(&self.buffer[..self.filled]).context(READ_FAILED)?;
+        }
         Ok(())
     }
 

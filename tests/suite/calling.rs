@@ -32,6 +32,8 @@ fn options_stand_before_or_behind_the_name() {
 #[test]
 fn mistakes_are_named() {
     fails("mkfn", "function is missing");
+    fails("mkfn -x", "unexpected argument '-x'");
+    fails("touch f; mkfn relative-to --dir f a", "'f' is not a directory");
     fails("mkfn notdri a", "did you mean 'notdir'");
     fails("mkfn help patsbust", "did you mean 'patsubst'");
     fails("mkfn --line dir", "--lines");

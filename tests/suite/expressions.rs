@@ -83,6 +83,8 @@ fn no_exec_refuses_all_that_runs_or_writes() {
         "makemap 1 ''",
         "prebuild x",
         "make x",
+        "links x",
+        "man x",
     ] {
         sandbox.fails(&format!("mkfn --no-exec {call}"), "--no-exec forbids");
     }

@@ -34,6 +34,9 @@ fn what_is_not_a_list_is_refused() {
     fails(r"printf 'ab\0cd\0' | mkfn strip", "use -0");
     fails(r"printf 'a\0b\0c\0\n\0' | mkfn strip --lines", "UTF-16 without a byte-order mark");
     fails(r"printf '\377\376a\0b' | mkfn strip", "cut short");
+    fails(r"printf 'a\rb\r' | mkfn strip --lines", "CR alone");
+    fails(r"printf 'a\rb\r' >list; mkfn filter --lines --from list a", "CR alone");
+    prints(r"printf 'a\rb' | mkfn words --lines; printf 'a\nb\rc\r' | mkfn words --lines", "1\n2\n");
     fails("mkfn strip <.", "cannot read standard input: Is a directory");
 }
 

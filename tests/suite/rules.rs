@@ -68,6 +68,14 @@ fn a_target_needs_a_rule() {
 }
 
 #[test]
+fn a_prerequisite_that_is_also_order_only_is_a_normal_one() {
+    let rules = "t: a | a b\na b c:\n";
+    Sandbox::with_makefile(rules).prints("mkfn expand --target t '$+ | $|'", "a | b\n");
+    Sandbox::with_makefile(&format!("{rules}.SECONDEXPANSION:\nt: $$(strip c)\n"))
+        .prints("mkfn expand --target t '$+'", "a a c\n");
+}
+
+#[test]
 fn prebuild_gives_make_nothing_but_targets() {
     if peers::program("make").is_none() {
         return;

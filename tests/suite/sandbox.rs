@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::fs;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -66,6 +67,16 @@ impl Sandbox {
     pub fn run_with(&self, shell: &str, script: &str) -> Assert {
         let mut command = self.command(shell);
         command.arg("-c").arg(script);
+        // A test run in the background inherits these as ignored, which a script cannot undo.
+        let restore_signals = || {
+            for signal in [libc::SIGINT, libc::SIGHUP] {
+                // SAFETY: this call is allowed between fork and exec.
+                unsafe { libc::signal(signal, libc::SIG_DFL) };
+            }
+            Ok(())
+        };
+        // SAFETY: the closure neither allocates nor locks.
+        unsafe { command.pre_exec(restore_signals) };
         assert_cmd::Command::from_std(command).timeout(PATIENCE).assert()
     }
 

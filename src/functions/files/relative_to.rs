@@ -18,6 +18,9 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let wants_slash = call.flag(2);
+    if as_path(call.arg(1)).metadata().is_ok_and(|entry| !entry.is_dir()) {
+        bail!("{} is not a directory", shown(call.arg(1)));
+    }
     let mut resolver = Resolver::default();
     let directory = resolver.directory(call.arg(1), call.host.session())?.to_vec();
     call.each_name(|name, host, out| {

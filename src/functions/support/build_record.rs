@@ -35,7 +35,7 @@ impl BuildRecord {
             None if entry.is_dir() => field("SIGNATURE")? == b"1",
             None => entry.is_file() && field("SIGNATURE")? == format!("{},{}", entry.mtime(), entry.len()).as_bytes(),
         };
-        // The signature counts whole seconds, so it misses an edit right after the build; the record's own time does not.
+        // The signature counts whole seconds, so only the record's own time shows an edit right after the build.
         let is_older_than_record = entry.modified().ok()? <= record_entry.modified().ok()?;
         (is_as_recorded && is_older_than_record)
             .then(|| BuildRecord { rule_directory: inside(directory, field("CWD").unwrap_or(b".")) })

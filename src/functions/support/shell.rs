@@ -7,7 +7,7 @@ use std::process::{Child, Stdio};
 use anyhow::{Context, Result, bail};
 
 use super::programs;
-use super::shell_words::{command_words, quoted_words};
+use super::shell_words::{Shell, quoted_words};
 use crate::functions::Host;
 use crate::words::{MAX_VALUE, append, path_bytes, shown};
 
@@ -22,9 +22,13 @@ const NOT_STARTED: i32 = 127;
 
 pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &mut Vec<u8>) -> Result<()> {
     host.session().permit(&format!("running {}", shown(command)))?;
-    let shell = host.expand_variable(b"SHELL")?;
-    let flags = host.expand_variable(b".SHELLFLAGS")?;
-    let words = command_words(command, &shell, &flags, &host.expand_variable(b"IFS")?);
+    let shell = Shell {
+        program: host.expand_variable(b"SHELL")?,
+        flags: host.expand_variable(b".SHELLFLAGS")?,
+        field_separators: host.expand_variable(b"IFS")?,
+        takes_lines: host.session().is_one_shell,
+    };
+    let words = shell.command_words(command);
     let Some(program) = words.first() else { return Ok(()) };
     let status = match start(&words, host)? {
         Ok(child) => collect(child, newlines, host, out)?,

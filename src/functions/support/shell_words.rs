@@ -7,28 +7,41 @@ use crate::words::words;
 
 const NEEDS_A_SHELL: &[u8] = b"!\"#$&()*;<>?[]^`{|}~";
 const SHELL_KEYWORDS: &[u8] = b". : alias bg break case cd command continue eval exec exit export fc fg for getopts \
-    hash if jobs login logout read readonly return set shift test times trap type ulimit umask unalias unset wait while";
+    hash if jobs login logout read readonly return set shift test times trap type ulimit umask unalias unset \
+    wait while";
 
-/// Empty if there is nothing to run.
-pub fn command_words(command: &[u8], shell: &[u8], flags: &[u8], field_separators: &[u8]) -> Vec<Vec<u8>> {
-    let command = &command[command.iter().take_while(|&&byte| is_blank(byte)).count()..];
-    if command.is_empty() {
-        return Vec::new();
+/// The settings that decide how a command is run.
+pub struct Shell {
+    pub program: Vec<u8>,
+    pub flags: Vec<u8>,
+    pub field_separators: Vec<u8>,
+    pub takes_lines: bool,
+}
+
+impl Shell {
+    /// Empty if there is nothing to run.
+    pub fn command_words(&self, command: &[u8]) -> Vec<Vec<u8>> {
+        let command = &command[command.iter().take_while(|&&byte| is_blank(byte)).count()..];
+        if command.is_empty() {
+            return Vec::new();
+        }
+        let may_be_simple = self.program == b"/bin/sh"
+            && matches!(&self.flags[..], b"-c" | b"-ec")
+            && self.field_separators.iter().all(|byte| b" \t\n".contains(byte))
+            && !(self.takes_lines && command.contains(&b'\n'));
+        if let Some(simple) = may_be_simple.then(|| split(command, NEEDS_A_SHELL)).flatten()
+            && !simple.first().is_some_and(|first| words(SHELL_KEYWORDS).any(|keyword| keyword == first))
+        {
+            return simple;
+        }
+        let mut all: Vec<Vec<u8>> = words(&self.program).map(<[u8]>::to_vec).collect();
+        all.extend(split(&self.flags, b"").unwrap_or_else(|| words(&self.flags).map(<[u8]>::to_vec).collect()));
+        // Without `.ONESHELL`, the shell sees a newline only where a backslash continues the line.
+        let is_kept =
+            |&(index, &byte): &(usize, &u8)| self.takes_lines || byte != b'\n' || command[..index].ends_with(b"\\");
+        all.push(command.iter().enumerate().filter(is_kept).map(|(_, &byte)| byte).collect());
+        all
     }
-    let is_plain_shell = shell == b"/bin/sh"
-        && matches!(flags, b"-c" | b"-ec")
-        && field_separators.iter().all(|byte| b" \t\n".contains(byte));
-    if let Some(words) = is_plain_shell.then(|| split(command, NEEDS_A_SHELL)).flatten()
-        && !words.first().is_some_and(|first| crate::words::words(SHELL_KEYWORDS).any(|keyword| keyword == first))
-    {
-        return words;
-    }
-    let mut all: Vec<Vec<u8>> = words(shell).map(<[u8]>::to_vec).collect();
-    all.extend(split(flags, b"").unwrap_or_else(|| words(flags).map(<[u8]>::to_vec).collect()));
-    // The shell never sees a newline, unless a backslash continues the line.
-    let kept = command.iter().enumerate().filter(|&(index, &byte)| byte != b'\n' || command[..index].ends_with(b"\\"));
-    all.push(kept.map(|(_, &byte)| byte).collect());
-    all
 }
 
 fn is_blank(byte: u8) -> bool {
@@ -83,7 +96,9 @@ mod tests {
     use super::*;
 
     fn run_as(command: &str) -> String {
-        String::from_utf8(command_words(command.as_bytes(), b"/bin/sh", b"-c", b"").join(&b'|')).unwrap()
+        let shell =
+            Shell { program: b"/bin/sh".into(), flags: b"-c".into(), field_separators: Vec::new(), takes_lines: false };
+        String::from_utf8(shell.command_words(command.as_bytes()).join(&b'|')).unwrap()
     }
 
     #[test]

@@ -14,7 +14,7 @@ use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::makefile::state::variables::{Flavor, Level, Location, Origin};
 use crate::pattern::{Glob, expand_tilde, has_wildcards, split_names};
-use crate::words::{Split, as_path, read_text, shown, stdio};
+use crate::words::{Split, as_path, read_text, refuse_cr_line_ends, shown, stdio, trim_end};
 
 impl Evaluator {
     /// Reads the makefiles of `-f`, where `-` is standard input.
@@ -63,10 +63,7 @@ impl Evaluator {
                 Ok((path, file)) => self.read_makefile(&path, file)?,
                 Err(_) if !required => {}
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                    bail!(
-                        "the included file {} does not exist; mkfn builds nothing, so run make first if make generates it",
-                        shown(&name)
-                    )
+                    bail!("the included file {} does not exist; if make generates it, run make first", shown(&name))
                 }
                 Err(error) => {
                     return Err(error).with_context(|| format!("cannot open the included file {}", shown(&name)));
@@ -133,9 +130,7 @@ fn decoded(source: impl Read) -> Result<Vec<u8>> {
     if memchr::memchr(b'\r', &text).is_none() {
         return Ok(text);
     }
-    let body = text.trim_end_with(|character| character == '\n' || character == '\r');
-    if !body.contains(&b'\n') && body.contains(&b'\r') {
-        bail!("its lines end in CR alone; save it with LF or CRLF line ends");
-    }
+    // Unlike a name, a makefile of one line has no use for a CR inside it.
+    refuse_cr_line_ends(&[trim_end(&text), b"\r"].concat())?;
     Ok(text.replace("\r\n", "\n"))
 }

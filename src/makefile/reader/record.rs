@@ -51,7 +51,9 @@ impl Evaluator {
         }
         let (index, is_double_colon) = (self.rules.rules.len(), rule.is_double_colon);
         self.rules.rules.push(rule);
+        let mut may_be_default_goal = true;
         for name in targets {
+            may_be_default_goal &= !name.contains(&b'%');
             let unescaped = name.contains(&b'%').then(|| Pattern::new(name).with_stem(b"%"));
             let name = unescaped.as_ref().unwrap_or(name);
             let known = &mut self.rules.target(name).rules;
@@ -62,7 +64,7 @@ impl Evaluator {
             }
             if name.starts_with(b".") && !name.contains(&b'/') {
                 self.heed_special_target(name, index)?;
-            } else {
+            } else if may_be_default_goal {
                 self.offer_default_goal(name);
             }
         }
@@ -78,6 +80,7 @@ impl Evaluator {
                 added => self.rules.suffixes.extend(added),
             },
             b".SECONDEXPANSION" => self.rules.expands_twice = true,
+            b".ONESHELL" => self.session.is_one_shell = true,
             b".POSIX" => self.define_posix_defaults(),
             _ => {}
         }

@@ -1,6 +1,7 @@
 //! How one target would be made: its prerequisites and its stem, from all the rules that bear on it.
 
 use anyhow::Result;
+use foldhash::HashSet;
 
 use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::{Rule, without_dot_slash};
@@ -68,6 +69,16 @@ impl Evaluator {
             let at = if rule.has_recipe { 0 } else { plan.prerequisites.len() };
             plan.prerequisites.splice(at..at, added);
             plan.stem = stem.map(Stem::whole).or(plan.stem);
+        }
+        // A second expansion makes a name that is listed both ways a normal prerequisite twice, which shows in `$+`.
+        if rules.iter().any(|rule| rule.expands_twice) {
+            let normal: HashSet<Vec<u8>> = plan
+                .prerequisites
+                .iter()
+                .filter(|listed| !listed.is_order_only)
+                .map(|listed| listed.name.clone())
+                .collect();
+            plan.prerequisites.iter_mut().for_each(|listed| listed.is_order_only &= !normal.contains(&listed.name));
         }
         let is_phony = self.rules.targets.get(name).is_some_and(|target| target.is_phony);
         if !plan.has_recipe

@@ -22,6 +22,9 @@ const SWITCHES: [(u8, &[&str]); 14] = [
 const WITH_VALUES: [(u8, &str); 4] =
     [(b'I', "--include-dir"), (b'j', "--jobs"), (b'l', "--load-average"), (b'O', "--output-sync")];
 
+const ORDER_OF_LONG_OPTIONS: [&str; 5] =
+    ["--debug", "--jobserver", "--trace", "--no-print-directory", "--warn-undefined"];
+
 #[derive(Default)]
 pub struct Flags {
     switches: Vec<u8>,
@@ -43,6 +46,7 @@ impl Flags {
                     break;
                 }
                 [b'-', b'-', ..] => {
+                    self.switches.retain(|&switch| switch != b'w' || word != b"--no-print-directory");
                     self.long.extend((!self.long.contains(&word)).then_some(word));
                     continue;
                 }
@@ -55,12 +59,14 @@ impl Flags {
             };
             while let Some(&letter) = letters.split_off_first() {
                 if WITH_VALUES.iter().all(|option| option.0 != letter) {
+                    self.long.retain(|option| letter != b'w' || option != b"--no-print-directory");
                     self.switches.extend((!self.has(letter)).then_some(letter));
                     continue;
                 }
                 let is_value =
                     |(_, next): &(usize, std::borrow::Cow<[u8]>)| letter == b'I' || next.iter().all(u8::is_ascii_digit);
                 let value = match std::mem::take(&mut letters) {
+                    b"" if letter == b'O' => b"target".to_vec(),
                     b"" => words.next_if(is_value).map(|next| next.1.into_owned()).unwrap_or_default(),
                     attached => attached.to_vec(),
                 };
@@ -69,6 +75,10 @@ impl Flags {
             }
         }
         self.with_values.sort_by_key(|option| option.0.to_ascii_lowercase());
+        let rank = |option: &Vec<u8>| {
+            ORDER_OF_LONG_OPTIONS.iter().take_while(|known| !option.starts_with(known.as_bytes())).count()
+        };
+        self.long.sort_by_key(rank);
         assignments
     }
 

@@ -1,6 +1,6 @@
 //! Random expressions, well-formed and not.
 
-use super::{Random, answer, make_printing};
+use super::{Random, answer, answer_unless_crashed, make_printing};
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
@@ -109,7 +109,10 @@ fn compare(count: u64, generate: impl Fn(&mut Random) -> String) {
     let sandbox = Sandbox::with_makefile(DEFINITIONS);
     for mut random in Random::cases(count) {
         let assignment = format!("E=[{}", generate(&mut random));
-        let theirs = answer(make_printing(&sandbox, &make, &["Makefile"], "$E").arg(&assignment));
+        let Some(theirs) = answer_unless_crashed(make_printing(&sandbox, &make, &["Makefile"], "$E").arg(&assignment))
+        else {
+            continue;
+        };
         let ours = |dialect: &[&str]| {
             answer(sandbox.command(MKFN).args(dialect).args(["expand", "-f", "Makefile", &assignment, "$E"]))
         };

@@ -1,7 +1,7 @@
 //! Random makefiles, and the variables that exist without one.
 
 use super::expressions::expression;
-use super::{Random, answer, make_printing};
+use super::{Random, answer, answer_unless_crashed, make_printing};
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
@@ -140,11 +140,10 @@ fn random_makefiles() {
         let mut theirs = make_printing(&sandbox, &make, &["Makefile", "end.mk"], &dump);
         let mut ours = sandbox.command(MKFN);
         ours.args(["expand", "-f", "Makefile", "-f", "end.mk", "GIVEN=g", &dump]);
-        assert_eq!(
-            answer(ours.env("INHERITED", "$a")),
-            answer(theirs.arg("GIVEN=g").env("INHERITED", "$a")),
-            "\n{text}"
-        );
+        let ours = answer(ours.env("INHERITED", "$a"));
+        if let Some(theirs) = answer_unless_crashed(theirs.arg("GIVEN=g").env("INHERITED", "$a")) {
+            assert_eq!(ours, theirs, "\n{text}");
+        }
     }
 }
 
@@ -163,6 +162,10 @@ fn built_in_variables() {
         ("MAKEFLAGS += -s --no-print-directory -I/ Q=1", ("CC", "env"), &["A=1"]),
         ("MAKEFLAGS := $(MAKEFLAGS) -k", ("CC", "env"), &["A=1"]),
         ("X := $(shell exit 1)$(foreach a,b,$(shell exit 2)$(.SHELLSTATUS))", ("CC", "env"), &[]),
+        ("MAKEFLAGS += --warn-undefined-variables -w --no-print-directory --output-sync", ("CC", "env"), &[]),
+        (".ONESHELL:\nX := $(shell echo a$(newline)echo b)\na\\%b c:", ("CC", "env"), &[]),
+        ("t: export CXX ?= x\nX := $(shell echo $$CXX)", ("CC", "env"), &[]),
+        ("X := a\nX += $(eval X = b)c", ("CC", "env"), &[]),
         (".POSIX:", ("MAKEFILES", "/dev/null"), &[]),
     ] {
         let sandbox = Sandbox::with_makefile(&format!("define newline\n\n\nendef\n{text}\n"));

@@ -11,7 +11,7 @@ use std::process::Command;
 
 use bstr::{BString, ByteSlice};
 
-use crate::sandbox::{MKFN, Sandbox};
+use crate::sandbox::Sandbox;
 
 pub struct Random(fastrand::Rng);
 
@@ -43,12 +43,14 @@ impl Random {
 
 /// `None` if the program failed.
 pub fn answer(command: &mut Command) -> Option<BString> {
+    answer_unless_crashed(command).unwrap_or_else(|| panic!("{command:?} crashed"))
+}
+
+/// Some random input crashes make, and then there is nothing to compare with.
+pub fn answer_unless_crashed(command: &mut Command) -> Option<Option<BString>> {
     let output = command.output().unwrap();
-    // make crashes on a runaway recursion.
-    let may_crash = command.get_program() != MKFN;
-    assert!(may_crash || matches!(output.status.code(), Some(0 | 2)), "{command:?} ended with {}", output.status);
-    assert!(!output.stderr.contains_str("cannot go on"), "{command:?}: {}", output.stderr.as_bstr());
-    output.status.success().then(|| output.stdout.into())
+    let has_crashed = !matches!(output.status.code(), Some(0 | 2)) || output.stderr.contains_str("cannot go on");
+    (!has_crashed).then(|| output.status.success().then(|| output.stdout.into()))
 }
 
 /// make, set to print the value of `expression` once it has read `makefiles`, and to build nothing.
