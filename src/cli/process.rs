@@ -35,8 +35,11 @@ pub fn prepare() {
         // SAFETY: the handler does nothing.
         unsafe { libc::signal(signal, ignore as extern "C" fn(c_int) as libc::sighandler_t) };
     }
-    // A stack that cannot grow for lack of memory is reported by a panic.
-    std::panic::set_hook(Box::new(|panic| give_up(format!("cannot go on: {panic}").as_bytes())));
+    std::panic::set_hook(Box::new(|panic| match std::io::Error::last_os_error().kind() {
+        // That is how a stack that cannot grow is reported.
+        std::io::ErrorKind::OutOfMemory => give_up(b"out of memory"),
+        _ => give_up(format!("cannot go on: {panic}").as_bytes()),
+    }));
 }
 
 /// Keeps a pipe or file from being given the number of a closed standard stream. The stream still fails when used.

@@ -25,7 +25,7 @@ pub(super) enum Nesting {
 /// Bounds the stack where every level of a recursion is itself a deeply nested expression.
 const MAX_LEVELS: u32 = 25 * MAX_NESTING;
 /// Bounds the memory of a recursion that keeps a large value at every level.
-const MAX_HELD: usize = 3 * MAX_VALUE;
+const MAX_HELD: usize = MAX_VALUE / 2 * 3;
 
 /// An error ends the run, so nothing is unwound: the fields still tell where it arose.
 #[derive(Default)]
@@ -107,7 +107,7 @@ impl Evaluator {
     #[inline]
     pub(super) fn holding<T>(&mut self, bytes: usize, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.held_bytes + self.variables.bound_bytes() + bytes > MAX_HELD {
-            bail!("the values under expansion hold more than three times the limit of 1 GiB for one");
+            bail!("the values under expansion hold over 1.5 GiB together, well past the limit of 1 GiB for one");
         }
         self.held_bytes += bytes;
         let result = work(self)?;

@@ -69,7 +69,8 @@ fn a_value_may_have_1_gib() {
         chain(20) + "V = $(subst x,$(v20),$(v20))",
         chain(20) + "V = $(addprefix $(v20),$(subst x,x ,$(v20)))",
         chain(26) + "big := $(v26)\nV = $(strip $(big) $(call V))",
-        chain(26) + "big := $(v26)\nV = $(call V,$(big))",
+        chain(26) + "big := $(v26)\nV = $(let a,$(big),$(call V))",
+        "f = $(call f,$1 $1)\nV = $(call f,x)".to_owned(),
     ] {
         Sandbox::with_makefile(&text).fails(VAR, "limit of 1 GiB");
     }
@@ -79,6 +80,10 @@ fn a_value_may_have_1_gib() {
 #[cfg(target_os = "linux")]
 #[test]
 fn running_out_of_memory_ends_in_a_message() {
+    fails(
+        "ulimit -v 60000; mkfn expand 'f=$(if a,$(if b,$(if c,$(if d,$(call f)))))' '$(call f)'",
+        "mkfn expand: out of memory",
+    );
     fails("base64 /dev/urandom 2>/dev/null | (ulimit -v 100000; mkfn sort)", "mkfn sort: out of memory");
 }
 

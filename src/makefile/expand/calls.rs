@@ -8,10 +8,9 @@ use smallvec::SmallVec;
 
 use crate::functions::{self, Arg, Call, Dialect, Function, Place};
 use crate::makefile::evaluator::{Evaluator, Nesting};
-use crate::makefile::state::variables::Flavor;
+use crate::makefile::state::variables::WORTH_SHARING;
 use crate::makefile::syntax::parser::is_gnu_name;
 use crate::makefile::syntax::program::{Kind, Node, Program};
-use crate::makefile::syntax::symbols::Symbol;
 use crate::words::{List, Split, Writer, trim};
 
 /// An argument that is ready for its call. Text that already stands somewhere is not copied.
@@ -45,20 +44,32 @@ impl Evaluator {
                 [] => Prepared::Written(b""),
                 [only @ Node { kind: Kind::Text, .. }] => Prepared::Written(program.text_of(only)),
                 _ if is_lazy => Prepared::Lazy(children),
-                nodes => match self.shared_value(nodes) {
-                    Some(value) => Prepared::Shared(value),
-                    None => {
-                        let mut value = self.take_buffer();
-                        self.holding(out.len() + held, |this| this.expand_nodes(program, children, &mut value))?;
-                        held += value.len();
-                        Prepared::Expanded(value)
+                nodes => 'value: {
+                    if let &[Node { kind: Kind::Variable(symbol), .. }] = nodes
+                        && let Some(value) = self.variables.shared_value(symbol)
+                    {
+                        break 'value Prepared::Shared(value);
                     }
-                },
+                    let mut value = self.take_buffer();
+                    self.holding(out.len() + held, |this| this.expand_nodes(program, children, &mut value))?;
+                    held += value.len();
+                    if value.len() < WORTH_SHARING {
+                        Prepared::Expanded(value)
+                    } else {
+                        Prepared::Shared(Rc::new(value))
+                    }
+                }
             });
             count += 1;
         }
         let mut args = SmallVec::<[Arg; 4]>::new();
+        self.variables.shareable.clear();
         for argument in &prepared {
+            if let Prepared::Shared(value) = argument
+                && value.len() >= WORTH_SHARING
+            {
+                self.variables.shareable.push(value.clone());
+            }
             args.push(match argument {
                 Prepared::Absent => Arg::Absent,
                 Prepared::Written(text) => Arg::Text(text),
@@ -69,21 +80,15 @@ impl Evaluator {
         }
         self.holding(held, |this| this.invoke(function, &args, count, false, out))?;
         drop(args);
+        self.variables.shareable.clear();
         while let Some(argument) = prepared.pop() {
-            if let Prepared::Expanded(buffer) = argument {
-                self.give_back(buffer);
+            match argument {
+                Prepared::Expanded(buffer) => self.give_back(buffer),
+                Prepared::Shared(value) => Rc::into_inner(value).into_iter().for_each(|buffer| self.give_back(buffer)),
+                _ => {}
             }
         }
         Ok(())
-    }
-
-    /// The value, if `nodes` are just a reference to a simple variable.
-    #[inline]
-    fn shared_value(&self, nodes: &[Node]) -> Option<Rc<Vec<u8>>> {
-        let &[Node { kind: Kind::Variable(symbol), .. }] = nodes else { return None };
-        let (_, variable) = self.variables.find(symbol)?;
-        let is_plain = variable.flavor == Flavor::Simple && !variable.appends && symbol != Symbol::VARIABLES;
-        (is_plain && self.variables.bound(symbol).is_none()).then(|| variable.value.clone())
     }
 
     /// `count` of `args` were given.

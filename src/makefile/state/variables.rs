@@ -99,9 +99,14 @@ pub struct Slot {
 struct Binding {
     symbol: Symbol,
     hidden: Option<u32>,
+    /// Its place in `bound_text`, which is empty if the value is shared.
     start: usize,
     end: usize,
+    shared: Option<Rc<Vec<u8>>>,
 }
+
+/// From this size on, binding an argument shares its value, so that a recursion holds each only once.
+pub const WORTH_SHARING: usize = 4096;
 
 #[derive(Default)]
 pub struct Variables {
@@ -109,6 +114,8 @@ pub struct Variables {
     slots: Vec<Slot>,
     bindings: Vec<Binding>,
     bound_text: Vec<u8>,
+    /// The large arguments of the latest call.
+    pub shareable: Vec<Rc<Vec<u8>>>,
     /// Global variables to put back once fewer bindings than this are left.
     displaced: Vec<(usize, Symbol, Option<Variable>)>,
     sets: Vec<HashMap<Symbol, Variable>>,
@@ -134,8 +141,11 @@ impl Variables {
         let index = self.bindings.len() as u32;
         let hidden = self.slot(symbol).binding.replace(index);
         let start = self.bound_text.len();
-        self.bound_text.extend_from_slice(value);
-        self.bindings.push(Binding { symbol, hidden, start, end: self.bound_text.len() });
+        let shared = self.shareable.iter().find(|argument| std::ptr::eq(&argument[..], value)).cloned();
+        if shared.is_none() {
+            self.bound_text.extend_from_slice(value);
+        }
+        self.bindings.push(Binding { symbol, hidden, start, end: self.bound_text.len(), shared });
         self.version += 1;
     }
 
@@ -143,7 +153,7 @@ impl Variables {
         if let Some(binding) = self.bindings.last_mut() {
             self.bound_text.truncate(binding.start);
             self.bound_text.extend_from_slice(value);
-            binding.end = self.bound_text.len();
+            (binding.end, binding.shared) = (self.bound_text.len(), None);
         }
         self.version += 1;
     }
@@ -172,8 +182,24 @@ impl Variables {
 
     #[inline]
     pub fn bound(&self, symbol: Symbol) -> Option<&[u8]> {
-        let binding = &self.bindings[self.slots.get(symbol.0 as usize)?.binding? as usize];
-        Some(&self.bound_text[binding.start..binding.end])
+        let binding = self.binding(symbol)?;
+        Some(binding.shared.as_ref().map_or(&self.bound_text[binding.start..binding.end], |shared| shared))
+    }
+
+    #[inline]
+    fn binding(&self, symbol: Symbol) -> Option<&Binding> {
+        Some(&self.bindings[self.slots.get(symbol.0 as usize)?.binding? as usize])
+    }
+
+    /// The value, if it needs neither expanding nor copying.
+    #[inline]
+    pub fn shared_value(&self, symbol: Symbol) -> Option<Rc<Vec<u8>>> {
+        if let Some(binding) = self.binding(symbol) {
+            return binding.shared.clone();
+        }
+        let (_, variable) = self.find(symbol)?;
+        (variable.flavor == Flavor::Simple && !variable.appends && symbol != Symbol::VARIABLES)
+            .then(|| variable.value.clone())
     }
 
     pub fn bound_bytes(&self) -> usize {
