@@ -73,7 +73,7 @@ def run_briefly(command: Command, sink: int) -> float:
     return time.perf_counter() - start
 
 
-def medians(job: Job, rounds: int) -> list[float]:
+def best_times(job: Job, rounds: int) -> list[float]:
     """Ours first. The programs take turns, so that a busy moment hits them alike."""
     commands = [job.ours, *job.peers.values()]
     if job.is_brief:
@@ -81,7 +81,9 @@ def medians(job: Job, rounds: int) -> list[float]:
             times = [[run_briefly(command, sink.fileno()) for command in commands] for _ in range(200 * rounds)]
     else:
         times = [[run(command, job, SINK) for command in commands] for _ in range(rounds)]
-    return [statistics.median(series) for series in zip(*times, strict=True)]
+    # Disturbances only ever add time. Brief calls are so many that their median is steady.
+    summarize = statistics.median if job.is_brief else min
+    return [summarize(series) for series in zip(*times, strict=True)]
 
 
 def peak_mebibytes(job: Job, scratch: Path) -> float:
@@ -198,7 +200,7 @@ def main() -> None:
                 print("| job | mkfn, ms | peers, ms | ratio | goal | peak MiB |\n| --- | --- | --- | --- | --- | --- |")
             if job.peers:
                 check_answers(job, scratch)
-            ours, *theirs = (1000 * seconds for seconds in medians(job, options.rounds))
+            ours, *theirs = (1000 * seconds for seconds in best_times(job, options.rounds))
             digits = 2 if job.is_brief else 0
             peers = ", ".join(f"{name} {taken:.{digits}f}" for name, taken in zip(job.peers, theirs, strict=True))
             ratio = f"{min(theirs) / ours:.2f}" if theirs else ""
