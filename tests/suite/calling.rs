@@ -95,13 +95,16 @@ fn links_never_shadow_or_replace_anything() {
     let links = "PATH=$PWD/bin:$PWD/other:$PATH mkfn links bin";
     sandbox.warns(&format!("{links} && {links}"), "", "'bin/mk-suffix' exists");
     sandbox.prints(
-        "ls bin | grep -c '^mk-'; ls bin | mkfn filter 'notdir words sort if dir'; wc -c <bin/mk-suffix",
-        "69\nnotdir\n0\n",
+        "mkfn list | mkfn addprefix mk- | mkfn filter-out \"$(ls bin)\"; ls bin | mkfn filter 'notdir words sort if dir'; wc -c <bin/mk-suffix",
+        "\nnotdir\n0\n",
     );
     sandbox.prints("ln -s \"$(command -v mkfn)\" bin/mine; mkfn links bin --remove; ls bin", "join\nmine\nmk-suffix\n");
 }
 
 #[test]
 fn the_binary_alone_lays_down_its_manuals() {
-    prints("mkfn list | wc -l | mkfn strip; mkfn man pages; mkfn man | cmp - pages/mkfn.1", "69\n");
+    prints(
+        "mkfn man pages; mkfn man | cmp - pages/mkfn.1; mkfn list | mkfn patsubst % mkfn-%.1 | mkfn filter-out \"$(ls pages)\"",
+        "\n",
+    );
 }
