@@ -129,7 +129,7 @@ fn call(function: &Function, bound: &Bound, options: &Options, evaluator: &mut E
     let mut call = Call { args: &args, arg_split, list, out, host: evaluator, is_command: true, are_plain: true };
     let outcome = (function.run)(&mut call);
     if let Some(name) = call.out.take_spaced_name() {
-        call.host.session().warn_of_spaces(&name, false);
+        call.host.runtime().warn_of_spaces(&name, false);
     }
     // What a stream gave before an error must not depend on how much of it was already written.
     if outcome.is_err() && is_streaming {

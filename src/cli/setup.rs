@@ -27,17 +27,17 @@ pub fn with_evaluator<T>(
     let options = &invocation.options;
     let mut evaluator = Evaluator::default();
     evaluator.input_split = options.input;
-    evaluator.session.command = invocation.command.name();
-    evaluator.session.dialect = options.dialect;
-    evaluator.session.no_exec = options.no_exec;
-    evaluator.session.info_to_stdout = options.output == Format::Words;
+    evaluator.runtime.command = invocation.command.name();
+    evaluator.runtime.dialect = options.dialect;
+    evaluator.runtime.no_exec = options.no_exec;
+    evaluator.runtime.info_to_stdout = options.output == Format::Words;
     let needs = match needs.in_dialect(options.dialect) {
         Needs::Nothing if !options.makefiles.is_empty() || options.target.is_some() => Needs::Variables,
         needs => needs,
     };
     let prepared = if needs == Needs::Nothing { Ok(()) } else { load(&mut evaluator, options, needs, assignments) };
     let outcome = prepared.and_then(|()| work(&mut evaluator)).map_err(|error| evaluator.explain(error));
-    evaluator.session.finish();
+    evaluator.runtime.finish();
     // The process is about to end, and freeing a large makefile piece by piece takes a while.
     std::mem::forget(evaluator);
     outcome
@@ -47,7 +47,7 @@ pub fn with_evaluator<T>(
 fn load(evaluator: &mut Evaluator, options: &Options, needs: Needs, assignments: &[&[u8]]) -> Result<()> {
     process::reserve_closed_streams();
     let makefiles: Vec<&[u8]> = options.makefiles.iter().map(Vec::as_slice).collect();
-    evaluator.session.named_makefiles = options.makefiles.clone();
+    evaluator.runtime.named_makefiles = options.makefiles.clone();
     evaluator.define_initial_variables(assignments, options.target.as_deref())?;
     if !makefiles.is_empty() {
         evaluator.read_makefiles(&makefiles)?;

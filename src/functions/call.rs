@@ -4,7 +4,7 @@ use anyhow::Result;
 
 pub use super::host::Code;
 use super::host::Host;
-use super::session::Dialect;
+use super::runtime::Dialect;
 use crate::words::{List, Split, Word, Writer, append};
 
 #[derive(Clone, Copy)]
@@ -63,7 +63,7 @@ impl<'a> Call<'a> {
     }
 
     pub fn dialect(&mut self) -> Dialect {
-        self.host.session().dialect
+        self.host.runtime().dialect
     }
 
     #[inline(always)]

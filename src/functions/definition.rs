@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::call::Call;
-use super::session::Dialect;
+use super::runtime::Dialect;
 
 pub struct Function {
     pub name: &'static str,

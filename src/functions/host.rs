@@ -4,7 +4,7 @@ use std::any::Any;
 
 use anyhow::Result;
 
-use super::session::Session;
+use super::runtime::Runtime;
 use crate::pattern::Glob;
 
 /// A part of a parsed expression. Only the host that made it can look inside.
@@ -31,7 +31,7 @@ pub enum Mark {
 pub type Environment = Vec<(Vec<u8>, Vec<u8>)>;
 
 pub trait Host {
-    fn session(&mut self) -> &mut Session;
+    fn runtime(&mut self) -> &mut Runtime;
 
     fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()>;
     /// Expands a variable, or runs a function, with arguments. `are_plain` keeps a function from expanding them again.

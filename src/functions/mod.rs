@@ -3,13 +3,13 @@
 mod call;
 mod definition;
 mod host;
-mod session;
+mod runtime;
 mod support;
 
 pub use call::{Arg, Call, Code};
 pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source};
 pub use host::{Environment, Host, Mark, Rules, VariableView};
-pub use session::{Dialect, Session};
+pub use runtime::{Dialect, Runtime};
 pub use support::paths;
 pub use support::shell::{Newlines, run_program, run_shell};
 pub use support::temporary_files::remove_temporary_files;

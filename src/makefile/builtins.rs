@@ -79,7 +79,7 @@ impl Evaluator {
         let symbol =
             self.variables.define_global(b"MAKELEVEL", level.as_bytes(), Flavor::Simple, self.inherited_origin());
         self.variables.set_export(Level::Global, symbol, true);
-        let directory = self.session.working_directory()?.to_vec();
+        let directory = self.runtime.working_directory()?.to_vec();
         for (name, value) in [("CURDIR", &directory[..]), (".DEFAULT_GOAL", b""), ("MAKEFILE_LIST", b"")] {
             self.variables.define_global(name.as_bytes(), value, Flavor::Simple, Origin::File);
         }

@@ -10,7 +10,7 @@ use super::state::rules::RuleBase;
 use super::state::variables::{Location, Variables};
 use super::syntax::nesting::{MAX_NESTING, descend, too_deep};
 use super::syntax::symbols::{HashMap, Symbol};
-use crate::functions::{Dialect, Session};
+use crate::functions::{Dialect, Runtime};
 use crate::words::{MAX_VALUE, Split, stdio};
 
 /// Each kind may nest as deep as the limit by itself.
@@ -30,7 +30,7 @@ const MAX_HELD: usize = MAX_VALUE / 2 * 3;
 /// An error ends the run, so nothing is unwound: the fields still tell where it arose.
 #[derive(Default)]
 pub struct Evaluator {
-    pub session: Session,
+    pub runtime: Runtime,
     /// How `$(stdin)` splits standard input.
     pub input_split: Split,
     pub(super) stdin: Option<Vec<u8>>,
@@ -77,7 +77,7 @@ pub(super) struct Trail {
 
 impl Evaluator {
     pub(super) fn is_makepp(&self) -> bool {
-        self.session.dialect == Dialect::Makepp
+        self.runtime.dialect == Dialect::Makepp
     }
 
     #[inline]
@@ -126,7 +126,7 @@ impl Evaluator {
     pub(super) fn warn(&self, message: &str) {
         match self.location() {
             Some(location) => stdio::report(format!("{}: warning: {message}", self.describe(location)).as_bytes()),
-            None => self.session.warn(message),
+            None => self.runtime.warn(message),
         }
     }
 

@@ -6,11 +6,11 @@ use super::evaluator::Evaluator;
 use super::state::variables::{Flavor, Level, Origin, Variable};
 use super::syntax::program::Program;
 use super::syntax::symbols::Symbol;
-use crate::functions::{Code, Environment, Host, Mark, Rules, Session, VariableView};
+use crate::functions::{Code, Environment, Host, Mark, Rules, Runtime, VariableView};
 
 impl Host for Evaluator {
-    fn session(&mut self) -> &mut Session {
-        &mut self.session
+    fn runtime(&mut self) -> &mut Runtime {
+        &mut self.runtime
     }
 
     fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()> {

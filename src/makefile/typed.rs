@@ -25,7 +25,7 @@ impl Evaluator {
         let program = Program { is_typed: true, ..self.parse(Rc::new(text)) };
         let needs_rules = program.nodes.iter().any(|node| match node.kind {
             Kind::Call { function, rival } if !rival.is_some_and(|rival| self.variables.is_defined(rival)) => {
-                matches!(function.needs.in_dialect(self.session.dialect), Needs::Rules | Needs::RulesIfAny)
+                matches!(function.needs.in_dialect(self.runtime.dialect), Needs::Rules | Needs::RulesIfAny)
             }
             _ => false,
         });
@@ -71,7 +71,7 @@ impl Evaluator {
                 Some((nearest, _)) => format!("; did you mean '{nearest}'?"),
                 None => String::new(),
             };
-            self.session.warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
+            self.runtime.warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
         }
     }
 

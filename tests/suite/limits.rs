@@ -58,6 +58,11 @@ fn runaway_recursion_is_an_error() {
 }
 
 #[test]
+fn a_runaway_recursion_whose_argument_grows_ends_too() {
+    fails("mkfn --makepp expand 'f=$(call f,x$(filter-out [a]%,b)$1 y)' '$(call f)'", "limit");
+}
+
+#[test]
 fn a_value_may_have_1_gib() {
     let chain =
         |doublings| (0..doublings).map(|n| format!("v{} = $(v{n})$(v{n})\n", n + 1)).collect::<String>() + "v0 = x\n";

@@ -47,3 +47,48 @@ fn a_makeppfile_has_its_own_forms() {
         "in out <x> tidy\n",
     );
 }
+
+/// The idioms that makepp's manual teaches.
+const IDIOMS: &str = r"
+tail = $(wordlist 2, $(words $(1)),${1})
+each = $(if $2,$(call $1,$(firstword $2)) $(call $0,$1,$(call tail,$2)))
+shout = ${makeperl uc('$1')}
+LOUD := $(call each,shout,not so loud)
+UP := ..
+TIDY := $(relative_filename ./lib/$(UP)/doc/notes)
+INCLUDE := -I$(relative_to $(dir_noslash $(findfile z.h, \
+    nowhere lib)))
+TOP := $(dir_noslash $(find_upwards COPYING))
+BACK := $(relative_to pack.tar, ..) $(relative_to ., ..)
+LINKED := $(filter_out check_*, $(wildcard *.o))
+inside = $(wildcard $(place)/*.h)
+HEADERS := $(foreach place,lib doc,$(inside))
+SCRATCH ;= $(mktemp)
+SCRATCHES := $(words $(sort $(SCRATCH) $(SCRATCH) $(mktemp /)))
+BRANCH = $((perl if( 1 > 2 ) { 'odd' } else { 'even' }))
+MAKE = sh -c 'echo listed >$$1'
+LISTED ;= $(&cat $(prebuild list))
+REMOVAL = $(xargs $(RM), $(only_targets **/*.o), 2>> log)
+";
+
+#[test]
+fn the_idioms_of_makepp_work() {
+    let Some(_) = crate::peers::program("perl") else { return };
+    let sandbox = Sandbox::new(&["lib/z.h", "one.c", "check_one.c", "../COPYING"]);
+    sandbox.write("Makeppfile", IDIOMS);
+    for (name, value) in [
+        ("LOUD", "NOT SO LOUD"),
+        ("TIDY", "doc/notes"),
+        ("INCLUDE", "-Ilib"),
+        ("TOP", ".."),
+        ("BACK", "tree/pack.tar tree"),
+        ("LINKED", "one.o"),
+        ("HEADERS", "lib/z.h"),
+        ("SCRATCHES", "1"),
+        ("BRANCH", "even"),
+        ("LISTED", "listed"),
+        ("REMOVAL", "rm -f check_one.o one.o 2>> log"),
+    ] {
+        sandbox.prints(&format!("mkfn --makepp var {name}"), &format!("{value}\n"));
+    }
+}

@@ -27,7 +27,7 @@ fn run(call: &mut Call) -> Result<()> {
         ("<", _, Some(_)) => bail!("reading a file takes no TEXT"),
         ("<", name, None) => call.out.text(&read(name).with_context(|| format!("cannot read {}", shown(name)))?),
         (_, name, text) => {
-            call.host.session().permit(&format!("writing {}", shown(name)))?;
+            call.host.runtime().permit(&format!("writing {}", shown(name)))?;
             write(name, operator == ">>", text).with_context(|| format!("cannot write {}", shown(name)))
         }
     }

@@ -17,7 +17,7 @@ fn run(call: &mut Call) -> Result<()> {
     if call.is_command {
         return call.out.text(&text);
     }
-    if call.host.session().info_to_stdout && call.host.place().is_none() {
+    if call.host.runtime().info_to_stdout && call.host.place().is_none() {
         return stdio::print(&[&text[..], b"\n"].concat());
     }
     stdio::report(&text);

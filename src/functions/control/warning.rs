@@ -13,7 +13,7 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let text = call.list_text()?;
-    let place = call.host.place().unwrap_or_else(|| format!("mkfn {}", call.host.session().command));
+    let place = call.host.place().unwrap_or_else(|| format!("mkfn {}", call.host.runtime().command));
     stdio::report(&[place.as_bytes(), b": ", &text].concat());
     Ok(())
 }

@@ -21,7 +21,7 @@ fn run(call: &mut Call) -> Result<()> {
     let mut resolver = Resolver::default();
     let directory = match directory {
         b"" => None,
-        _ => Some(resolver.directory(directory, call.host.session())?.to_vec()),
+        _ => Some(resolver.directory(directory, call.host.runtime())?.to_vec()),
     };
     call.each_name(|name, host, out| {
         let rests = match &directory {
@@ -44,12 +44,12 @@ fn names_below(directory: &[u8], name: &[u8], resolver: &mut Resolver, host: &mu
         if name[start..].split(|&byte| byte == b'/').next() == Some(b"..") {
             break;
         }
-        if resolver.directory(&name[..start], host.session())? == directory {
+        if resolver.directory(&name[..start], host.runtime())? == directory {
             names.push(name[start..].to_vec());
             break;
         }
     }
-    let path = resolver.file(name, host.session())?;
+    let path = resolver.file(name, host.runtime())?;
     names.extend(path.strip_prefix(&inside(directory, b"")[..]).map(<[u8]>::to_vec));
     Ok(names)
 }

@@ -30,9 +30,9 @@ fn run(call: &mut Call) -> Result<()> {
         let Some(path) = places.find(|path| as_path(path).exists()) else { return Ok(()) };
         // Behind a symlink, `..` does not lead where its spelling says.
         if components(&path).any(|component| component == b"..") {
-            absolute = Resolver::default().file(&path, host.session())?;
+            absolute = Resolver::default().file(&path, host.runtime())?;
         } else {
-            make_absolute(&path, host.session(), &mut absolute)?;
+            make_absolute(&path, host.runtime(), &mut absolute)?;
         }
         out.file_name(&absolute)
     })

@@ -19,19 +19,19 @@ const DEFAULT_RANDOM_LENGTH: usize = 10;
 
 fn run(call: &mut Call) -> Result<()> {
     let template = call.arg(0);
-    let session = call.host.session();
+    let runtime = call.host.runtime();
     let name = match template {
-        b"/" => session
+        b"/" => runtime
             .last_temporary_name
             .clone()
             .context("'/' repeats the last name of an expression, but there is none")?,
         template => {
-            session.permit("creating a temporary file")?;
+            runtime.permit("creating a temporary file")?;
             let template = if template.is_empty() { b"tmp." } else { template };
             if call.is_command { create(template)? } else { create_until_exit(|| create(template))? }
         }
     };
-    call.out.file_name(session.last_temporary_name.insert(name))
+    call.out.file_name(runtime.last_temporary_name.insert(name))
 }
 
 fn create(template: &[u8]) -> Result<Vec<u8>> {

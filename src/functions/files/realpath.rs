@@ -15,7 +15,7 @@ pub fn run(call: &mut Call) -> Result<()> {
     call.each_name(|name, host, out| {
         // Without a working directory, relative names would vanish as if they did not exist.
         if !name.starts_with(b"/") {
-            host.session().working_directory()?;
+            host.runtime().working_directory()?;
         }
         canonical(name).map_or(Ok(()), |path| out.file_name(&path))
     })

@@ -20,16 +20,16 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let wants_slash = call.flag(1);
-    let here = call.host.session().working_directory()?.to_vec();
+    let here = call.host.runtime().working_directory()?.to_vec();
     let mut resolver = Resolver::default();
     let home = std::env::var_os("HOME").map(OsStringExt::into_vec).filter(|home| !home.is_empty());
     let project = Ancestors::new(call.host)?.project_root().map(<[u8]>::to_vec);
     let mut barriers = vec![b"/".to_vec()];
     for directory in home.iter().chain(&project) {
-        barriers.push(resolver.directory(&inside(directory, b".."), call.host.session())?.to_vec());
+        barriers.push(resolver.directory(&inside(directory, b".."), call.host.runtime())?.to_vec());
     }
     call.each_name(|name, host, out| {
-        let path = resolver.file(name, host.session())?;
+        let path = resolver.file(name, host.runtime())?;
         let way = Way::new(&here, &path);
         if barriers.iter().any(|barrier| way.reaches(barrier)) {
             out.file_name(&path)

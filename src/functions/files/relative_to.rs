@@ -22,9 +22,9 @@ fn run(call: &mut Call) -> Result<()> {
         bail!("{} is not a directory", shown(call.arg(1)));
     }
     let mut resolver = Resolver::default();
-    let directory = resolver.directory(call.arg(1), call.host.session())?.to_vec();
+    let directory = resolver.directory(call.arg(1), call.host.runtime())?.to_vec();
     call.each_name(|name, host, out| {
-        let path = resolver.file(name, host.session())?;
+        let path = resolver.file(name, host.runtime())?;
         out.file_name(&Way::new(&directory, &path).name(wants_slash))
     })
 }

@@ -14,7 +14,7 @@ pub static FUNCTION: Function = Function {
 pub fn run(call: &mut Call) -> Result<()> {
     let mut path = Vec::new();
     call.each_name(|name, host, out| {
-        make_absolute(name, host.session(), &mut path)?;
+        make_absolute(name, host.runtime(), &mut path)?;
         out.file_name(&path)
     })
 }

@@ -27,7 +27,7 @@ fn run(call: &mut Call) -> Result<()> {
     let mut candidates: HashMap<Vec<u8>, BTreeMap<Vec<u8>, Vec<u8>>> = HashMap::default();
     for pattern in call.arg_words(1) {
         for object in name_or_matches(pattern, Unbuilt::Files, call.host)? {
-            let path = resolver.file(&object, call.host.session())?;
+            let path = resolver.file(&object, call.host.runtime())?;
             candidates.entry(stem(&object).to_vec()).or_default().entry(path).or_insert(object);
         }
     }
@@ -39,7 +39,7 @@ fn run(call: &mut Call) -> Result<()> {
     let mut scanner = IncludeScanner::new(call.host)?;
     let mut taken = HashSet::default();
     while let Some(object) = unscanned.pop_front() {
-        if !taken.insert(resolver.file(&object, call.host.session())?) {
+        if !taken.insert(resolver.file(&object, call.host.runtime())?) {
             continue;
         }
         for header in scanner.new_headers(sources_of(&object, call.host)?, call.host)? {
@@ -49,7 +49,7 @@ fn run(call: &mut Call) -> Result<()> {
                 let names: Vec<String> = objects.iter().map(|object| shown(object)).collect();
                 let header = shown(split_directory(&header).1);
                 call.host
-                    .session()
+                    .runtime()
                     .warn(&format!("{header} has several candidates, so none is taken: {}", names.join(", ")));
             } else {
                 unscanned.extend(objects);

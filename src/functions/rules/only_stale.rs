@@ -18,7 +18,7 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     keep_matches(call, Unbuilt::None, |name, host| {
         let Some(record) = BuildRecord::of_unchanged(name) else { return Ok(false) };
-        let is_ours = canonical(&record.rule_directory).as_deref() == Some(host.session().working_directory()?);
+        let is_ours = canonical(&record.rule_directory).as_deref() == Some(host.runtime().working_directory()?);
         let has_makefile = || {
             let mut names = Dialect::Makepp.makefile_names().iter();
             names.any(|name| as_path(&inside(&record.rule_directory, name.as_bytes())).exists())

@@ -23,7 +23,7 @@ const BYTES_PER_RUN: usize = 64 << 10;
 const PROXY_GOAL: &[u8] = b".mkfn-prebuild";
 
 pub fn run(call: &mut Call) -> Result<()> {
-    call.host.session().permit("running make")?;
+    call.host.runtime().permit("running make")?;
     let mut targets = Vec::new();
     let mut size = 0;
     call.each_name(|target, host, out| {
@@ -43,7 +43,7 @@ fn build(targets: &[Vec<u8>], host: &mut dyn Host, out: &mut Writer) -> Result<(
     let make = quoted_words(&host.expand_variable(b"MAKE")?).filter(|words| !words.is_empty());
     let mut words = make.context("the variable MAKE does not name a program")?;
     // Assignments reach make through MAKEFLAGS.
-    words.extend(host.session().named_makefiles.iter().flat_map(|name| [b"-f".to_vec(), name.clone()]));
+    words.extend(host.runtime().named_makefiles.iter().flat_map(|name| [b"-f".to_vec(), name.clone()]));
     let (with_equals, plain): (Vec<_>, Vec<_>) = targets.iter().partition(|target| target.contains(&b'='));
     for target in &with_equals {
         words.push(proxy_rule(target)?);

@@ -11,7 +11,7 @@ pub fn is_available(name: &[u8], host: &mut dyn Host) -> Result<bool> {
     if as_path(name).exists() {
         return Ok(true);
     }
-    if host.session().dialect != Dialect::Makepp {
+    if host.runtime().dialect != Dialect::Makepp {
         return Ok(false);
     }
     let rules = host.rules(false)?;
@@ -30,7 +30,7 @@ pub enum Unbuilt {
 pub fn matches(pattern: &[u8], unbuilt: Unbuilt, host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
     let home = pattern.starts_with(b"~").then(|| host.expand_variable(b"HOME")).transpose()?;
     let pattern = expand_tilde(pattern, home.as_deref());
-    let glob = Glob::new(&pattern, host.session().dialect != Dialect::Gnu);
+    let glob = Glob::new(&pattern, host.runtime().dialect != Dialect::Gnu);
     let mut names = glob.find();
     if unbuilt != Unbuilt::None {
         let rules = host.rules(false)?;

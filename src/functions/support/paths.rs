@@ -5,7 +5,7 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::Result;
 use foldhash::HashMap;
 
-use crate::functions::session::Session;
+use crate::functions::runtime::Runtime;
 use crate::words::as_path;
 
 pub fn components(name: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
@@ -43,14 +43,14 @@ fn step(path: &mut Vec<u8>, component: &[u8]) {
     }
 }
 
-fn start_of<'a>(name: &[u8], session: &'a mut Session) -> Result<&'a [u8]> {
-    if name.starts_with(b"/") { Ok(b"/") } else { session.working_directory() }
+fn start_of<'a>(name: &[u8], runtime: &'a mut Runtime) -> Result<&'a [u8]> {
+    if name.starts_with(b"/") { Ok(b"/") } else { runtime.working_directory() }
 }
 
 /// Puts the absolute name into `path`, taking `..` to undo the component before it.
-pub fn make_absolute(name: &[u8], session: &mut Session, path: &mut Vec<u8>) -> Result<()> {
+pub fn make_absolute(name: &[u8], runtime: &mut Runtime, path: &mut Vec<u8>) -> Result<()> {
     path.clear();
-    path.extend_from_slice(start_of(name, session)?);
+    path.extend_from_slice(start_of(name, runtime)?);
     components(name).for_each(|component| step(path, component));
     Ok(())
 }
@@ -70,9 +70,9 @@ impl Resolver {
     const MOST_BYTES: usize = 1 << 20;
     const BYTES_PER_ENTRY: usize = 128;
 
-    pub fn directory(&mut self, name: &[u8], session: &mut Session) -> Result<&[u8]> {
+    pub fn directory(&mut self, name: &[u8], runtime: &mut Runtime) -> Result<&[u8]> {
         if !self.known.contains_key(name) {
-            let mut path = start_of(name, session)?.to_vec();
+            let mut path = start_of(name, runtime)?.to_vec();
             let mut missing_depth = 0_usize;
             for component in components(name) {
                 step(&mut path, component);
@@ -97,10 +97,10 @@ impl Resolver {
     }
 
     /// A symlink in the last component stays: it is the file that is meant.
-    pub fn file(&mut self, name: &[u8], session: &mut Session) -> Result<Vec<u8>> {
+    pub fn file(&mut self, name: &[u8], runtime: &mut Runtime) -> Result<Vec<u8>> {
         let end = name.iter().rposition(|&byte| byte != b'/').map_or(name.len(), |last| last + 1);
         let (directory, last) = split_directory(&name[..end]);
-        let mut path = self.directory(directory, session)?.to_vec();
+        let mut path = self.directory(directory, runtime)?.to_vec();
         components(last).for_each(|component| step(&mut path, component));
         Ok(path)
     }

@@ -17,7 +17,7 @@ pub enum Action {
 }
 
 pub fn run(action: Action, code: &[u8], words: &[&[u8]], host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
-    host.session().permit("running perl")?;
+    host.runtime().permit("running perl")?;
     let variables = variables_named_in(code, host);
     let count = variables.len().to_string();
     let action: &[u8] = if let Action::Map = action { b"map" } else { b"evaluate" };
@@ -25,11 +25,11 @@ pub fn run(action: Action, code: &[u8], words: &[&[u8]], host: &mut dyn Host) ->
     request.extend(variables.iter().flat_map(|(name, value)| [*name, value]));
     request.extend(words);
 
-    let process = match host.session().perl.take() {
+    let process = match host.runtime().perl.take() {
         Some(process) => process,
         None => PerlProcess::start(programs::command(&[b"perl"], host)?)?,
     };
-    let mut reply = host.session().perl.insert(process).exchange(&request)?.into_iter();
+    let mut reply = host.runtime().perl.insert(process).exchange(&request)?.into_iter();
     let (Some(outcome), Some(detail)) = (reply.next(), reply.next()) else { bail!("perl's answer is garbled") };
     if outcome != b"ok" {
         bail!("the Perl code failed: {}", trim(&detail).as_bstr());

@@ -21,19 +21,19 @@ pub enum Newlines {
 const NOT_STARTED: i32 = 127;
 
 pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &mut Vec<u8>) -> Result<()> {
-    host.session().permit(&format!("running {}", shown(command)))?;
+    host.runtime().permit(&format!("running {}", shown(command)))?;
     let shell = Shell {
         program: host.expand_variable(b"SHELL")?,
         flags: host.expand_variable(b".SHELLFLAGS")?,
         field_separators: host.expand_variable(b"IFS")?,
-        takes_lines: host.session().is_one_shell,
+        takes_lines: host.runtime().is_one_shell,
     };
     let words = shell.command_words(command);
     let Some(program) = words.first() else { return Ok(()) };
     let status = match start(&words, host)? {
         Ok(child) => collect(child, newlines, host, out)?,
         Err(error) => {
-            host.session().warn(&format!("cannot run {}: {error}", shown(program)));
+            host.runtime().warn(&format!("cannot run {}: {error}", shown(program)));
             NOT_STARTED
         }
     };
@@ -43,7 +43,7 @@ pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &
 
 /// Runs a program without a shell. Unlike with `$(shell)`, its failure is an error.
 pub fn run_program(command: &[u8], host: &mut dyn Host, out: &mut Vec<u8>) -> Result<()> {
-    host.session().permit(&format!("running {}", shown(command)))?;
+    host.runtime().permit(&format!("running {}", shown(command)))?;
     let words = quoted_words(command).with_context(|| format!("a quote is not closed in {}", shown(command)))?;
     let program = shown(words.first().context("'&' must be followed by the name of a program")?);
     let child = start(&words, host)?.with_context(|| format!("cannot run {program}"))?;
@@ -78,7 +78,7 @@ fn collect(mut child: Child, newlines: Newlines, host: &mut dyn Host, out: &mut 
     }
     let status = child.wait().context("cannot wait for a command")?;
     if let Some(nul) = memchr::memchr(0, &output) {
-        host.session().warn("a command's output holds a NUL byte; as in make, the value ends there");
+        host.runtime().warn("a command's output holds a NUL byte; as in make, the value ends there");
         output.truncate(nul);
     }
     let mut text = &output[..];

@@ -103,7 +103,7 @@ impl IncludeScanner {
         for directory in beside.into_iter().chain(self.directories.iter().map(Vec::as_slice)) {
             let path = inside(directory, name);
             if as_path(&path).is_file() || host.rules(false)?.is_target(&path)? {
-                return self.resolver.file(&path, host.session()).map(Some);
+                return self.resolver.file(&path, host.runtime()).map(Some);
             }
         }
         Ok(None)

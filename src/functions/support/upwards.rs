@@ -18,7 +18,7 @@ pub struct Ancestors {
 impl Ancestors {
     /// They end at the root, at a RootMakeppfile, or before another file system, which might hang.
     pub fn new(host: &mut dyn Host) -> Result<Self> {
-        let depth = components(host.session().working_directory()?).count();
+        let depth = components(host.runtime().working_directory()?).count();
         let device = |prefix: &[u8]| as_path(&inside(prefix, b".")).metadata().ok().map(|entry| entry.dev());
         let own_device = device(b"");
         let mut ancestors = Ancestors { prefixes: Vec::new(), ends_at_project_root: false };

@@ -123,7 +123,7 @@ impl Evaluator {
         *out = call.out.into_value();
         // A makefile that meets such a name does what it does in make, and its reader is not the one to mend it.
         if let Some(name) = spaced_name.filter(|_| self.reading.is_none()) {
-            self.session.warn_of_spaces(&name, true);
+            self.runtime.warn_of_spaces(&name, true);
         }
         if outcome.is_err() && !std::mem::replace(&mut self.trail.has_left_its_node, true) {
             self.trail.function = Some(function.name);
@@ -132,7 +132,7 @@ impl Evaluator {
     }
 
     fn check_argument_count(&self, function: &Function, count: usize) -> Result<()> {
-        let fewest = function.min_arguments(self.session.dialect != Dialect::Gnu);
+        let fewest = function.min_arguments(self.runtime.dialect != Dialect::Gnu);
         if count < fewest {
             let names: Vec<&str> =
                 function.params.iter().filter(|param| !param.is_optional).map(|param| param.name).collect();
@@ -149,7 +149,7 @@ impl Evaluator {
         out: &mut Vec<u8>,
     ) -> Result<()> {
         let symbol = self.variables.symbols.get(name).filter(|&symbol| self.variables.is_defined(symbol));
-        let has_additions = symbol.is_none() && self.session.dialect != Dialect::Gnu;
+        let has_additions = symbol.is_none() && self.runtime.dialect != Dialect::Gnu;
         if let Some(function) = functions::find(name).filter(|function| has_additions || is_gnu_name(function, name)) {
             return self.nested(Nesting::Call, |this| this.call_function(function, arguments, are_plain, out));
         }

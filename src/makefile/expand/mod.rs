@@ -17,7 +17,7 @@ use crate::words::append;
 impl Evaluator {
     pub(super) fn parse(&mut self, text: Rc<Vec<u8>>) -> Program {
         let grammar = if self.is_makepp() { makepp::grammar } else { gnu::grammar };
-        parser::parse(text, grammar, self.session.dialect, &mut self.variables.symbols)
+        parser::parse(text, grammar, self.runtime.dialect, &mut self.variables.symbols)
     }
 
     pub(super) fn expand_text(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<()> {

@@ -117,7 +117,7 @@ impl Evaluator {
             let mut reader = Reader::new(stdio::input(), self.input_split);
             List::stream(&mut reader).each(&mut words, |word, words| words.file_name(&word))?;
             if let Some(name) = words.take_spaced_name() {
-                self.session.warn_of_spaces(&name, true);
+                self.runtime.warn_of_spaces(&name, true);
             }
             self.stdin = Some(words.into_value());
         }

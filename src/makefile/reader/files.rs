@@ -38,7 +38,7 @@ impl Evaluator {
 
     /// Reads the makefile that make would, unless one was read or sought before.
     pub fn read_default_makefile(&mut self, required: bool) -> Result<()> {
-        let names = self.session.dialect.makefile_names();
+        let names = self.runtime.dialect.makefile_names();
         if !std::mem::replace(&mut self.has_sought_makefile, true)
             && let Some(name) = names.iter().find(|name| as_path(name.as_bytes()).exists())
         {

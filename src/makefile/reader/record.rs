@@ -80,7 +80,7 @@ impl Evaluator {
                 added => self.rules.suffixes.extend(added),
             },
             b".SECONDEXPANSION" => self.rules.expands_twice = true,
-            b".ONESHELL" => self.session.is_one_shell = true,
+            b".ONESHELL" => self.runtime.is_one_shell = true,
             b".POSIX" => self.define_posix_defaults(),
             _ => {}
         }

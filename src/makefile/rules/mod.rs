@@ -32,7 +32,7 @@ impl Rules for Evaluator {
     }
 
     fn targets_matching(&mut self, glob: &Glob) -> Result<Vec<Vec<u8>>> {
-        let mut here = self.session.working_directory()?.to_vec();
+        let mut here = self.runtime.working_directory()?.to_vec();
         here.push(b'/');
         let mut matches = Vec::new();
         for name in self.possible_targets(glob)? {
@@ -71,11 +71,11 @@ impl Evaluator {
     /// The names under which a makefile may know the file: as given, relative and absolute.
     fn spellings(&mut self, name: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut spellings = vec![without_dot_slash(name).to_vec()];
-        let resolved = Resolver::default().file(name, &mut self.session)?;
-        let relative = Way::new(self.session.working_directory()?, &resolved).name(false);
+        let resolved = Resolver::default().file(name, &mut self.runtime)?;
+        let relative = Way::new(self.runtime.working_directory()?, &resolved).name(false);
         spellings.extend((relative != spellings[0]).then_some(relative));
         let mut absolute = Vec::new();
-        make_absolute(name, &mut self.session, &mut absolute)?;
+        make_absolute(name, &mut self.runtime, &mut absolute)?;
         let implicit = self.implicit_rules();
         let mut patterns = implicit.iter().flat_map(|implicit| &implicit.rule.patterns);
         let is_known =

@@ -33,7 +33,7 @@ impl Dialect {
 }
 
 #[derive(Default)]
-pub struct Session {
+pub struct Runtime {
     /// What messages name, after `mkfn`.
     pub command: &'static str,
     pub dialect: Dialect,
@@ -50,7 +50,7 @@ pub struct Session {
     has_warned_of_spaces: bool,
 }
 
-impl Session {
+impl Runtime {
     /// Guards whatever runs a program or writes a file.
     pub fn permit(&self, action: &str) -> Result<()> {
         if self.no_exec {
