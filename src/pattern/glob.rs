@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::component::{Component, Dots};
+use crate::words::backslashes_at_end;
 
 pub fn has_wildcards(text: &[u8]) -> bool {
     text.iter().any(|byte| matches!(byte, b'*' | b'?' | b'['))
@@ -51,7 +52,7 @@ impl Glob {
             let (mut name, after) = rest.split_at(memchr::memchr(b'/', rest).unwrap_or(rest.len()));
             let mut slashes = count_slashes(after);
             rest = &after[slashes..];
-            if slashes > 0 && name.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1 {
+            if slashes > 0 && backslashes_at_end(name) % 2 == 1 {
                 name = &name[..name.len() - 1];
             }
             // Repeated slashes shrink just where they do in make.

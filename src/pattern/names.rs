@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::words::trim_start;
+use crate::words::{backslashes_at_end, trim_start};
 
 /// A name ends at a space or tab only. `lib.a(x.o y.o)` gives a name for each member.
 pub fn split_names(text: &[u8]) -> Vec<Cow<'_, [u8]>> {
@@ -20,7 +20,7 @@ fn take_name<'a>(rest: &mut &'a [u8]) -> Cow<'a, [u8]> {
     loop {
         let blank = memchr::memchr2(b' ', b'\t', rest);
         let (before, after) = rest.split_at(blank.unwrap_or(rest.len()));
-        let backslashes = blank.map_or(0, |_| before.iter().rev().take_while(|&&byte| byte == b'\\').count());
+        let backslashes = blank.map_or(0, |_| backslashes_at_end(before));
         let kept = &before[..before.len() - backslashes.div_ceil(2)];
         *rest = after;
         if backslashes.is_multiple_of(2) {

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::replace::Replacer;
-use crate::words::{Affix, List, Word, Writer, is_space};
+use crate::words::{Affix, List, Word, Writer, backslashes_at_end, is_space};
 
 /// Text with at most one `%` that stands for a stem. Without one, all of it is the prefix.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,14 +19,14 @@ impl Pattern {
         let mut unescaped = Vec::new();
         let mut rest = text;
         while let Some(percent) = rest.iter().position(|&byte| byte == b'%') {
-            let backslashes = rest[..percent].iter().rev().take_while(|&&byte| byte == b'\\').count();
+            let backslashes = backslashes_at_end(&rest[..percent]);
             let kept = &rest[..percent - backslashes.div_ceil(2)];
             rest = &rest[percent + 1..];
-            if backslashes % 2 == 0 && unescaped.is_empty() {
+            if backslashes.is_multiple_of(2) && unescaped.is_empty() {
                 return Pattern::around(kept, rest);
             }
             unescaped.extend_from_slice(kept);
-            if backslashes % 2 == 0 {
+            if backslashes.is_multiple_of(2) {
                 return Pattern::around(&unescaped, rest);
             }
             unescaped.push(b'%');

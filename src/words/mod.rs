@@ -18,8 +18,8 @@ pub use reader::Reader;
 pub use scan::{Split, is_space};
 pub use sort::Sorter;
 pub use text::{
-    MAX_VALUE, append, as_path, first_word, is_blank, path_bytes, shown, trim, trim_end, trim_start, value_too_large,
-    words,
+    MAX_VALUE, append, as_path, backslashes_at_end, first_word, is_blank, is_blank_byte, path_bytes, shown, trim,
+    trim_end, trim_start, value_too_large, words,
 };
 pub use word::{Affix, Word};
 pub use writer::{Format, Writer};

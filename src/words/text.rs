@@ -43,6 +43,15 @@ pub fn is_blank(text: &[u8]) -> bool {
     trim_start(text).is_empty()
 }
 
+/// A space or a tab, where other whitespace does not count.
+pub fn is_blank_byte(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}
+
+pub fn backslashes_at_end(text: &[u8]) -> usize {
+    text.iter().rev().take_while(|&&byte| byte == b'\\').count()
+}
+
 /// The first word, and what follows it from the next word on.
 pub fn first_word(text: &[u8]) -> (&[u8], &[u8]) {
     let text = trim_start(text);

@@ -3,7 +3,7 @@
 //! make starts a simple command itself rather than through the shell. That shows in results (`echo` is then not the
 //! shell's), so the same commands count as simple here.
 
-use crate::words::words;
+use crate::words::{is_blank_byte, words};
 
 const NEEDS_A_SHELL: &[u8] = b"!\"#$&()*;<>?[]^`{|}~";
 const SHELL_KEYWORDS: &[u8] = b". : alias bg break case cd command continue eval exec exit export fc fg for getopts \
@@ -21,7 +21,7 @@ pub struct Shell {
 impl Shell {
     /// Empty if there is nothing to run.
     pub fn command_words(&self, command: &[u8]) -> Vec<Vec<u8>> {
-        let command = &command[command.iter().take_while(|&&byte| is_blank(byte)).count()..];
+        let command = &command[command.iter().take_while(|&&byte| is_blank_byte(byte)).count()..];
         if command.is_empty() {
             return Vec::new();
         }
@@ -44,10 +44,6 @@ impl Shell {
     }
 }
 
-fn is_blank(byte: u8) -> bool {
-    byte == b' ' || byte == b'\t'
-}
-
 /// Splits at blanks, heeding single quotes and backslashes. `None` if the text takes more than that.
 fn split(mut text: &[u8], special: &[u8]) -> Option<Vec<Vec<u8>>> {
     let mut words = Vec::new();
@@ -65,7 +61,7 @@ fn split(mut text: &[u8], special: &[u8]) -> Option<Vec<Vec<u8>>> {
                 Some(b'\n') | None => {}
                 Some(&escaped) => word.get_or_insert_default().push(escaped),
             },
-            _ if is_blank(byte) => words.extend(word.take()),
+            _ if is_blank_byte(byte) => words.extend(word.take()),
             _ => word.get_or_insert_default().push(byte),
         }
     }

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use bstr::ByteSlice;
 
 use crate::makefile::evaluator::Evaluator;
-use crate::makefile::syntax::lines::{Lines, end_of_reference, is_blank_byte, without_comment};
-use crate::words::first_word;
+use crate::makefile::syntax::lines::{Lines, References, end_of_reference, split_unescaped, without_comment};
+use crate::words::{first_word, is_blank_byte};
 
 const RULE_OPTIONS: [&str; 9] =
     ["build_cache", "build_check", "dispatch", "env", "include", "last_chance", "parser", "signature", "smartscan"];
@@ -33,6 +33,15 @@ impl Evaluator {
     pub(in crate::makefile) fn indentation(line: &[u8]) -> usize {
         let blanks = line.iter().take_while(|&&byte| is_blank_byte(byte));
         blanks.fold(0, |column, &byte| if byte == b'\t' { column / 8 * 8 + 8 } else { column + 1 })
+    }
+
+    /// makepp expands the prerequisites of plain targets only when it needs them, as they may run programs.
+    /// Gives them as written, if the rule is of that kind.
+    pub(in crate::makefile) fn deferred_prerequisites(targets: &[Vec<u8>], unexpanded: &[u8]) -> Option<Vec<u8>> {
+        let is_plain = |target: &Vec<u8>| !target.starts_with(b".") && !target.contains(&b'%');
+        let (prerequisites, from_colon) = split_unescaped(unexpanded, *b"::", References::Skip);
+        (targets.iter().all(is_plain) && from_colon.get(1..).is_none_or(Evaluator::is_rule_option))
+            .then(|| prerequisites.into_owned())
     }
 
     /// Whether the text behind a rule's second colon is an option, such as `build_check`, which only building heeds.

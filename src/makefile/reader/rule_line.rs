@@ -53,16 +53,11 @@ impl Evaluator {
             targets.iter().try_for_each(|target| self.assign_for_target(target, assignment, modifiers))?;
             return Ok(None);
         }
-        // makepp expands the prerequisites of a plain target only when it needs them, as they may run programs.
-        let is_plain = |target: &Vec<u8>| !target.starts_with(b".") && !target.contains(&b'%');
-        let is_deferred = self.is_makepp() && rest.is_empty() && targets.iter().all(is_plain);
-        let (deferred, from_colon) = split_unescaped(unexpanded, *b"::", References::Skip);
-        let mut rule = if is_deferred && from_colon.get(1..).is_none_or(Evaluator::is_rule_option) {
-            Rule {
-                expands_twice: true,
-                has_recipe: !recipe.is_empty(),
-                ..Rule::with_prerequisites(deferred.into_owned())
-            }
+        let mut rule = if self.is_makepp()
+            && rest.is_empty()
+            && let Some(deferred) = Evaluator::deferred_prerequisites(&targets, unexpanded)
+        {
+            Rule { expands_twice: true, has_recipe: !recipe.is_empty(), ..Rule::with_prerequisites(deferred) }
         } else {
             let (before_equals, from_equals) = split_unescaped(unexpanded, *b"==", References::AreText);
             self.expand_text(&[&before_equals, from_equals].concat(), &mut rest)?;

@@ -3,18 +3,10 @@
 use std::borrow::Cow;
 
 use super::parser::closing_bracket;
-use crate::words::{first_word, trim_start};
-
-pub fn is_blank_byte(byte: u8) -> bool {
-    byte == b' ' || byte == b'\t'
-}
+use crate::words::{backslashes_at_end, first_word, is_blank_byte, trim_start};
 
 pub fn trim_blanks_at_end(text: &[u8]) -> &[u8] {
     &text[..text.iter().rposition(|&byte| !is_blank_byte(byte)).map_or(0, |last| last + 1)]
-}
-
-pub fn backslashes_at_end(text: &[u8]) -> usize {
-    text.iter().rev().take_while(|&&byte| byte == b'\\').count()
 }
 
 /// Lines with their continuations, not yet joined.
