@@ -7,6 +7,7 @@ mod cli;
 mod functions;
 mod makefile;
 mod pattern;
+mod system;
 #[cfg(test)]
 mod testing;
 mod words;

@@ -9,7 +9,8 @@ use smallvec::SmallVec;
 use super::command::Command;
 use super::options::{self, Options, Spec};
 use super::process;
-use crate::functions::{self, Dialect, paths::split_directory};
+use crate::functions::{self, Dialect};
+use crate::system::paths::split_directory;
 use crate::words::shown;
 
 #[expect(clippy::large_enum_variant, reason = "there is only ever one")]

@@ -12,7 +12,7 @@ mod setup;
 
 use anyhow::{Result, bail};
 
-use crate::functions::remove_temporary_files;
+use crate::system::temporary_files::remove_temporary_files;
 use crate::words::stdio;
 use arguments::{Invocation, Request};
 use command::{Command, ToolKind};

@@ -5,7 +5,7 @@ use std::ffi::c_int;
 use std::os::fd::{AsRawFd, IntoRawFd};
 use std::sync::OnceLock;
 
-use crate::functions::remove_temporary_files;
+use crate::system::temporary_files::remove_temporary_files;
 
 static COMMAND: OnceLock<&str> = OnceLock::new();
 

@@ -19,6 +19,11 @@ pub struct Function {
     pub writes_commands: bool,
     /// The result depends on the arguments alone, and nothing else happens.
     pub is_pure: bool,
+    /// It gets the values of an expression as they stand, kept spaces included, so it must not look at what a byte
+    /// means. Any other function gets names with real spaces, just as a command does from `-0`.
+    pub takes_values: bool,
+    /// The result for a list is the results for its parts, one after another.
+    pub is_word_by_word: bool,
     pub run: fn(&mut Call) -> Result<()>,
 }
 
@@ -26,6 +31,8 @@ pub struct Function {
 pub enum Source {
     Gnu,
     Makepp,
+    /// Only commands and typed text know these.
+    Mkfn,
 }
 
 /// What has to be set up before the function runs as a command.
@@ -65,10 +72,13 @@ impl Function {
         needs: Needs::Nothing,
         writes_commands: false,
         is_pure: false,
+        takes_values: false,
+        is_word_by_word: false,
         run: |_| Ok(()),
     };
-    pub const GNU_PURE: Function = Function { is_pure: true, ..Function::GNU };
+    pub const GNU_PURE: Function = Function { is_pure: true, takes_values: true, ..Function::GNU };
     pub const MAKEPP: Function = Function { source: Source::Makepp, ..Function::GNU };
+    pub const MKFN: Function = Function { source: Source::Mkfn, ..Function::GNU };
 
     /// The parameter that takes the argument at `index`, of `count` in all, and that parameter's own index.
     pub fn param_at(&self, index: usize, count: usize) -> (usize, &Param) {
@@ -98,6 +108,8 @@ pub struct Param {
     pub is_make_code: bool,
     /// makepp too takes the whitespace around this argument as part of it.
     pub keeps_whitespace: bool,
+    /// In an expression, a comma inside braces does not end this argument.
+    pub has_braces: bool,
 }
 
 /// Where a parameter stands on the command line.
@@ -143,6 +155,7 @@ impl Param {
             is_optional: false,
             is_make_code: false,
             keeps_whitespace: false,
+            has_braces: false,
         }
     }
 
@@ -200,6 +213,10 @@ impl Param {
 
     pub const fn with_whitespace(self) -> Self {
         Param { keeps_whitespace: true, ..self }
+    }
+
+    pub const fn with_braces(self) -> Self {
+        Param { has_braces: true, ..self }
     }
 
     fn is_range_end(&self) -> bool {

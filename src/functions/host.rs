@@ -6,6 +6,7 @@ use anyhow::Result;
 
 use super::runtime::Runtime;
 use crate::pattern::Glob;
+use crate::system::process::programs::Environment;
 
 /// A part of a parsed expression. Only the host that made it can look inside.
 #[derive(Clone, Copy)]
@@ -27,8 +28,6 @@ pub enum Mark {
     Phony,
     Temporary,
 }
-
-pub type Environment = Vec<(Vec<u8>, Vec<u8>)>;
 
 pub trait Host {
     fn runtime(&mut self) -> &mut Runtime;

@@ -4,15 +4,12 @@ mod call;
 mod definition;
 mod host;
 mod runtime;
-mod support;
 
 pub use call::{Arg, Call, Code};
+pub use control::commands::{Newlines, run_program, run_shell};
 pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source};
-pub use host::{Environment, Host, Mark, Rules, VariableView};
+pub use host::{Host, Mark, Rules, VariableView};
 pub use runtime::{Dialect, Runtime};
-pub use support::paths;
-pub use support::shell::{Newlines, run_program, run_shell};
-pub use support::temporary_files::remove_temporary_files;
 
 /// What a function's module is written with.
 mod prelude {
@@ -28,16 +25,16 @@ pub struct Group {
     pub functions: &'static [&'static Function],
 }
 
-/// Declares each function's module and lists it.
+/// Declares each function's module and lists it. The modules in brackets hold what a group's functions share.
 macro_rules! table {
-    ($($group:ident $title:literal { $($function:ident,)* })*) => {
-        $(mod $group { $(pub mod $function;)* })*
+    ($($group:ident $title:literal [$($shared:ident),*] { $($function:ident,)* })*) => {
+        $(mod $group { $(pub mod $shared;)* $(pub mod $function;)* })*
         pub static GROUPS: &[Group] = &[$(Group { title: $title, functions: &[$(&$group::$function::FUNCTION),*] }),*];
     };
 }
 
 table! {
-    names "Names" {
+    names "Names" [] {
         dir,
         notdir,
         suffix,
@@ -49,7 +46,7 @@ table! {
         absolute_filename,
         dir_noslash,
     }
-    text "Text" {
+    text "Text" [indices] {
         subst,
         patsubst,
         strip,
@@ -63,8 +60,10 @@ table! {
         firstword,
         lastword,
         xargs,
+        quote,
+        one_word,
     }
-    files "Files" {
+    files "Files" [matches] {
         wildcard,
         realpath,
         absolute_filename_nolink,
@@ -79,7 +78,7 @@ table! {
         relative_to,
         mktemp,
     }
-    control "Control" {
+    control "Control" [commands] {
         r#if,
         iftrue,
         and,
@@ -99,7 +98,7 @@ table! {
         error,
         print,
     }
-    rules "Rules" {
+    rules "Rules" [sources] {
         only_targets,
         only_nontargets,
         only_phony_targets,
@@ -112,7 +111,7 @@ table! {
         infer_objects,
         infer_linker,
     }
-    perl "Perl" {
+    perl "Perl" [code] {
         evaluate,
         makeperl,
         map,

@@ -1,10 +1,8 @@
 //! The settings of one run, and what functions keep from one call to the next.
 
-use std::os::unix::ffi::OsStringExt;
+use anyhow::{Result, bail};
 
-use anyhow::{Context, Result, bail};
-
-use super::support::perl_process::PerlProcess;
+use crate::system::process::perl::PerlProcess;
 use crate::words::{shown, stdio};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -46,7 +44,6 @@ pub struct Runtime {
     pub named_makefiles: Vec<Vec<u8>>,
     pub(super) last_temporary_name: Option<Vec<u8>>,
     pub(super) perl: Option<PerlProcess>,
-    working_directory: Option<Vec<u8>>,
     has_warned_of_spaces: bool,
 }
 
@@ -57,15 +54,6 @@ impl Runtime {
             bail!("--no-exec forbids {action}");
         }
         Ok(())
-    }
-
-    pub fn working_directory(&mut self) -> Result<&[u8]> {
-        if self.working_directory.is_none() {
-            let path =
-                std::env::current_dir().context("cannot find the working directory; it may have been deleted")?;
-            self.working_directory = Some(path.into_os_string().into_vec());
-        }
-        Ok(self.working_directory.as_deref().unwrap_or_default())
     }
 
     /// Waits for the programs that are still running.

@@ -9,6 +9,7 @@ use super::evaluator::Evaluator;
 use super::rules::DEFAULT_SUFFIXES;
 use super::state::variables::{Flavor, Level, Origin};
 use super::syntax::lines::parse_assignment;
+use crate::system::paths::working_directory;
 use crate::words::{shown, trim_start};
 
 impl Evaluator {
@@ -79,7 +80,7 @@ impl Evaluator {
         let symbol =
             self.variables.define_global(b"MAKELEVEL", level.as_bytes(), Flavor::Simple, self.inherited_origin());
         self.variables.set_export(Level::Global, symbol, true);
-        let directory = self.runtime.working_directory()?.to_vec();
+        let directory = working_directory()?.to_vec();
         for (name, value) in [("CURDIR", &directory[..]), (".DEFAULT_GOAL", b""), ("MAKEFILE_LIST", b"")] {
             self.variables.define_global(name.as_bytes(), value, Flavor::Simple, Origin::File);
         }

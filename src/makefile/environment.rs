@@ -7,7 +7,8 @@ use anyhow::Result;
 use super::evaluator::Evaluator;
 use super::state::variables::Origin;
 use super::syntax::symbols::Symbol;
-use crate::functions::{Environment, Host};
+use crate::functions::Host;
+use crate::system::process::programs::Environment;
 use crate::words::is_shell_name;
 
 impl Evaluator {

@@ -6,7 +6,8 @@ use super::evaluator::Evaluator;
 use super::state::variables::{Flavor, Level, Origin, Variable};
 use super::syntax::program::Program;
 use super::syntax::symbols::Symbol;
-use crate::functions::{Code, Environment, Host, Mark, Rules, Runtime, VariableView};
+use crate::functions::{Code, Host, Mark, Rules, Runtime, VariableView};
+use crate::system::process::programs::Environment;
 
 impl Host for Evaluator {
     fn runtime(&mut self) -> &mut Runtime {

@@ -3,7 +3,6 @@
 mod affixes;
 mod component;
 mod glob;
-mod home;
 mod names;
 mod percent;
 mod replace;
@@ -11,7 +10,6 @@ mod set;
 mod walk;
 
 pub use glob::{Glob, has_wildcards, quote_wildcards};
-pub use home::expand_tilde;
 pub use names::{archive_member, split_names};
 pub use percent::{Pattern, Substitution};
 pub use replace::Replacer;

@@ -1,6 +1,7 @@
 //! Words in and words out: the only code that knows about separators, buffers and vector instructions.
 
 mod decode;
+mod kept;
 mod list;
 mod quote;
 mod reader;
@@ -12,6 +13,7 @@ mod word;
 mod writer;
 
 pub use decode::{read_bytes, read_text, refuse_cr_line_ends};
+pub use kept::with_plain_spaces;
 pub use list::List;
 pub use quote::{is_shell_name, json_string, shell_string, shell_word};
 pub use reader::Reader;

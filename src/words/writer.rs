@@ -138,6 +138,11 @@ impl<'a> Writer<'a> {
         self.bytes(name)
     }
 
+    /// Writes a word whose spaces an expression keeps.
+    pub fn whole_name(&mut self, name: &[u8]) -> Result<()> {
+        self.bytes(name)
+    }
+
     /// The first file name written that a reader of the output will take for several words.
     pub fn take_spaced_name(&mut self) -> Option<Vec<u8>> {
         self.spaced_name.take()

@@ -72,7 +72,11 @@ impl Page {
 }
 
 pub fn source(function: &Function) -> &'static str {
-    if function.source == Source::Gnu { "GNU make" } else { "makepp" }
+    match function.source {
+        Source::Gnu => "GNU make",
+        Source::Makepp => "makepp",
+        Source::Mkfn => "mkfn",
+    }
 }
 
 fn as_expression(function: &Function) -> String {

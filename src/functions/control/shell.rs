@@ -1,5 +1,5 @@
+use crate::functions::control::commands::{Newlines, run_shell};
 use crate::functions::prelude::*;
-use crate::functions::support::shell::{Newlines, run_shell};
 
 pub static FUNCTION: Function = Function {
     name: "shell",

@@ -1,6 +1,7 @@
 use crate::functions::prelude::*;
-use crate::functions::support::paths::{Resolver, inside, split_directory};
 use crate::pattern::Pattern;
+use crate::system::paths::{inside, split_directory};
+use crate::system::resolver::Resolver;
 
 pub static FUNCTION: Function = Function {
     name: "filesubst",
@@ -21,12 +22,12 @@ fn run(call: &mut Call) -> Result<()> {
     let mut resolver = Resolver::default();
     let directory = match directory {
         b"" => None,
-        _ => Some(resolver.directory(directory, call.host.runtime())?.to_vec()),
+        _ => Some(resolver.directory(directory)?.to_vec()),
     };
-    call.each_name(|name, host, out| {
+    call.each_name(|name, _, out| {
         let rests = match &directory {
             None => vec![name.to_vec()],
-            Some(directory) => names_below(directory, name, &mut resolver, host)?,
+            Some(directory) => names_below(directory, name, &mut resolver)?,
         };
         match rests.iter().find_map(|rest| below.stem_of(rest)) {
             Some(_) if replacement.is_empty() => Ok(()),
@@ -37,19 +38,19 @@ fn run(call: &mut Call) -> Result<()> {
 }
 
 /// What `name` is called from inside `directory`: as it spells that itself, and with all symlinks resolved.
-fn names_below(directory: &[u8], name: &[u8], resolver: &mut Resolver, host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
+fn names_below(directory: &[u8], name: &[u8], resolver: &mut Resolver) -> Result<Vec<Vec<u8>>> {
     let mut names = Vec::new();
     let starts = memchr::memrchr_iter(b'/', name).map(|slash| slash + 1).chain((!name.starts_with(b"/")).then_some(0));
     for start in starts.filter(|&start| start < libc::PATH_MAX as usize) {
         if name[start..].split(|&byte| byte == b'/').next() == Some(b"..") {
             break;
         }
-        if resolver.directory(&name[..start], host.runtime())? == directory {
+        if resolver.directory(&name[..start])? == directory {
             names.push(name[start..].to_vec());
             break;
         }
     }
-    let path = resolver.file(name, host.runtime())?;
+    let path = resolver.file(name)?;
     names.extend(path.strip_prefix(&inside(directory, b"")[..]).map(<[u8]>::to_vec));
     Ok(names)
 }

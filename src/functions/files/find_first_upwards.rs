@@ -1,5 +1,6 @@
+use super::matches::is_available;
 use crate::functions::prelude::*;
-use crate::functions::support::upwards::Ancestors;
+use crate::system::upwards::Ancestors;
 
 pub static FUNCTION: Function = Function {
     name: "find-first-upwards",
@@ -14,12 +15,12 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let ancestors = Ancestors::new(call.host)?;
+    let ancestors = Ancestors::new()?;
     let mut first_name = None;
     let mut nearest = (usize::MAX, None);
     call.list.each_while(&mut call.out, |name, _| {
         first_name.get_or_insert_with(|| shown(&name));
-        if let Some((level, path)) = ancestors.find(&name, nearest.0, call.host)? {
+        if let Some((level, path)) = ancestors.find(&name, nearest.0, |path| is_available(path, call.host))? {
             nearest = (level, Some(path));
         }
         Ok(nearest.0 > 0)

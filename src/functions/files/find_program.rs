@@ -1,5 +1,7 @@
+use std::os::unix::ffi::OsStringExt;
+
 use crate::functions::prelude::*;
-use crate::functions::support::programs::{locate, search_path};
+use crate::system::process::programs::{DEFAULT_PATH, locate};
 
 pub static FUNCTION: Function = Function {
     name: "find-program",
@@ -17,6 +19,14 @@ fn run(call: &mut Call) -> Result<()> {
         call.out.placeholder(b"not-found")?;
     }
     Ok(())
+}
+
+/// make's `PATH`, which a command that has no variables takes from the environment.
+pub fn search_path(host: &mut dyn Host) -> Result<Vec<u8>> {
+    if host.variable(b"PATH").is_some() {
+        return host.expand_variable(b"PATH");
+    }
+    Ok(std::env::var_os("PATH").map_or(DEFAULT_PATH.to_vec(), OsStringExt::into_vec))
 }
 
 #[cfg(test)]

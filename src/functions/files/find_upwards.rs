@@ -1,5 +1,6 @@
+use super::matches::is_available;
 use crate::functions::prelude::*;
-use crate::functions::support::upwards::Ancestors;
+use crate::system::upwards::Ancestors;
 
 pub static FUNCTION: Function = Function {
     name: "find-upwards",
@@ -14,8 +15,8 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let ancestors = Ancestors::new(call.host)?;
-    call.each_name(|name, host, out| match ancestors.find(name, usize::MAX, host)? {
+    let ancestors = Ancestors::new()?;
+    call.each_name(|name, host, out| match ancestors.find(name, usize::MAX, |path| is_available(path, host))? {
         Some((_, path)) => out.bytes(&path),
         None => bail!("{} is neither here nor in a directory above, {}", shown(name), ancestors.extent()),
     })

@@ -1,6 +1,7 @@
+use super::find_program::search_path;
 use crate::functions::prelude::*;
-use crate::functions::support::paths::{Resolver, components, inside, make_absolute};
-use crate::functions::support::programs::search_path;
+use crate::system::paths::{components, inside, make_absolute};
+use crate::system::resolver::Resolver;
 
 pub static FUNCTION: Function = Function {
     name: "findfile",
@@ -25,14 +26,14 @@ fn run(call: &mut Call) -> Result<()> {
         _ => search_path.split(is_colon).collect(),
     };
     let mut absolute = Vec::new();
-    call.each_name(|name, host, out| {
-        let mut places = directories.iter().map(|directory| inside(directory, name));
+    call.each_word(|name, out| {
+        let mut places = directories.iter().map(|directory| inside(directory, &name));
         let Some(path) = places.find(|path| as_path(path).exists()) else { return Ok(()) };
         // Behind a symlink, `..` does not lead where its spelling says.
         if components(&path).any(|component| component == b"..") {
-            absolute = Resolver::default().file(&path, host.runtime())?;
+            absolute = Resolver::default().file(&path)?;
         } else {
-            make_absolute(&path, host.runtime(), &mut absolute)?;
+            make_absolute(&path, &mut absolute)?;
         }
         out.file_name(&absolute)
     })

@@ -1,5 +1,5 @@
+use crate::functions::files::matches::is_available;
 use crate::functions::prelude::*;
-use crate::functions::support::matches::is_available;
 
 pub static FUNCTION: Function = Function {
     name: "first-available",

@@ -1,6 +1,6 @@
 use crate::functions::prelude::*;
-use crate::functions::support::paths::{inside, split_directory};
-use crate::functions::support::temporary_files::create_until_exit;
+use crate::system::paths::{inside, split_directory};
+use crate::system::temporary_files::create_until_exit;
 use crate::words::path_bytes;
 
 pub static FUNCTION: Function = Function {

@@ -1,5 +1,6 @@
 use crate::functions::prelude::*;
-use crate::functions::support::paths::canonical;
+use crate::system::paths::working_directory;
+use crate::system::resolver::canonical;
 
 pub static FUNCTION: Function = Function {
     name: "realpath",
@@ -12,12 +13,12 @@ pub static FUNCTION: Function = Function {
 };
 
 pub fn run(call: &mut Call) -> Result<()> {
-    call.each_name(|name, host, out| {
+    call.each_word(|name, out| {
         // Without a working directory, relative names would vanish as if they did not exist.
         if !name.starts_with(b"/") {
-            host.runtime().working_directory()?;
+            working_directory()?;
         }
-        canonical(name).map_or(Ok(()), |path| out.file_name(&path))
+        canonical(&name).map_or(Ok(()), |path| out.file_name(&path))
     })
 }
 

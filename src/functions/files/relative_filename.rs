@@ -1,8 +1,9 @@
 use std::os::unix::ffi::OsStringExt;
 
 use crate::functions::prelude::*;
-use crate::functions::support::paths::{Resolver, Way, inside};
-use crate::functions::support::upwards::Ancestors;
+use crate::system::paths::{Way, inside, working_directory};
+use crate::system::resolver::Resolver;
+use crate::system::upwards::Ancestors;
 
 pub static FUNCTION: Function = Function {
     name: "relative-filename",
@@ -20,16 +21,16 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let wants_slash = call.flag(1);
-    let here = call.host.runtime().working_directory()?.to_vec();
+    let here = working_directory()?.to_vec();
     let mut resolver = Resolver::default();
     let home = std::env::var_os("HOME").map(OsStringExt::into_vec).filter(|home| !home.is_empty());
-    let project = Ancestors::new(call.host)?.project_root().map(<[u8]>::to_vec);
+    let project = Ancestors::new()?.project_root().map(<[u8]>::to_vec);
     let mut barriers = vec![b"/".to_vec()];
     for directory in home.iter().chain(&project) {
-        barriers.push(resolver.directory(&inside(directory, b".."), call.host.runtime())?.to_vec());
+        barriers.push(resolver.directory(&inside(directory, b".."))?.to_vec());
     }
-    call.each_name(|name, host, out| {
-        let path = resolver.file(name, host.runtime())?;
+    call.each_word(|name, out| {
+        let path = resolver.file(&name)?;
         let way = Way::new(&here, &path);
         if barriers.iter().any(|barrier| way.reaches(barrier)) {
             out.file_name(&path)

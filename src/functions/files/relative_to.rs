@@ -1,5 +1,6 @@
 use crate::functions::prelude::*;
-use crate::functions::support::paths::{Resolver, Way};
+use crate::system::paths::Way;
+use crate::system::resolver::Resolver;
 
 pub static FUNCTION: Function = Function {
     name: "relative-to",
@@ -22,9 +23,9 @@ fn run(call: &mut Call) -> Result<()> {
         bail!("{} is not a directory", shown(call.arg(1)));
     }
     let mut resolver = Resolver::default();
-    let directory = resolver.directory(call.arg(1), call.host.runtime())?.to_vec();
-    call.each_name(|name, host, out| {
-        let path = resolver.file(name, host.runtime())?;
+    let directory = resolver.directory(call.arg(1))?.to_vec();
+    call.each_word(|name, out| {
+        let path = resolver.file(&name)?;
         out.file_name(&Way::new(&directory, &path).name(wants_slash))
     })
 }

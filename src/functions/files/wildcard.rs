@@ -1,7 +1,7 @@
 use std::fs::File;
 
+use crate::functions::files::matches::{Unbuilt, each_pattern, matches};
 use crate::functions::prelude::*;
-use crate::functions::support::matches::{Unbuilt, each_pattern, matches};
 use crate::pattern::{Glob, archive_member, has_wildcards};
 
 pub static FUNCTION: Function = Function {

@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::functions::support::paths::make_absolute;
+use crate::system::paths::make_absolute;
 
 pub static FUNCTION: Function = Function {
     name: "abspath",
@@ -13,8 +13,8 @@ pub static FUNCTION: Function = Function {
 
 pub fn run(call: &mut Call) -> Result<()> {
     let mut path = Vec::new();
-    call.each_name(|name, host, out| {
-        make_absolute(name, host.runtime(), &mut path)?;
+    call.each_word(|name, out| {
+        make_absolute(&name, &mut path)?;
         out.file_name(&path)
     })
 }

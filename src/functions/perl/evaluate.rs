@@ -1,5 +1,5 @@
+use crate::functions::perl::code::{self, Action};
 use crate::functions::prelude::*;
-use crate::functions::support::perl::{self, Action};
 
 pub static FUNCTION: Function = Function {
     name: "perl",
@@ -15,5 +15,5 @@ pub static FUNCTION: Function = Function {
 };
 
 pub fn run(call: &mut Call) -> Result<()> {
-    perl::run(Action::Evaluate, call.arg(0), &[], call.host)?.iter().try_for_each(|result| call.out.text(result))
+    code::run(Action::Evaluate, call.arg(0), &[], call.host)?.iter().try_for_each(|result| call.out.text(result))
 }

@@ -1,5 +1,5 @@
+use crate::functions::perl::code::{self, Action};
 use crate::functions::prelude::*;
-use crate::functions::support::perl::{self, Action};
 use crate::words::append;
 
 pub static FUNCTION: Function = Function {
@@ -16,12 +16,12 @@ pub static FUNCTION: Function = Function {
 pub fn run(call: &mut Call) -> Result<()> {
     let code = call.arg(1);
     // A fault in the code shows even if the list is empty or slow to come.
-    perl::run(Action::Map, code, &[], call.host)?;
+    code::run(Action::Map, code, &[], call.host)?;
     let is_one_word = call.list.keeps_spaces();
     while let Some(batch) = call.list.next_batch(&mut call.out)? {
         let words: Vec<&[u8]> = batch.map(Word::bytes).collect();
         if !words.is_empty() {
-            for result in perl::run(Action::Map, code, &words, call.host)? {
+            for result in code::run(Action::Map, code, &words, call.host)? {
                 call.out.item_from(is_one_word, |item| append(item, &result))?;
             }
         }

@@ -1,6 +1,6 @@
+use crate::functions::files::matches::{Unbuilt, each_pattern, name_or_matches};
 use crate::functions::prelude::*;
-use crate::functions::support::matches::{Unbuilt, each_pattern, name_or_matches};
-use crate::functions::support::sources::{Language, language, sources_of};
+use crate::functions::rules::sources::{Language, language, sources_of};
 
 pub static FUNCTION: Function = Function {
     name: "infer-linker",

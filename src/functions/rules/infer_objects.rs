@@ -2,10 +2,11 @@ use std::collections::{BTreeMap, VecDeque};
 
 use foldhash::{HashMap, HashSet};
 
+use crate::functions::files::matches::{Unbuilt, each_pattern, name_or_matches};
 use crate::functions::prelude::*;
-use crate::functions::support::matches::{Unbuilt, each_pattern, name_or_matches};
-use crate::functions::support::paths::{Resolver, split_directory, split_suffix};
-use crate::functions::support::sources::{IncludeScanner, sources_of};
+use crate::functions::rules::sources::{IncludeScanner, sources_of};
+use crate::system::paths::{split_directory, split_suffix};
+use crate::system::resolver::Resolver;
 
 pub static FUNCTION: Function = Function {
     name: "infer-objects",
@@ -27,7 +28,7 @@ fn run(call: &mut Call) -> Result<()> {
     let mut candidates: HashMap<Vec<u8>, BTreeMap<Vec<u8>, Vec<u8>>> = HashMap::default();
     for pattern in call.arg_words(1) {
         for object in name_or_matches(pattern, Unbuilt::Files, call.host)? {
-            let path = resolver.file(&object, call.host.runtime())?;
+            let path = resolver.file(&object)?;
             candidates.entry(stem(&object).to_vec()).or_default().entry(path).or_insert(object);
         }
     }
@@ -39,7 +40,7 @@ fn run(call: &mut Call) -> Result<()> {
     let mut scanner = IncludeScanner::new(call.host)?;
     let mut taken = HashSet::default();
     while let Some(object) = unscanned.pop_front() {
-        if !taken.insert(resolver.file(&object, call.host.runtime())?) {
+        if !taken.insert(resolver.file(&object)?) {
             continue;
         }
         for header in scanner.new_headers(sources_of(&object, call.host)?, call.host)? {

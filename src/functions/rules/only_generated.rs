@@ -1,6 +1,6 @@
+use crate::functions::files::matches::{Unbuilt, keep_matches};
 use crate::functions::prelude::*;
-use crate::functions::support::build_record::BuildRecord;
-use crate::functions::support::matches::{Unbuilt, keep_matches};
+use crate::system::build_record::BuildRecord;
 
 pub static FUNCTION: Function = Function {
     name: "only-generated",

@@ -1,7 +1,8 @@
+use crate::functions::files::matches::{Unbuilt, keep_matches};
 use crate::functions::prelude::*;
-use crate::functions::support::build_record::BuildRecord;
-use crate::functions::support::matches::{Unbuilt, keep_matches};
-use crate::functions::support::paths::{canonical, inside};
+use crate::system::build_record::BuildRecord;
+use crate::system::paths::{inside, working_directory};
+use crate::system::resolver::canonical;
 
 pub static FUNCTION: Function = Function {
     name: "only-stale",
@@ -18,7 +19,7 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     keep_matches(call, Unbuilt::None, |name, host| {
         let Some(record) = BuildRecord::of_unchanged(name) else { return Ok(false) };
-        let is_ours = canonical(&record.rule_directory).as_deref() == Some(host.runtime().working_directory()?);
+        let is_ours = canonical(&record.rule_directory).as_deref() == Some(working_directory()?);
         let has_makefile = || {
             let mut names = Dialect::Makepp.makefile_names().iter();
             names.any(|name| as_path(&inside(&record.rule_directory, name.as_bytes())).exists())

@@ -1,5 +1,5 @@
+use crate::functions::files::matches::{Unbuilt, keep_matches};
 use crate::functions::prelude::*;
-use crate::functions::support::matches::{Unbuilt, keep_matches};
 
 pub static FUNCTION: Function = Function {
     name: "only-targets",

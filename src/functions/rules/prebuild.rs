@@ -1,8 +1,8 @@
 use std::process::Stdio;
 
 use crate::functions::prelude::*;
-use crate::functions::support::programs;
-use crate::functions::support::shell_words::quoted_words;
+use crate::system::process::programs;
+use crate::system::process::shell_words::quoted_words;
 use crate::words::Writer;
 
 pub static FUNCTION: Function = Function {
@@ -51,7 +51,8 @@ fn build(targets: &[Vec<u8>], host: &mut dyn Host, out: &mut Writer) -> Result<(
     words.push(b"--".to_vec());
     words.extend(plain.into_iter().cloned());
     words.extend(with_equals.first().map(|_| PROXY_GOAL.to_vec()));
-    let status = programs::command(&words, host)?.stdin(Stdio::null()).stdout(std::io::stderr()).status();
+    let status =
+        programs::command(&words, &host.environment()?).stdin(Stdio::null()).stdout(std::io::stderr()).status();
     let status = status.with_context(|| format!("cannot run {}", shown(&words[0])))?;
     if !status.success() {
         let others = if targets.len() > 1 { " and the other targets" } else { "" };

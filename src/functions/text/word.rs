@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::functions::support::indices::write_indexed;
+use crate::functions::text::indices::write_indexed;
 
 pub static FUNCTION: Function = Function {
     name: "word",

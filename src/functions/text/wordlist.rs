@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::functions::support::indices::{parse, write_indexed, write_range};
+use crate::functions::text::indices::{parse, write_indexed, write_range};
 
 pub static FUNCTION: Function = Function {
     name: "wordlist",

@@ -9,11 +9,12 @@ use bstr::ByteSlice;
 use smallvec::SmallVec;
 
 use crate::functions::Dialect;
-use crate::functions::paths::inside;
 use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::makefile::state::variables::{Flavor, Level, Location, Origin};
-use crate::pattern::{Glob, expand_tilde, has_wildcards, split_names};
+use crate::pattern::{Glob, has_wildcards, split_names};
+use crate::system::home::expand_tilde;
+use crate::system::paths::inside;
 use crate::words::{Split, as_path, read_text, refuse_cr_line_ends, shown, stdio, trim_end};
 
 impl Evaluator {

@@ -13,8 +13,9 @@ use anyhow::Result;
 use super::evaluator::Evaluator;
 use super::state::rules::without_dot_slash;
 use crate::functions::Rules;
-use crate::functions::paths::{Resolver, Way, make_absolute};
 use crate::pattern::Glob;
+use crate::system::paths::{Way, make_absolute, working_directory};
+use crate::system::resolver::Resolver;
 pub(super) use implicit::DEFAULT_SUFFIXES;
 
 impl Rules for Evaluator {
@@ -32,7 +33,7 @@ impl Rules for Evaluator {
     }
 
     fn targets_matching(&mut self, glob: &Glob) -> Result<Vec<Vec<u8>>> {
-        let mut here = self.runtime.working_directory()?.to_vec();
+        let mut here = working_directory()?.to_vec();
         here.push(b'/');
         let mut matches = Vec::new();
         for name in self.possible_targets(glob)? {
@@ -71,11 +72,11 @@ impl Evaluator {
     /// The names under which a makefile may know the file: as given, relative and absolute.
     fn spellings(&mut self, name: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut spellings = vec![without_dot_slash(name).to_vec()];
-        let resolved = Resolver::default().file(name, &mut self.runtime)?;
-        let relative = Way::new(self.runtime.working_directory()?, &resolved).name(false);
+        let resolved = Resolver::default().file(name)?;
+        let relative = Way::new(working_directory()?, &resolved).name(false);
         spellings.extend((relative != spellings[0]).then_some(relative));
         let mut absolute = Vec::new();
-        make_absolute(name, &mut self.runtime, &mut absolute)?;
+        make_absolute(name, &mut absolute)?;
         let implicit = self.implicit_rules();
         let mut patterns = implicit.iter().flat_map(|implicit| &implicit.rule.patterns);
         let is_known =

@@ -4,10 +4,10 @@ use anyhow::{Result, bail};
 use foldhash::HashSet;
 
 use super::plan::{Prerequisite, Stem};
-use crate::functions::paths::split_directory;
 use crate::makefile::evaluator::{Evaluator, Nesting};
 use crate::makefile::state::rules::ImplicitRule;
 use crate::pattern::archive_member;
+use crate::system::paths::split_directory;
 use crate::words::shown;
 
 /// Rules that feed each other can be chained in more orders than anyone could try.

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use anyhow::Result;
 
-use crate::functions::paths::{inside, split_directory};
 use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::{ImplicitRule, without_dot_slash};
 use crate::pattern::{Glob, Pattern, quote_wildcards, split_names};
+use crate::system::paths::{inside, split_directory};
 
 /// A pattern rule, seen as a way from its first prerequisite with a `%` to one of its targets.
 struct Derivation<'a> {

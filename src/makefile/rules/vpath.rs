@@ -3,10 +3,10 @@
 use anyhow::Result;
 
 use crate::functions::Host;
-use crate::functions::paths::inside;
 use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::{search_directories, without_dot_slash};
 use crate::pattern::Pattern;
+use crate::system::paths::inside;
 use crate::words::{as_path, words};
 
 const LIBRARY_DIRECTORIES: [&str; 3] = ["/lib", "/usr/lib", "/usr/local/lib"];

@@ -2,6 +2,7 @@
 
 mod commands;
 mod expressions;
+mod flags;
 mod makefiles;
 mod makepp;
 mod targets;

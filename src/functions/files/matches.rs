@@ -3,7 +3,8 @@
 use anyhow::Result;
 
 use crate::functions::{Call, Dialect, Host};
-use crate::pattern::{Glob, expand_tilde, has_wildcards, split_names};
+use crate::pattern::{Glob, has_wildcards, split_names};
+use crate::system::home::expand_tilde;
 use crate::words::{Writer, as_path};
 
 /// Whether the file exists or, under `--makepp`, can be built.

@@ -3,10 +3,10 @@
 use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
-use super::perl_process::PerlProcess;
-use super::programs;
 use crate::functions::Host;
-use crate::words::trim;
+use crate::system::process::perl::PerlProcess;
+use crate::system::process::programs;
+use crate::words::{trim, with_plain_spaces};
 
 #[derive(Clone, Copy)]
 pub enum Action {
@@ -27,7 +27,7 @@ pub fn run(action: Action, code: &[u8], words: &[&[u8]], host: &mut dyn Host) ->
 
     let process = match host.runtime().perl.take() {
         Some(process) => process,
-        None => PerlProcess::start(programs::command(&[b"perl"], host)?)?,
+        None => PerlProcess::start(programs::command(&[b"perl"], &host.environment()?))?,
     };
     let mut reply = host.runtime().perl.insert(process).exchange(&request)?.into_iter();
     let (Some(outcome), Some(detail)) = (reply.next(), reply.next()) else { bail!("perl's answer is garbled") };
@@ -57,7 +57,7 @@ fn variables_named_in<'a>(code: &'a [u8], host: &mut dyn Host) -> Vec<(&'a [u8],
     names.dedup();
     let value_of = |name| {
         let variable = host.variable(name).filter(|variable| variable.origin != "environment")?;
-        Some((name, variable.value.to_vec()))
+        Some((name, with_plain_spaces(variable.value).into_owned()))
     };
     names.into_iter().filter_map(value_of).collect()
 }

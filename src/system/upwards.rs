@@ -4,9 +4,7 @@ use std::os::unix::fs::MetadataExt;
 
 use anyhow::Result;
 
-use super::matches::is_available;
-use super::paths::{components, inside};
-use crate::functions::Host;
+use super::paths::{components, inside, working_directory};
 use crate::words::as_path;
 
 /// The prefixes ``, `../`, `../../` and so on, nearest first.
@@ -17,8 +15,8 @@ pub struct Ancestors {
 
 impl Ancestors {
     /// They end at the root, at a RootMakeppfile, or before another file system, which might hang.
-    pub fn new(host: &mut dyn Host) -> Result<Self> {
-        let depth = components(host.runtime().working_directory()?).count();
+    pub fn new() -> Result<Self> {
+        let depth = components(working_directory()?).count();
         let device = |prefix: &[u8]| as_path(&inside(prefix, b".")).metadata().ok().map(|entry| entry.dev());
         let own_device = device(b"");
         let mut ancestors = Ancestors { prefixes: Vec::new(), ends_at_project_root: false };
@@ -39,10 +37,15 @@ impl Ancestors {
     }
 
     /// The level and relative name of the nearest `name`, among the first `levels` directories.
-    pub fn find(&self, name: &[u8], levels: usize, host: &mut dyn Host) -> Result<Option<(usize, Vec<u8>)>> {
+    pub fn find(
+        &self,
+        name: &[u8],
+        levels: usize,
+        mut is_there: impl FnMut(&[u8]) -> Result<bool>,
+    ) -> Result<Option<(usize, Vec<u8>)>> {
         for (level, prefix) in self.prefixes.iter().enumerate().take(levels) {
             let path = inside(prefix, name);
-            if is_available(&path, host)? {
+            if is_there(&path)? {
                 return Ok(Some((level, path)));
             }
         }

@@ -1,12 +1,19 @@
-//! Absolute and relative names, by their spelling alone or by asking the file system.
+//! Absolute and relative names, by their spelling.
 
 use std::os::unix::ffi::OsStringExt;
+use std::sync::OnceLock;
 
-use anyhow::Result;
-use foldhash::HashMap;
+use anyhow::{Context, Result};
 
-use crate::functions::runtime::Runtime;
-use crate::words::as_path;
+/// Asked for once, as nothing changes it after `-C`.
+pub fn working_directory() -> Result<&'static [u8]> {
+    static KNOWN: OnceLock<Vec<u8>> = OnceLock::new();
+    if let Some(known) = KNOWN.get() {
+        return Ok(known);
+    }
+    let path = std::env::current_dir().context("cannot find the working directory; it may have been deleted")?;
+    Ok(KNOWN.get_or_init(|| path.into_os_string().into_vec()))
+}
 
 pub fn components(name: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     name.split(|&byte| byte == b'/').filter(|component| !matches!(*component, b"" | b"."))
@@ -32,7 +39,7 @@ pub fn inside(directory: &[u8], name: &[u8]) -> Vec<u8> {
     }
 }
 
-fn step(path: &mut Vec<u8>, component: &[u8]) {
+pub(super) fn step(path: &mut Vec<u8>, component: &[u8]) {
     if component == b".." {
         path.truncate(path.iter().rposition(|&byte| byte == b'/').unwrap_or(0).max(1));
     } else {
@@ -43,67 +50,16 @@ fn step(path: &mut Vec<u8>, component: &[u8]) {
     }
 }
 
-fn start_of<'a>(name: &[u8], runtime: &'a mut Runtime) -> Result<&'a [u8]> {
-    if name.starts_with(b"/") { Ok(b"/") } else { runtime.working_directory() }
+pub(super) fn start_of(name: &[u8]) -> Result<&'static [u8]> {
+    if name.starts_with(b"/") { Ok(b"/") } else { working_directory() }
 }
 
 /// Puts the absolute name into `path`, taking `..` to undo the component before it.
-pub fn make_absolute(name: &[u8], runtime: &mut Runtime, path: &mut Vec<u8>) -> Result<()> {
+pub fn make_absolute(name: &[u8], path: &mut Vec<u8>) -> Result<()> {
     path.clear();
-    path.extend_from_slice(start_of(name, runtime)?);
+    path.extend_from_slice(start_of(name)?);
     components(name).for_each(|component| step(path, component));
     Ok(())
-}
-
-pub fn canonical(name: &[u8]) -> Option<Vec<u8>> {
-    Some(std::fs::canonicalize(as_path(name)).ok()?.into_os_string().into_vec())
-}
-
-/// Follows symlinks as far as a name exists, and goes by spelling from there. Remembers recent directories.
-#[derive(Default)]
-pub struct Resolver {
-    known: HashMap<Vec<u8>, Vec<u8>>,
-    bytes_held: usize,
-}
-
-impl Resolver {
-    const MOST_BYTES: usize = 1 << 20;
-    const BYTES_PER_ENTRY: usize = 128;
-
-    pub fn directory(&mut self, name: &[u8], runtime: &mut Runtime) -> Result<&[u8]> {
-        if !self.known.contains_key(name) {
-            let mut path = start_of(name, runtime)?.to_vec();
-            let mut missing_depth = 0_usize;
-            for component in components(name) {
-                step(&mut path, component);
-                if component == b".." {
-                    missing_depth = missing_depth.saturating_sub(1);
-                    continue;
-                }
-                let entry = (missing_depth == 0).then(|| as_path(&path).symlink_metadata().ok()).flatten();
-                match entry.map(|entry| entry.is_symlink().then(|| canonical(&path))) {
-                    Some(None) => {}
-                    Some(Some(Some(target))) => path = target,
-                    _ => missing_depth += 1,
-                }
-            }
-            if self.bytes_held > Self::MOST_BYTES {
-                *self = Resolver::default();
-            }
-            self.bytes_held += name.len() + path.len() + Self::BYTES_PER_ENTRY;
-            self.known.insert(name.to_vec(), path);
-        }
-        Ok(&self.known[name])
-    }
-
-    /// A symlink in the last component stays: it is the file that is meant.
-    pub fn file(&mut self, name: &[u8], runtime: &mut Runtime) -> Result<Vec<u8>> {
-        let end = name.iter().rposition(|&byte| byte != b'/').map_or(name.len(), |last| last + 1);
-        let (directory, last) = split_directory(&name[..end]);
-        let mut path = self.directory(directory, runtime)?.to_vec();
-        components(last).for_each(|component| step(&mut path, component));
-        Ok(path)
-    }
 }
 
 /// The way between two absolute names without `.`, `..` or symlinks.

@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
-use super::paths::{Resolver, inside, split_directory, split_suffix};
-use super::shell_words::quoted_words;
 use crate::functions::Host;
+use crate::system::paths::{inside, split_directory, split_suffix};
+use crate::system::process::shell_words::quoted_words;
+use crate::system::resolver::Resolver;
 use crate::words::{Split, as_path, read_text, shown, trim_start, words};
 
 /// In the order in which they decide who links.
@@ -103,7 +104,7 @@ impl IncludeScanner {
         for directory in beside.into_iter().chain(self.directories.iter().map(Vec::as_slice)) {
             let path = inside(directory, name);
             if as_path(&path).is_file() || host.rules(false)?.is_target(&path)? {
-                return self.resolver.file(&path, host.runtime()).map(Some);
+                return self.resolver.file(&path).map(Some);
             }
         }
         Ok(None)

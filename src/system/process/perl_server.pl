@@ -1,4 +1,4 @@
-# Answers mkfn's requests until its input ends. perl_process.rs describes the messages.
+# Answers mkfn's requests until its input ends. perl.rs describes the messages.
 
 # Stands first, so that the user's code sees neither the variables nor the strictures below.
 ## no critic (RequireUseStrict, ProhibitStringyEval, RequireFilenameMatchesPackage)

@@ -1,0 +1,60 @@
+//! Names with their symlinks resolved.
+
+use std::os::unix::ffi::OsStringExt;
+
+use anyhow::Result;
+use foldhash::HashMap;
+
+use super::paths::{components, split_directory, start_of, step};
+use crate::words::as_path;
+
+pub fn canonical(name: &[u8]) -> Option<Vec<u8>> {
+    Some(std::fs::canonicalize(as_path(name)).ok()?.into_os_string().into_vec())
+}
+
+/// Follows symlinks as far as a name exists, and goes by spelling from there. Remembers recent directories.
+#[derive(Default)]
+pub struct Resolver {
+    known: HashMap<Vec<u8>, Vec<u8>>,
+    bytes_held: usize,
+}
+
+impl Resolver {
+    const MOST_BYTES: usize = 1 << 20;
+    const BYTES_PER_ENTRY: usize = 128;
+
+    pub fn directory(&mut self, name: &[u8]) -> Result<&[u8]> {
+        if !self.known.contains_key(name) {
+            let mut path = start_of(name)?.to_vec();
+            let mut missing_depth = 0_usize;
+            for component in components(name) {
+                step(&mut path, component);
+                if component == b".." {
+                    missing_depth = missing_depth.saturating_sub(1);
+                    continue;
+                }
+                let entry = (missing_depth == 0).then(|| as_path(&path).symlink_metadata().ok()).flatten();
+                match entry.map(|entry| entry.is_symlink().then(|| canonical(&path))) {
+                    Some(None) => {}
+                    Some(Some(Some(target))) => path = target,
+                    _ => missing_depth += 1,
+                }
+            }
+            if self.bytes_held > Self::MOST_BYTES {
+                *self = Resolver::default();
+            }
+            self.bytes_held += name.len() + path.len() + Self::BYTES_PER_ENTRY;
+            self.known.insert(name.to_vec(), path);
+        }
+        Ok(&self.known[name])
+    }
+
+    /// A symlink in the last component stays: it is the file that is meant.
+    pub fn file(&mut self, name: &[u8]) -> Result<Vec<u8>> {
+        let end = name.iter().rposition(|&byte| byte != b'/').map_or(name.len(), |last| last + 1);
+        let (directory, last) = split_directory(&name[..end]);
+        let mut path = self.directory(directory)?.to_vec();
+        components(last).for_each(|component| step(&mut path, component));
+        Ok(path)
+    }
+}

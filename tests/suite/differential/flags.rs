@@ -1,0 +1,1 @@
+//! `MAKEFLAGS` and its kin.

@@ -1,0 +1,1 @@
+//! mkfn's own functions.
