@@ -13,8 +13,9 @@ pub fn expand(invocation: &Invocation) -> Result<bool> {
         return Err(invocation.command.missing("EXPRESSION"));
     };
     refuse_late_options(assignments)?;
-    let value =
-        with_evaluator(invocation, Needs::Variables, assignments, |evaluator| evaluator.expand_typed(expression))?;
+    let value = with_evaluator(invocation, Needs::Variables, assignments, false, |evaluator| {
+        evaluator.expand_typed(expression)
+    })?;
     write_texts(&[value], invocation.options.output)
 }
 
@@ -31,7 +32,7 @@ pub fn var(invocation: &Invocation) -> Result<bool> {
         let mut seen = foldhash::HashSet::default();
         names.retain(|&name| seen.insert(name));
     }
-    let values: Vec<Vec<u8>> = with_evaluator(invocation, Needs::Rules, &assignments, |evaluator| {
+    let values: Vec<Vec<u8>> = with_evaluator(invocation, Needs::Rules, &assignments, false, |evaluator| {
         names.iter().map(|name| evaluator.value_of(name)).collect()
     })?;
     let mut text = Vec::new();

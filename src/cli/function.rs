@@ -31,7 +31,8 @@ pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool>
         bail!("this function is makepp's, and --gnu turns those off");
     }
     let mut bound = bind(function, invocation)?;
-    with_evaluator(invocation, function.needs, &[], |evaluator| {
+    let holds_stdin = bound.list.is_empty() && has_list(function);
+    with_evaluator(invocation, function.needs, &[], holds_stdin, |evaluator| {
         for (param, operand) in function.params.iter().zip(&mut bound.args).filter(|(param, _)| param.is_make_code) {
             if let Operand::Text(text) = operand {
                 *operand = match param.is_lazy() {

@@ -22,6 +22,7 @@ pub fn with_evaluator<T>(
     invocation: &Invocation,
     needs: Needs,
     assignments: &[&[u8]],
+    holds_stdin: bool,
     work: impl FnOnce(&mut Evaluator) -> Result<T>,
 ) -> Result<T> {
     let options = &invocation.options;
@@ -29,6 +30,7 @@ pub fn with_evaluator<T>(
     evaluator.input_split = options.input;
     evaluator.runtime.command = invocation.command.name();
     evaluator.runtime.dialect = options.dialect;
+    evaluator.runtime.holds_stdin = holds_stdin || invocation.operands.iter().any(|operand| names_stdin(operand));
     evaluator.runtime.no_exec = options.no_exec;
     evaluator.runtime.info_to_stdout = options.output == Format::Words;
     let needs = match needs.in_dialect(options.dialect) {
@@ -41,6 +43,11 @@ pub fn with_evaluator<T>(
     // The process is about to end, and freeing a large makefile piece by piece takes a while.
     std::mem::forget(evaluator);
     outcome
+}
+
+fn names_stdin(text: &[u8]) -> bool {
+    memchr::memchr_iter(b'$', text)
+        .any(|dollar| matches!(text[dollar + 1..], [b'(' | b'{', b's', b't', b'd', b'i', b'n', b')' | b'}' | b':', ..]))
 }
 
 #[inline(never)]

@@ -42,6 +42,10 @@ pub struct Runtime {
     pub is_one_shell: bool,
     /// Those of `-f`.
     pub named_makefiles: Vec<Vec<u8>>,
+    /// The text of `-f -`, which cannot be read a second time.
+    pub piped_makefile: Option<Vec<u8>>,
+    /// Standard input is the word list, so no program may read from it.
+    pub holds_stdin: bool,
     pub(super) last_temporary_name: Option<Vec<u8>>,
     pub(super) perl: Option<PerlProcess>,
     has_warned_of_spaces: bool,

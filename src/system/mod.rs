@@ -1,5 +1,6 @@
 //! All that the functions ask of the operating system.
 
+pub mod archive;
 pub mod build_record;
 pub mod home;
 pub mod paths;

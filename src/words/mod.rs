@@ -1,6 +1,7 @@
 //! Words in and words out: the only code that knows about separators, buffers and vector instructions.
 
 mod decode;
+pub mod held;
 mod kept;
 mod list;
 mod quote;

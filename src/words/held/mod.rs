@@ -1,0 +1,1 @@
+//! Containers for the functions that have to hold their words.
