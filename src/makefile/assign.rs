@@ -72,12 +72,6 @@ impl Evaluator {
         origin: Origin,
     ) -> Result<()> {
         let text = if self.is_makepp() { trim(text) } else { text };
-        if self.flags.has(b'e')
-            && let Some(inherited) =
-                self.variables.at_mut(level, symbol).filter(|old| old.origin == Origin::Environment)
-        {
-            inherited.origin = Origin::EnvironmentOverride;
-        }
         match operator {
             Operator::IfUndefined if self.variables.is_defined(symbol) => return Ok(()),
             Operator::Recursive | Operator::IfUndefined => {
@@ -106,7 +100,7 @@ impl Evaluator {
             }
             Operator::Append | Operator::Prepend => self.extend(level, symbol, operator, text, origin)?,
         }
-        if symbol == Symbol::MAKEFLAGS && level == Level::Global {
+        if symbol == Symbol::MAKEFLAGS && level == Level::Global && self.variables.watches_makeflags {
             self.deeper(|this| this.reread_flags(origin))?;
         }
         Ok(())
@@ -141,22 +135,26 @@ impl Evaluator {
         } else {
             text
         };
-        let location = self.location();
+        let (location, origin) = (self.location(), self.variables.raised(origin));
         self.variables.version += 1;
-        match self.variables.at_mut(level, symbol) {
-            Some(variable) if !addition.is_empty() && variable.origin <= origin => {
+        if addition.is_empty() {
+            return Ok(());
+        }
+        match self.variables.replaceable(level, symbol, origin) {
+            Some(variable) => {
                 (variable.program, variable.flavor, variable.origin, variable.defined_at) =
                     (None, flavor, origin, location);
                 // Options must not land behind the assignments, which are added again afterwards.
                 if symbol == Symbol::MAKEFLAGS
                     && let Some(assignments) = variable.value.find(" -- ")
                 {
-                    Rc::make_mut(&mut variable.value).truncate(assignments);
+                    variable.value = Rc::new([&variable.value[..=assignments], addition].concat());
+                    return Ok(());
                 }
                 // In place, so that many additions take linear time.
                 join_onto(Rc::make_mut(&mut variable.value), addition, operator)
             }
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
 }

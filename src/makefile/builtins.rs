@@ -7,14 +7,29 @@ use anyhow::{Context, Result};
 use super::defaults::{FEATURES, POSIX_DEFAULTS, TOOLS};
 use super::evaluator::Evaluator;
 use super::rules::DEFAULT_SUFFIXES;
+use super::state::flags::file_argument;
 use super::state::variables::{Flavor, Level, Origin};
 use super::syntax::lines::parse_assignment;
+use super::syntax::symbols::Symbol;
 use crate::system::paths::working_directory;
-use crate::words::{shown, trim_start};
+use crate::system::process::jobserver;
+use crate::words::shown;
+
+/// What make would find on its command line.
+pub struct Startup<'a> {
+    pub assignments: &'a [&'a [u8]],
+    pub goals: &'a [&'a [u8]],
+    /// Words such as `-e` and `-Idir`.
+    pub options: &'a [Vec<u8>],
+}
 
 impl Evaluator {
-    /// The order is make's, so an assignment on the command line sees the environment but not yet `CC` or `CURDIR`.
     pub fn define_initial_variables(&mut self, assignments: &[&[u8]], goal: Option<&[u8]>) -> Result<()> {
+        self.start(&Startup { assignments, goals: goal.as_slice(), options: &[] })
+    }
+
+    /// The order is make's, so an assignment on the command line sees the environment but not yet `CC` or `CURDIR`.
+    pub fn start(&mut self, startup: &Startup) -> Result<()> {
         for (name, value) in
             [(".VARIABLES", ""), (".RECIPEPREFIX", ""), (".SHELLFLAGS", "-c"), (".LOADED", ""), (".FEATURES", FEATURES)]
         {
@@ -25,34 +40,45 @@ impl Evaluator {
                 self.variables.define_global(name.as_bytes(), value.as_bytes(), Flavor::Recursive, Origin::Environment);
             self.variables.set_export(Level::Global, symbol, name != "SHELL");
         }
-        let inherited = self.expanded(b"$(GNUMAKEFLAGS) $(MAKEFLAGS)")?;
-        let inherited = self.flags.add(trim_start(&inherited));
-        let mut overridden = Vec::new();
-        for text in inherited.iter().map(Vec::as_slice).chain(assignments.iter().copied()) {
+        self.read_command_line(startup)?;
+        self.define_makes_own(startup.goals)?;
+        if self.flags.has_tools {
+            TOOLS.iter().for_each(|(name, value)| self.define_default(name, value, Flavor::Recursive));
+        } else {
+            self.flags.turn_on(b'r');
+        }
+        self.define_default("SUFFIXES", if self.flags.has(b'r') { "" } else { DEFAULT_SUFFIXES }, Flavor::Simple);
+        self.define_include_path();
+        self.define_flag_variables();
+        self.variables.set_export(Level::Global, Symbol::MAKEFLAGS, true);
+        self.read_statements()
+    }
+
+    /// What `GNUMAKEFLAGS` and `MAKEFLAGS` hold counts as the start of the command line.
+    fn read_command_line(&mut self, startup: &Startup) -> Result<()> {
+        let mut assigned = Vec::new();
+        if self.variables.symbols.get(b"GNUMAKEFLAGS").is_some_and(|symbol| self.variables.is_defined(symbol)) {
+            assigned = self.read_flags("GNUMAKEFLAGS", Origin::CommandLine)?;
+            self.variables.define_global(b"GNUMAKEFLAGS", b"", Flavor::Simple, Origin::Environment);
+        }
+        assigned.extend(self.read_flags("MAKEFLAGS", Origin::CommandLine)?);
+        self.take_arguments(startup.options, Origin::CommandLine)?;
+        for text in startup.assignments {
             let text = self.substitute_early(text)?;
             let assignment = parse_assignment(&text, self.is_makepp()).with_context(|| {
                 format!("{} is not an assignment; quote the expression, so that it is one operand", shown(&text))
             })?;
-            let symbol = self.assign_global(assignment, Origin::CommandLine)?;
-            overridden.extend((!overridden.contains(&symbol)).then_some(symbol));
+            assigned.push(self.assign_global(assignment, Origin::CommandLine)?);
         }
-        self.define_overrides(&overridden);
-        self.define_makes_own(goal)?;
-        if self.flags.has(b'R') {
-            self.flags.add(b"-r");
-        } else {
-            TOOLS.iter().for_each(|(name, value)| self.define_default(name, value, Flavor::Recursive));
-        }
-        self.define_default("SUFFIXES", if self.flags.has(b'r') { "" } else { DEFAULT_SUFFIXES }, Flavor::Simple);
-        self.define_flag_variables(Origin::File);
-        Ok(())
+        self.define_overrides(&assigned);
+        self.flags.start(jobserver::is_reachable)
     }
 
     pub(super) fn define_default(&mut self, name: &str, value: &str, flavor: Flavor) {
         self.variables.define_global(name.as_bytes(), value.as_bytes(), flavor, Origin::Default);
     }
 
-    fn define_makes_own(&mut self, goal: Option<&[u8]>) -> Result<()> {
+    fn define_makes_own(&mut self, goals: &[&[u8]]) -> Result<()> {
         let host = match (std::env::consts::ARCH, std::env::consts::OS) {
             ("x86_64", "linux") => "x86_64-pc-linux-gnu".to_owned(),
             (processor, "linux") => format!("{processor}-unknown-linux-gnu"),
@@ -69,16 +95,20 @@ impl Evaluator {
             self.define_default(name, value, Flavor::Simple);
         }
         self.define_default("MAKE", "$(MAKE_COMMAND)", Flavor::Recursive);
-        // The user's login shell is never the one for commands.
-        if std::env::var_os("SHELL").is_some() {
-            self.variables.define_global(b"SHELL", b"/bin/sh", Flavor::Recursive, Origin::File);
+        // The user's login shell is never the one for commands, and neither is an empty name.
+        let symbol = self.variables.symbols.intern(b"SHELL");
+        if let Some(shell) = self.variables.at_mut(Level::Global, symbol)
+            && (shell.value.is_empty() || shell.origin.is_inherited())
+        {
+            (shell.value, shell.program, shell.origin) = (b"/bin/sh".to_vec().into(), None, Origin::File);
         }
-        if let Some(goal) = goal {
-            self.variables.define_global(b"MAKECMDGOALS", goal, Flavor::Simple, Origin::Default);
+        self.flags.has_goals = !goals.is_empty();
+        if self.flags.has_goals {
+            let goals: Vec<_> = goals.iter().map(|goal| file_argument(goal)).collect();
+            self.variables.define_global(b"MAKECMDGOALS", &goals.join(&b' '), Flavor::Simple, Origin::Default);
         }
         let level = self.make_level().to_string();
-        let symbol =
-            self.variables.define_global(b"MAKELEVEL", level.as_bytes(), Flavor::Simple, self.inherited_origin());
+        let symbol = self.variables.define_global(b"MAKELEVEL", level.as_bytes(), Flavor::Simple, Origin::Environment);
         self.variables.set_export(Level::Global, symbol, true);
         let directory = working_directory()?.to_vec();
         for (name, value) in [("CURDIR", &directory[..]), (".DEFAULT_GOAL", b""), ("MAKEFILE_LIST", b"")] {
@@ -99,10 +129,6 @@ impl Evaluator {
         Ok(())
     }
 
-    pub(super) fn inherited_origin(&self) -> Origin {
-        if self.flags.has(b'e') { Origin::EnvironmentOverride } else { Origin::Environment }
-    }
-
     pub(super) fn make_level(&self) -> u32 {
         std::env::var("MAKELEVEL").ok().and_then(|level| level.parse().ok()).unwrap_or(0)
     }
@@ -112,11 +138,18 @@ impl Evaluator {
         POSIX_DEFAULTS.iter().for_each(|(name, value)| self.define_default(name, value, Flavor::Simple));
     }
 
-    /// Some settings take effect only when all makefiles have been read.
     pub(super) fn settle_defaults(&mut self) {
+        if let Err(error) = self.settle() {
+            self.warn(&format!("{error:#}"));
+        }
+    }
+
+    /// Some settings take effect only when all makefiles have been read.
+    pub(super) fn settle(&mut self) -> Result<()> {
         self.exports_all |= self.rules.is_declared(b".EXPORT_ALL_VARIABLES");
-        if self.flags.has(b'R') {
-            for (name, _) in TOOLS {
+        if self.flags.has_goals { self.settle_flags() } else { self.take_last_options() }?;
+        if self.flags.has(b'R') && std::mem::take(&mut self.flags.has_tools) {
+            for (name, _) in TOOLS.iter().filter(|(name, _)| *name != "GNUMAKEFLAGS") {
                 let symbol = self.variables.symbols.intern(name.as_bytes());
                 self.variables.undefine(symbol, Origin::Default);
             }
@@ -125,5 +158,27 @@ impl Evaluator {
             self.define_default("SUFFIXES", "", Flavor::Simple);
         }
         self.rules.implicit = None;
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bstr::ByteSlice;
+
+    use super::*;
+
+    #[test]
+    fn options_and_goals_act_as_on_makes_command_line() {
+        let options = ["-R", "-I-", "-I./src/", "-Ia b", "-e"].map(|option| option.as_bytes().to_vec());
+        let mut evaluator = Evaluator::default();
+        evaluator.start(&Startup { assignments: &[b"SHELL="], goals: &[b"./a", b"b"], options: &options }).unwrap();
+        for (expression, value) in [
+            (r"$(findstring -I- -Isrc/ -Ia\ b,$(MAKEFLAGS))", r"-I- -Isrc/ -Ia\ b"),
+            ("$(.INCLUDE_DIRS) $(MAKECMDGOALS) $(SHELL) [$(OUTPUT_OPTION)$(SUFFIXES)]", "src a b /bin/sh []"),
+            ("$(eval PATH = mine)$(origin PATH)", "environment override"),
+        ] {
+            assert_eq!(evaluator.expand_typed(expression.as_bytes()).unwrap().as_bstr(), value);
+        }
     }
 }

@@ -21,7 +21,7 @@ impl Evaluator {
             };
             let name = self.variables.symbols.name(symbol).to_vec();
             // What came from the environment goes back as it came.
-            let is_inherited = matches!(variable.origin, Origin::Environment | Origin::EnvironmentOverride);
+            let is_inherited = variable.origin.is_inherited() && symbol != Symbol::MAKEFLAGS;
             let value = match &name[..] {
                 b"MAKELEVEL" => self.make_level().saturating_add(1).to_string().into_bytes(),
                 _ if is_inherited && self.variables.bound(symbol).is_none() => variable.value.to_vec(),

@@ -1,26 +1,58 @@
 //! `MAKEFLAGS` and the variables that follow from it.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use bstr::ByteSlice;
 
 use super::evaluator::Evaluator;
+use super::state::flags::{Argument, parse, quoted, split};
 use super::state::variables::{Flavor, Level, Origin};
 use super::syntax::lines::parse_assignment;
 use super::syntax::symbols::Symbol;
-use crate::words::{as_path, trim_start};
+use crate::functions::Host;
+use crate::words::{as_path, trim_start, with_plain_spaces};
 
 const INCLUDE_DIRECTORIES: [&str; 3] = ["/usr/gnu/include", "/usr/local/include", "/usr/include"];
 /// Where make keeps the command line's assignments for `MAKEOVERRIDES`.
 const COMMAND_VARIABLES: &str = "-*-command-variables-*-";
+/// Where make keeps its `--eval` options.
+const EVAL_FLAGS: &str = "-*-eval-flags-*-";
 
 impl Evaluator {
-    pub(super) fn define_overrides(&mut self, overridden: &[Symbol]) {
-        let quoted =
-            |text: &[u8]| text.replace("\\", "\\\\").replace("$", "$$").replace(" ", "\\ ").replace("\t", "\\\t");
-        let assignments = overridden.iter().rev().filter_map(|&symbol| {
+    /// Takes up options and assignments, and gives the variables that were assigned.
+    pub(super) fn take_arguments(&mut self, words: &[Vec<u8>], origin: Origin) -> Result<Vec<Symbol>> {
+        let mut assigned = Vec::new();
+        for argument in parse(words) {
+            match argument {
+                Argument::Option(key, value) => {
+                    self.flags.take_up(key, value, origin);
+                    self.variables.environment_overrides = self.flags.has(b'e');
+                }
+                // Assigning `MAKEFLAGS` from within itself would never end.
+                Argument::Operand(word) => match parse_assignment(word, self.is_makepp()) {
+                    Some(assignment) if assignment.name != b"MAKEFLAGS" || !self.variables.watches_makeflags => {
+                        assigned.push(self.assign_global(assignment, origin)?)
+                    }
+                    _ => {}
+                },
+            }
+        }
+        self.flags.check()?;
+        Ok(assigned)
+    }
+
+    /// Takes up the arguments that the variable `name` holds.
+    pub(super) fn read_flags(&mut self, name: &str, origin: Origin) -> Result<Vec<Symbol>> {
+        let words = split(&self.expand_variable(name.as_bytes())?);
+        self.take_arguments(&words, origin).with_context(|| format!("in {name}"))
+    }
+
+    pub(super) fn define_overrides(&mut self, assigned: &[Symbol]) {
+        let distinct = assigned.iter().enumerate().filter(|&(index, symbol)| !assigned[..index].contains(symbol));
+        let assignments = distinct.rev().filter_map(|(_, &symbol)| {
             let variable = self.variables.at(Level::Global, symbol)?;
             let operator: &[u8] = if variable.flavor == Flavor::Simple { b":=" } else { b"=" };
-            Some([&quoted(self.variables.symbols.name(symbol)), operator, &quoted(&variable.value)].concat())
+            let value = with_plain_spaces(&variable.value);
+            Some([&quoted(self.variables.symbols.name(symbol)), operator, &quoted(&value)].concat())
         });
         let text = assignments.collect::<Vec<_>>().join(&b' ');
         if !text.is_empty() {
@@ -29,51 +61,95 @@ impl Evaluator {
         }
     }
 
-    /// Defines `MAKEFLAGS`, and the variables that follow from it.
-    pub(super) fn define_flag_variables(&mut self, origin: Origin) {
-        let mut text = self.flags.text().replace("$", "$$");
+    /// Defines `MAKEFLAGS` and `MFLAGS`.
+    pub(super) fn define_flag_variables(&mut self) {
+        let mut text = self.flags.text();
         let dashed = match text.first() {
             Some(b' ') | None => trim_start(&text).to_vec(),
             Some(_) => [b"-", &text[..]].concat(),
         };
-        if self
-            .variables
-            .symbols
-            .get(COMMAND_VARIABLES.as_bytes())
-            .is_some_and(|symbol| self.variables.is_defined(symbol))
-        {
-            text.extend_from_slice(b" -- $(MAKEOVERRIDES)");
+        self.variables.define_global(b"MFLAGS", &dashed, Flavor::Recursive, Origin::Environment);
+        if self.flags.statements().next().is_some() {
+            text.extend(format!(" $({EVAL_FLAGS})").bytes());
         }
-        for (name, value, origin) in
-            [("MAKEFLAGS", text, origin.max(self.inherited_origin())), ("MFLAGS", dashed, self.inherited_origin())]
-        {
-            let symbol = self.variables.define_global(name.as_bytes(), &value, Flavor::Recursive, origin);
-            self.variables.set_export(Level::Global, symbol, true);
+        let overrides = if self.is_posix { COMMAND_VARIABLES } else { "MAKEOVERRIDES" };
+        let variable = self.variables.symbols.get(overrides.as_bytes()).and_then(|symbol| self.variables.find(symbol));
+        if variable.is_some_and(|(_, variable)| !variable.value.is_empty()) {
+            text.extend(format!(" -- $({overrides})").bytes());
         }
-        let directories = self.include_directories().join(&b' ');
-        self.variables.define_global(b".INCLUDE_DIRS", &directories, Flavor::Simple, Origin::Default);
+        let origin = if self.flags.has(b'e') { Origin::EnvironmentOverride } else { Origin::File };
+        self.variables.define_global(b"MAKEFLAGS", &text, Flavor::Recursive, origin);
+        self.variables.watches_makeflags = true;
+    }
+
+    /// Reads the statements of `--eval` as the first makefile.
+    pub(super) fn read_statements(&mut self) -> Result<()> {
+        let statements: Vec<Vec<u8>> = self.flags.statements().map(<[u8]>::to_vec).collect();
+        if statements.is_empty() {
+            return Ok(());
+        }
+        let info_to_stdout = std::mem::take(&mut self.runtime.info_to_stdout);
+        for statement in &statements {
+            self.read_generated(statement).context("in the --eval of MAKEFLAGS")?;
+        }
+        self.runtime.info_to_stdout = info_to_stdout;
+        let options: Vec<_> =
+            statements.iter().map(|statement| [b"--eval=", &quoted(statement)[..]].concat()).collect();
+        self.variables.define_global(EVAL_FLAGS.as_bytes(), &options.join(&b' '), Flavor::Simple, Origin::Automatic);
+        Ok(())
+    }
+
+    /// `-I-` forgets the directories before it, and the standard ones.
+    pub(super) fn define_include_path(&mut self) {
+        let given: Vec<&[u8]> = self.flags.directories().collect();
+        let directories = match given.iter().rposition(|&directory| directory == b"-") {
+            Some(reset) => given[reset + 1..].to_vec(),
+            None => given.into_iter().chain(INCLUDE_DIRECTORIES.map(str::as_bytes)).collect(),
+        };
+        let existing = directories.into_iter().filter(|directory| as_path(directory).is_dir());
+        let without_slashes = |name: &[u8]| name[..name.rfind_not_byteset("/").unwrap_or(0) + 1].to_vec();
+        self.flags.include_path = existing.map(without_slashes).collect();
+        let value = self.flags.include_path.join(&b' ');
+        self.variables.define_global(b".INCLUDE_DIRS", &value, Flavor::Simple, Origin::Default);
     }
 
     pub(super) fn include_directories(&self) -> Vec<&[u8]> {
-        let directories = self.flags.include_directories().chain(INCLUDE_DIRECTORIES.map(str::as_bytes));
-        directories.filter(|directory| as_path(directory).is_dir()).collect()
+        self.flags.include_path.iter().map(Vec::as_slice).collect()
     }
 
-    /// Takes up the options that were just assigned to `MAKEFLAGS`.
+    /// Takes up what was just assigned to `MAKEFLAGS`.
     pub(super) fn reread_flags(&mut self, origin: Origin) -> Result<()> {
-        let text = self.expanded(b"$(MAKEFLAGS)")?;
-        for text in self.flags.add(&text) {
-            if let Some(assignment) =
-                parse_assignment(&text, false).filter(|assignment| assignment.name != b"MAKEFLAGS")
-            {
-                let is_from_command_line =
-                    |symbol| self.variables.find(symbol).is_some_and(|found| found.1.origin > origin);
-                if !self.variables.symbols.get(assignment.name).is_some_and(is_from_command_line) {
-                    self.assign_global(assignment, origin)?;
+        self.read_flags("MAKEFLAGS", origin)?;
+        self.define_include_path();
+        self.define_flag_variables();
+        Ok(())
+    }
+
+    /// Without a goal, the variables stay as the makefiles left them, but the options in them count.
+    pub(super) fn take_last_options(&mut self) -> Result<()> {
+        for name in ["GNUMAKEFLAGS", "MAKEFLAGS"] {
+            for argument in parse(&split(&self.expand_variable(name.as_bytes())?)) {
+                if let Argument::Option(key, value) = argument {
+                    self.flags.take_up(key, value, Origin::Environment);
                 }
             }
         }
-        self.define_flag_variables(origin);
+        self.flags.check()
+    }
+
+    /// Before make turns to its goals, it reads both variables once more, and writes them anew.
+    pub(super) fn settle_flags(&mut self) -> Result<()> {
+        self.read_flags("GNUMAKEFLAGS", Origin::Environment)?;
+        self.variables.define_global(b"GNUMAKEFLAGS", b"", Flavor::Simple, Origin::Override);
+        self.read_flags("MAKEFLAGS", Origin::Environment)?;
+        if self.flags.has(b'R') {
+            self.flags.turn_on(b'r');
+        }
+        let ignored: Vec<_> = self.rules.rules_of(b".IGNORE").collect();
+        if !ignored.is_empty() && ignored.iter().all(|rule| rule.prerequisites.is_empty()) {
+            self.flags.turn_on(b'i');
+        }
+        self.define_flag_variables();
         Ok(())
     }
 }

@@ -1,28 +1,40 @@
-//! The other programs that some tests need. A test without its peer says so and passes, except in CI.
+//! The other programs that some tests need. A test without its peer passes, except in CI, and each missing peer is named.
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::Mutex;
 
-fn on_path(name: &str) -> Option<PathBuf> {
-    std::env::split_paths(&std::env::var_os("PATH")?).map(|directory| directory.join(name)).find(|path| path.is_file())
+use rustix::fs::{Access, access};
+
+use crate::sandbox::search_path;
+
+fn on_path(name: &str) -> impl Iterator<Item = PathBuf> {
+    let places = search_path().into_iter().map(move |directory| directory.join(name));
+    places.filter(|path| path.is_file() && access(path, Access::EXEC_OK).is_ok())
 }
 
 fn missing<T>(what: &str) -> Option<T> {
+    static NAMED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
     assert!(std::env::var_os("CI").is_none(), "{what} is missing");
-    // The test harness would hide `eprintln!`.
-    _ = writeln!(std::io::stderr(), "SKIPPED {}: {what} is missing", std::thread::current().name().unwrap_or("a test"));
+    if NAMED.lock().unwrap().insert(what.to_owned()) {
+        // The test harness would hide `eprintln!`.
+        _ = std::io::stderr().write_all(format!("SKIPPED the tests that need {what}, which is missing\n").as_bytes());
+    }
     None
 }
 
 pub fn program(name: &str) -> Option<PathBuf> {
-    on_path(name).or_else(|| missing(name))
+    on_path(name).next().or_else(|| missing(name))
 }
 
 pub fn gnu_make() -> Option<PathBuf> {
     let is_right = |make: &PathBuf| {
         Command::new(make).arg("--version").output().is_ok_and(|out| out.stdout.starts_with(b"GNU Make 4.4.1\n"))
     };
-    let candidates = [std::env::var_os("MKFN_TEST_MAKE").map(PathBuf::from), on_path("make"), on_path("gmake")];
-    candidates.into_iter().flatten().find(is_right).or_else(|| missing("GNU make 4.4.1 (name it in MKFN_TEST_MAKE)"))
+    // Tests run in other directories.
+    let named = std::env::var_os("MKFN_TEST_MAKE").and_then(|name| std::path::absolute(name).ok());
+    let mut candidates = named.into_iter().chain(on_path("make")).chain(on_path("gmake"));
+    candidates.find(is_right).or_else(|| missing("GNU make 4.4.1 (name it in MKFN_TEST_MAKE)"))
 }

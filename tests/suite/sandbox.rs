@@ -5,14 +5,41 @@ use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use assert_cmd::assert::Assert;
 use predicates::str::contains;
 
-pub const MKFN: &str = env!("CARGO_BIN_EXE_mkfn");
+/// The program under test: the one that cargo built, or the one that `MKFN_TEST_BINARY` names, which may be an
+/// installed one or a script that starts an emulator.
+pub const MKFN: &Binary = &Binary;
+
+pub struct Binary;
+
+impl AsRef<OsStr> for Binary {
+    fn as_ref(&self) -> &OsStr {
+        static PATH: LazyLock<PathBuf> = LazyLock::new(|| {
+            let name = std::env::var_os("MKFN_TEST_BINARY").unwrap_or(env!("CARGO_BIN_EXE_mkfn").into());
+            let path = std::path::absolute(name).unwrap_or_default();
+            assert!(path.ends_with("mkfn") && path.is_file(), "MKFN_TEST_BINARY must name an executable called mkfn");
+            path
+        });
+        PATH.as_os_str()
+    }
+}
+
+/// The PATH of every script, and so the one on which peers are sought.
+pub fn search_path() -> Vec<PathBuf> {
+    let inherited = std::env::var_os("PATH").unwrap_or_default();
+    let mut directories = vec![Path::new(MKFN).parent().unwrap().to_owned()];
+    directories.extend(std::env::split_paths(&inherited).filter(|directory| directory.is_absolute()));
+    directories.extend(["/usr/local/bin", "/usr/bin", "/bin"].map(PathBuf::from));
+    directories
+}
+
 /// Only ends a test that hangs; no test is about speed.
-const PATIENCE: Duration = Duration::from_secs(300);
+pub const PATIENCE: Duration = Duration::from_secs(300);
 
 pub struct Sandbox {
     _root: tempfile::TempDir,
@@ -57,7 +84,7 @@ impl Sandbox {
     }
 
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
-        let path = format!("{}:/usr/local/bin:/usr/bin:/bin", Path::new(MKFN).parent().unwrap().display());
+        let path = std::env::join_paths(search_path()).unwrap();
         let mut command = Command::new(program);
         command.current_dir(&self.directory).stdin(Stdio::null()).env_clear();
         command.env("PATH", path).env("HOME", &self.directory).env("LC_ALL", "C");

@@ -2,7 +2,7 @@ use std::fs::File;
 use std::io::{ErrorKind, Write};
 
 use crate::functions::prelude::*;
-use crate::words::{read_bytes, trim_start};
+use crate::words::{first_word, read_bytes, trim_start, with_plain_spaces};
 
 pub static FUNCTION: Function = Function {
     name: "file",
@@ -22,7 +22,9 @@ fn run(call: &mut Call) -> Result<()> {
         [b'<', name @ ..] => ("<", name),
         other => bail!("the operation {} must start with <, > or >>", shown(other)),
     };
-    match (operator, trim_start(name), call.optional_arg(1)) {
+    // In an expression, the name is one word.
+    let name = with_plain_spaces(if call.is_command { trim_start(name) } else { first_word(trim_start(name)).0 });
+    match (operator, &name[..], call.optional_arg(1)) {
         (_, b"", _) => bail!("a file name must follow {operator}"),
         ("<", _, Some(_)) => bail!("reading a file takes no TEXT"),
         ("<", name, None) => call.out.text(&read(name).with_context(|| format!("cannot read {}", shown(name)))?),
@@ -47,8 +49,9 @@ fn read(name: &[u8]) -> Result<Vec<u8>> {
 fn write(name: &[u8], appends: bool, text: Option<&[u8]>) -> Result<()> {
     let mut file = File::options().write(true).create(true).append(appends).truncate(!appends).open(as_path(name))?;
     if let Some(text) = text {
-        file.write_all(text)?;
-        file.write_all(if text.ends_with(b"\n") { b"" } else { b"\n" })?;
+        // One write, so that the lines of processes that append side by side stay whole.
+        let newline: &[u8] = if text.ends_with(b"\n") { b"" } else { b"\n" };
+        file.write_all(&[&with_plain_spaces(text), newline].concat())?;
     }
     Ok(())
 }
@@ -60,6 +63,14 @@ mod tests {
     #[test]
     fn a_missing_file_is_empty() {
         assert_eq!(expand("$(file <no-such-file)"), "");
+    }
+
+    #[test]
+    fn the_name_is_one_word() {
+        assert_eq!(
+            expand("$(firstword $(file < Cargo.toml )) $(firstword $(file <Cargo.toml\tx))"),
+            "[package] [package]"
+        );
     }
 
     #[test]

@@ -6,8 +6,7 @@ pub static FUNCTION: Function = Function {
     name: "intcmp",
     summary: "LT, EQ or GT, as the integer LEFT compares with RIGHT",
     details: "A missing GT is EQ, and a missing EQ is empty. With none of the three, the result is the number if \
-        both are equal. Integers may have any length. Of two negative ones, the one nearer to zero counts as \
-        less, as in GNU make 4.4.1.",
+        both are equal. Integers may have any length.",
     params: &[
         Param::operand("LEFT"),
         Param::operand("RIGHT"),
@@ -22,7 +21,7 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let (left, right) = (Integer::parse(call.arg(0), "LEFT")?, Integer::parse(call.arg(1), "RIGHT")?);
-    let branch = match left.cmp(&right) {
+    let branch = match left.compare(&right) {
         Ordering::Equal if call.args.len() == 2 => return call.out.text(&left.text()),
         Ordering::Less => 2,
         Ordering::Greater if call.args.len() == 5 => 4,
@@ -31,11 +30,8 @@ fn run(call: &mut Call) -> Result<()> {
     call.write_arg(branch).map(drop)
 }
 
-/// The fields stand in the order in which make compares them.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Integer<'a> {
     sign: i8,
-    length: usize,
     /// Without leading zeros.
     digits: &'a [u8],
 }
@@ -50,7 +46,12 @@ impl<'a> Integer<'a> {
             bail!("{name} must be a whole number, not {}", shown(text));
         }
         let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
-        Ok(Integer { sign: if digits.is_empty() { 0 } else { sign }, length: digits.len(), digits })
+        Ok(Integer { sign: if digits.is_empty() { 0 } else { sign }, digits })
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        let by_size = (self.digits.len(), self.digits).cmp(&(other.digits.len(), other.digits));
+        self.sign.cmp(&other.sign).then(if self.sign < 0 { by_size.reverse() } else { by_size })
     }
 
     fn text(&self) -> Vec<u8> {
@@ -70,6 +71,17 @@ mod tests {
     fn numbers_have_any_spelling_and_length() {
         assert_eq!(expand("$(intcmp -007, -7 ) $(intcmp -0,+0) $(intcmp 2,1,a,b)$(intcmp 2,1,a)"), "-7 0 b");
         assert_eq!(expand("$(intcmp 99999999999999999999999,99999999999999999999998,a,b,c)"), "c");
+    }
+
+    #[test]
+    fn numbers_compare_by_value() {
+        let numbers = [-100, -11, -10, -5, -3, 0, 3, 5, 10, 11];
+        for (left, right) in numbers.into_iter().flat_map(|left| numbers.map(|right| (left, right))) {
+            assert_eq!(
+                expand(&format!("$(intcmp {left},{right},Less,Equal,Greater)")),
+                format!("{:?}", left.cmp(&right))
+            );
+        }
     }
 
     #[test]

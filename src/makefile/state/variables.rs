@@ -22,6 +22,10 @@ impl Origin {
         if overrides { Origin::Override } else { Origin::File }
     }
 
+    pub fn is_inherited(self) -> bool {
+        matches!(self, Origin::Environment | Origin::EnvironmentOverride)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Origin::Default => "default",
@@ -116,11 +120,15 @@ pub struct Variables {
     bound_text: Vec<u8>,
     /// The large arguments of the latest call.
     pub shareable: Vec<Rc<Vec<u8>>>,
-    /// Global variables to put back once fewer bindings than this are left.
-    displaced: Vec<(usize, Symbol, Option<Variable>)>,
+    /// Variables to put back once fewer bindings than this are left.
+    displaced: Vec<(usize, Level, Symbol, Option<Variable>)>,
     sets: Vec<HashMap<Symbol, Variable>>,
     /// The sets in force, innermost first.
     pub active_sets: Vec<Level>,
+    /// make's `-e`.
+    pub environment_overrides: bool,
+    /// Whether assigning `MAKEFLAGS` takes effect at once: from its first definition until it is undefined.
+    pub watches_makeflags: bool,
     /// Moves on whenever an expansion might give another result than before.
     pub version: u64,
     /// Whether a global variable has come or gone since `.VARIABLES` was last made.
@@ -163,21 +171,30 @@ impl Variables {
             self.slots[binding.symbol.0 as usize].binding = binding.hidden;
             self.bound_text.truncate(binding.start);
         }
-        while let Some((_, symbol, variable)) = self.displaced.pop_if(|displaced| displaced.0 > self.bindings.len()) {
-            self.slot(symbol).global = variable;
-            self.names_changed = true;
+        while let Some((_, level, symbol, outer)) = self.displaced.pop_if(|displaced| displaced.0 > self.bindings.len())
+        {
+            self.replace(level, symbol, outer);
         }
         self.version += 1;
     }
 
-    /// Defines a variable that lasts only as long as the innermost binding.
+    /// Defines a variable at the innermost level in force. Inside a binding, it lasts only as long as that.
     pub fn define_locally(&mut self, symbol: Symbol, variable: Variable) {
-        let depth = self.bindings.len();
-        if depth > 0 && self.displaced.last().is_none_or(|last| (last.0, last.1) != (depth, symbol)) {
-            let outer = self.slot(symbol).global.take();
-            self.displaced.push((depth, symbol, outer));
+        let (depth, level) = (self.bindings.len(), self.active_sets.first().copied().unwrap_or(Level::Global));
+        if depth > 0 && self.displaced.last().is_none_or(|last| (last.0, last.1, last.2) != (depth, level, symbol)) {
+            let outer = self.replace(level, symbol, None);
+            self.displaced.push((depth, level, symbol, outer));
         }
-        self.define(Level::Global, symbol, variable);
+        self.define(level, symbol, variable);
+    }
+
+    fn replace(&mut self, level: Level, symbol: Symbol, variable: Option<Variable>) -> Option<Variable> {
+        self.names_changed |= level == Level::Global;
+        match (level, variable) {
+            (Level::Global, variable) => std::mem::replace(&mut self.slot(symbol).global, variable),
+            (Level::Set(index), Some(variable)) => self.sets[index as usize].insert(symbol, variable),
+            (Level::Set(index), None) => self.sets[index as usize].remove(&symbol),
+        }
     }
 
     #[inline]
@@ -256,20 +273,28 @@ impl Variables {
         self.bound(symbol).is_some() || self.find(symbol).is_some()
     }
 
+    /// The origin as it counts under `-e`, if that is given.
+    pub fn raised(&self, origin: Origin) -> Origin {
+        if self.environment_overrides && origin == Origin::Environment { Origin::EnvironmentOverride } else { origin }
+    }
+
+    /// The variable, unless its origin is the stronger one. As in make, `-e` shows in that only after such an attempt.
+    pub fn replaceable(&mut self, level: Level, symbol: Symbol, origin: Origin) -> Option<&mut Variable> {
+        let own = self.raised(self.at(level, symbol)?.origin);
+        let variable = self.at_mut(level, symbol)?;
+        variable.origin = own;
+        (own <= origin).then_some(variable)
+    }
+
     /// Takes effect unless a stronger origin has defined the variable. Its export and privacy outlast its value.
     pub fn define(&mut self, level: Level, symbol: Symbol, mut variable: Variable) {
         self.version += 1;
-        match (self.at_mut(level, symbol), level) {
-            (Some(old), _) if old.origin > variable.origin => {}
-            (Some(old), _) => {
-                (variable.export, variable.is_private) = (old.export, old.is_private);
-                *old = variable;
-            }
-            (None, Level::Global) => {
-                self.names_changed = true;
-                self.slot(symbol).global = Some(variable);
-            }
-            (None, Level::Set(index)) => _ = self.sets[index as usize].insert(symbol, variable),
+        variable.origin = self.raised(variable.origin);
+        if self.at(level, symbol).is_none() {
+            self.replace(level, symbol, Some(variable));
+        } else if let Some(old) = self.replaceable(level, symbol, variable.origin) {
+            (variable.export, variable.is_private) = (old.export, old.is_private);
+            *old = variable;
         }
     }
 
@@ -281,7 +306,10 @@ impl Variables {
 
     pub fn undefine(&mut self, symbol: Symbol, origin: Origin) {
         self.version += 1;
-        self.names_changed |= self.slot(symbol).global.take_if(|variable| variable.origin <= origin).is_some();
+        if self.replaceable(Level::Global, symbol, origin).is_some() {
+            self.replace(Level::Global, symbol, None);
+            self.watches_makeflags &= symbol != Symbol::MAKEFLAGS;
+        }
     }
 
     pub fn set_export(&mut self, level: Level, symbol: Symbol, export: bool) {

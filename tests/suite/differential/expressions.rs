@@ -83,7 +83,8 @@ pub fn expression(random: &mut Random, depth: usize) -> String {
                 _ => format!(
                     "intcmp {},{}{}",
                     number(random),
-                    random.pick(&["2", "-2", "002"]),
+                    // Never two negative numbers: make 4.4.1 orders those by their size.
+                    random.pick(&["2", "-2", "002", "-0", "-10", "+10"]),
                     random.some(3, |random| format!(",{}", inner(random)))
                 ),
             },
@@ -138,6 +139,19 @@ fn unbalanced_expressions() {
 }
 
 #[test]
+fn names_of_files() {
+    let Some(make) = peers::gnu_make() else { return };
+    for mut random in Random::cases(40) {
+        let mut name =
+            || [random.text(2, &[" ", "\t"]), "f".to_owned(), random.text(3, &[" ", "\t", "g", "\\"])].concat();
+        let expression = format!("$(file >{},a)$(file >>{},b )[$(file <{})] $(wildcard f*)", name(), name(), name());
+        let sandboxes = [Sandbox::new(&[]), Sandbox::new(&[])];
+        let theirs = answer(&mut make_printing(&sandboxes[0], &make, &[], &expression));
+        assert_eq!(answer(sandboxes[1].command(MKFN).args(["expand", &expression])), theirs, "{expression:?}");
+    }
+}
+
+#[test]
 fn shell_commands() {
     let Some(make) = peers::gnu_make() else { return };
     let sandbox = Sandbox::new(&[]);
@@ -146,11 +160,12 @@ fn shell_commands() {
         let command =
             format!("{}{}", random.pick(&["echo ", "printf %s-", " printf x", "V=1 echo "]), random.text(7, &parts));
         let expression = "$(eval x != $$(value COMMAND))[$(shell $(value COMMAND))] $(.SHELLSTATUS) [$(value x)]";
-        let theirs = answer(make_printing(&sandbox, &make, &[], expression).env("COMMAND", &command));
+        let shell = random.pick(&["A=", "A=", "SHELL=", "SHELL:=", "SHELL=sh", "SHELL=/bin/sh -e", ".SHELLFLAGS=-ec"]);
+        let theirs = answer(make_printing(&sandbox, &make, &[], expression).arg(shell).env("COMMAND", &command));
         assert_eq!(
-            answer(sandbox.command(MKFN).args(["expand", expression]).env("COMMAND", &command)),
+            answer(sandbox.command(MKFN).args(["expand", shell, expression]).env("COMMAND", &command)),
             theirs,
-            "{command:?}"
+            "{shell} {command:?}"
         );
     }
 }
