@@ -6,12 +6,12 @@
 use anyhow::{Context, Result, bail};
 use smallvec::SmallVec;
 
-use super::command::Command;
+use super::command::{Command, Operands};
 use super::options::{self, Options, Spec};
 use super::process;
 use crate::functions::{self, Dialect};
 use crate::system::paths::split_directory;
-use crate::words::shown;
+use crate::words::{shown, warnings};
 
 #[expect(clippy::large_enum_variant, reason = "there is only ever one")]
 pub enum Request<'a> {
@@ -24,6 +24,8 @@ pub struct Invocation<'a> {
     pub command: Command,
     pub options: Options,
     pub operands: SmallVec<[&'a [u8]; 8]>,
+    /// A `--` shows that whatever is spelt like an option is meant as data.
+    pub has_double_dash: bool,
 }
 
 /// The function that a link of this name runs.
@@ -53,6 +55,7 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
         },
     };
     process::name_command(command.name());
+    warnings::name_command(command.name());
     match rest {
         [b"--help"] => return Ok(Request::Help(Some(command))),
         [b"--version"] => return Ok(Request::Version),
@@ -60,14 +63,13 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
     }
     let operands = operands(command, rest, &mut given)?;
     let options = if given.is_empty() { Options::default() } else { Options::parse(given, &command.own_options())? };
-    Ok(Request::Run(Invocation { command, options, operands }))
+    Ok(Request::Run(Invocation { command, options, operands, has_double_dash: arguments.contains(&&b"--"[..]) }))
 }
 
 /// Before the name, everything with a dash is an option.
 #[inline(never)]
 fn leading_option(argument: &[u8], rest: &mut &[&[u8]]) -> Result<Vec<u8>> {
-    let shared = options::GENERAL.iter().chain(options::FOR_MAKEFILES).copied();
-    let mut all = shared.chain(Command::all().flat_map(Command::own_options));
+    let mut all = options::shared().chain(Command::all().flat_map(Command::own_options));
     match all.find(|spec| is_written_as(spec, argument)) {
         Some(spec) => with_value(&spec, argument, rest),
         None => Ok(argument.to_vec()),
@@ -75,30 +77,27 @@ fn leading_option(argument: &[u8], rest: &mut &[&[u8]]) -> Result<Vec<u8>> {
 }
 
 fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>>) -> Result<SmallVec<[&'a [u8]; 8]>> {
-    let takes_data = !matches!(command, Command::Tool(tool) if !tool.takes_data());
+    let kind = command.kind_of_operands();
     let mut operands = SmallVec::<[&[u8]; 8]>::new();
     while let Some(&argument) = rest.split_off_first() {
-        if argument == b"--" {
+        // An expression may be spelt like anything, but for the few options that count behind any name.
+        let is_expression = kind == Operands::EndInExpression && rest.is_empty();
+        let may_be_option = argument.starts_with(b"-") && !(is_expression && !operands.is_empty());
+        if may_be_option && argument == b"--" {
             break;
         }
-        let dialect =
-            || if given.iter().any(|option| option == b"--makepp") { Dialect::Makepp } else { Dialect::Mixed };
-        let spec = argument
-            .starts_with(b"-")
-            .then(|| command.options_for(dialect()).into_iter().find(|spec| is_written_as(spec, argument)));
-        match spec {
-            Some(Some(spec)) => given.push(with_value(&spec, argument, &mut rest)?),
-            Some(None) if !takes_data => bail!("there is no option {}; usage: {}", shown(argument), command.usage()),
+        let is_data_too = is_expression || kind == Operands::Data;
+        match may_be_option.then(|| trailing_option(command, is_data_too, argument, &mut rest, given)).transpose()? {
+            Some(Some(option)) => given.push(option),
+            Some(None) if !is_data_too => bail!("there is no option {}; usage: {}", shown(argument), command.usage()),
             _ => operands.push(argument),
         }
-        if takes_data && !operands.is_empty() {
+        if kind == Operands::Data && !operands.is_empty() {
             break;
         }
     }
     operands.extend_from_slice(rest);
-    if let Command::Tool(tool) = command
-        && !takes_data
-    {
+    if let (Command::Tool(tool), Operands::AtMostOne) = (command, kind) {
         let most = usize::from(!tool.operands.is_empty());
         if let Some(surplus) = operands.get(most) {
             return Err(command.surplus(surplus));
@@ -108,6 +107,30 @@ fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>
         }
     }
     Ok(operands)
+}
+
+/// The option that `argument` is, behind the command's name.
+#[inline(never)]
+fn trailing_option(
+    command: Command,
+    is_data_too: bool,
+    argument: &[u8],
+    rest: &mut &[&[u8]],
+    given: &[Vec<u8>],
+) -> Result<Option<Vec<u8>>> {
+    let dialect = if given.iter().any(|option| option == b"--makepp") { Dialect::Makepp } else { Dialect::Mixed };
+    let mut specs = command.options_for(dialect);
+    if is_data_too && matches!(command, Command::Tool(_)) {
+        specs.retain(|spec| !spec.is_data_behind_names);
+    }
+    if let Some(spec) = specs.iter().find(|spec| is_written_as(spec, argument)) {
+        return with_value(spec, argument, rest).map(Some);
+    }
+    // As make takes them: `-rR`, `-Cdir`.
+    let spec_of = |letter: &u8| specs.iter().find(|spec| spec.short == Some(*letter));
+    let first_other = argument[1..].iter().position(|letter| spec_of(letter).is_none_or(|spec| spec.value.is_some()));
+    let is_cluster = first_other.is_none_or(|at| at + 2 < argument.len() && spec_of(&argument[at + 1]).is_some());
+    Ok((!is_data_too && argument.len() > 2 && is_cluster).then(|| argument.to_vec()))
 }
 
 fn is_written_as(spec: &Spec, argument: &[u8]) -> bool {
@@ -126,4 +149,20 @@ fn with_value(spec: &Spec, argument: &[u8], rest: &mut &[&[u8]]) -> Result<Vec<u
     let Some(name) = spec.value.filter(|_| !argument.contains(&b'=')) else { return Ok(argument.to_vec()) };
     let value = rest.split_off_first().with_context(|| format!("the option {} needs a {name}", shown(argument)))?;
     Ok([b"--", spec.long.as_bytes(), b"=", value].concat())
+}
+
+/// Warns if a list ends in what would have been a general option in another place.
+pub fn watch_for_late_option(list: &[&[u8]]) {
+    let option = match list {
+        [.., last @ [b'-', ..]] => last.to_vec(),
+        [.., name @ (b"--in" | b"--out" | b"--format"), value] => [name, &b"="[..], value].concat(),
+        _ => return,
+    };
+    let is_general = options::GENERAL.iter().any(|spec| is_written_as(spec, &option));
+    if is_general && Options::parse(vec![option.clone()], &[]).is_ok() {
+        warnings::warn(&format!(
+            "{} is taken as a word; options go before the function's name, and data that looks like one behind --",
+            shown(&option)
+        ));
+    }
 }

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::options::{self, Spec};
-use crate::functions::{self, Dialect, Example, Function, Needs, Place};
+use crate::functions::{self, Dialect, Example, Function, Needs, Place, Source};
 use crate::words::shown;
 
 #[derive(Clone, Copy)]
@@ -100,11 +100,16 @@ pub static TOOLS: [Tool; 7] = [
     },
 ];
 
-impl Tool {
-    /// Its operands may be anything, as a function's may.
-    pub fn takes_data(&self) -> bool {
-        matches!(self.kind, ToolKind::Expand | ToolKind::Var)
-    }
+/// What a command's operands may be, which decides where its options count.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operands {
+    /// Anything, so options count only before the first.
+    Data,
+    /// Assignments, and then one that may be anything.
+    EndInExpression,
+    /// Any number, none with a leading dash.
+    Names,
+    AtMostOne,
 }
 
 impl Command {
@@ -117,14 +122,24 @@ impl Command {
         if let Some(command) = functions::find(name).map(Command::Function).or_else(tool) {
             return Ok(command);
         }
-        let nearest = functions::nearest(name, Command::all().map(Command::name)).map_or("", |nearest| nearest.0);
-        bail!("{} is not a function; did you mean '{nearest}'? 'mkfn list' names them all", shown(name))
+        let nearest = functions::nearest(name, Command::all().map(Command::name));
+        let hint = nearest.map_or(String::new(), |nearest| format!(" did you mean '{}'?", nearest.0));
+        bail!("{} is not a function;{hint} 'mkfn list' names them all", shown(name))
     }
 
     pub fn name(self) -> &'static str {
         match self {
             Command::Function(function) => function.name,
             Command::Tool(tool) => tool.name,
+        }
+    }
+
+    pub fn kind_of_operands(self) -> Operands {
+        match self {
+            Command::Function(_) => Operands::Data,
+            Command::Tool(Tool { kind: ToolKind::Expand, .. }) => Operands::EndInExpression,
+            Command::Tool(Tool { kind: ToolKind::Var, .. }) => Operands::Names,
+            Command::Tool(_) => Operands::AtMostOne,
         }
     }
 
@@ -151,13 +166,21 @@ impl Command {
     }
 
     pub fn options_for(self, dialect: Dialect) -> Vec<Spec> {
-        let (is_general, reads_makefiles) = match self {
-            Command::Function(function) => (true, function.needs.in_dialect(dialect) != Needs::Nothing),
-            Command::Tool(tool) => (tool.takes_data() || tool.kind == ToolKind::List, tool.takes_data()),
+        let (is_general, reads_makefiles, takes_all) = match self {
+            Command::Function(function) => {
+                (true, function.needs.in_dialect(dialect) != Needs::Nothing, function.source == Source::Mkfn)
+            }
+            Command::Tool(tool) => {
+                let reads_makefiles = self.kind_of_operands() != Operands::AtMostOne;
+                (reads_makefiles || tool.kind == ToolKind::List, reads_makefiles, true)
+            }
         };
+        let shared = options::FOR_MAKEFILES
+            .iter()
+            .filter(|_| reads_makefiles)
+            .chain(options::GENERAL.iter().filter(|_| is_general));
         let mut specs = self.own_options();
-        specs.extend(options::FOR_MAKEFILES.iter().filter(|_| reads_makefiles));
-        specs.extend(options::GENERAL.iter().filter(|_| is_general));
+        specs.extend(shared.filter(|spec| takes_all || !spec.is_data_behind_names));
         specs
     }
 

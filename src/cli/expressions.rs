@@ -5,23 +5,31 @@ use anyhow::{Result, bail};
 use super::arguments::Invocation;
 use super::setup::with_evaluator;
 use crate::functions::Needs;
-use crate::words::{Format, Writer, is_blank, is_shell_name, json_string, shell_string, shown, stdio};
+use crate::words::{
+    Format, KEPT_SPACE, Writer, is_blank, is_shell_name, json_string, shell_string, shown, stdio, with_plain_spaces,
+};
 
 /// Tells whether the result held a word.
 pub fn expand(invocation: &Invocation) -> Result<bool> {
     let Some((expression, assignments)) = invocation.operands.split_last() else {
         return Err(invocation.command.missing("EXPRESSION"));
     };
-    refuse_late_options(assignments)?;
     let value = with_evaluator(invocation, Needs::Variables, assignments, false, |evaluator| {
-        evaluator.expand_typed(expression)
+        let value = evaluator.expand_typed(expression)?;
+        evaluator.watch_for_unread_makefile();
+        let slips = &evaluator.runtime.slips;
+        if let (Some(name), Format::Words) = (&slips.kept_file_name, invocation.options.output)
+            && value.contains(&KEPT_SPACE)
+        {
+            slips.report_split_in_output(name);
+        }
+        Ok(value)
     })?;
     write_texts(&[value], invocation.options.output)
 }
 
 /// Tells whether a value held a word. Nothing is written unless every name has a value.
 pub fn var(invocation: &Invocation) -> Result<bool> {
-    refuse_late_options(&invocation.operands)?;
     let (assignments, mut names): (Vec<&[u8]>, Vec<&[u8]>) =
         invocation.operands.iter().partition(|operand| operand.contains(&b'='));
     let format = invocation.options.output;
@@ -37,6 +45,7 @@ pub fn var(invocation: &Invocation) -> Result<bool> {
     })?;
     let mut text = Vec::new();
     for (name, value) in names.iter().zip(&values) {
+        let value = &with_plain_spaces(value)[..];
         match format {
             Format::Words | Format::Script => text.extend_from_slice(value),
             Format::Shell if !is_shell_name(name) => {
@@ -53,7 +62,7 @@ pub fn var(invocation: &Invocation) -> Result<bool> {
                 json_string(value, &mut text)?;
                 continue;
             }
-            Format::Lines | Format::Null => return write_texts(&values, format),
+            Format::Lines | Format::Null | Format::Separated(_) => return write_texts(&values, format),
         }
         text.push(b'\n');
     }
@@ -64,19 +73,9 @@ pub fn var(invocation: &Invocation) -> Result<bool> {
     Ok(!values.iter().all(|value| is_blank(value)))
 }
 
-/// `--out=json` behind an operand would otherwise pass for an assignment.
-fn refuse_late_options(operands: &[&[u8]]) -> Result<()> {
-    match operands.iter().find(|operand| operand.starts_with(b"-")) {
-        Some(operand) => {
-            bail!("{} is not an option here: options must be known ones, and come before the operands", shown(operand))
-        }
-        None => Ok(()),
-    }
-}
-
 fn write_texts(texts: &[Vec<u8>], format: Format) -> Result<bool> {
     let mut stdout = stdio::Stdout;
-    let mut out = Writer::stream(&mut stdout, format, false);
+    let mut out = Writer::stream(&mut stdout, format);
     texts.iter().try_for_each(|text| out.text(text).and_then(|()| out.end_text()))?;
     out.finish()
 }

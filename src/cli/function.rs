@@ -6,12 +6,12 @@ use std::fs::File;
 use anyhow::{Context, Result, bail};
 use smallvec::SmallVec;
 
-use super::arguments::Invocation;
+use super::arguments::{Invocation, watch_for_late_option};
 use super::options::{self, Options};
 use super::setup::with_evaluator;
 use crate::functions::{Arg, Call, Dialect, Expansion, Function, Place, Source};
 use crate::makefile::{Evaluator, Typed};
-use crate::words::{Format, List, Reader, Split, Writer, as_path, read_text, shown, stdio, trim, words};
+use crate::words::{Format, Input, List, Reader, Spaces, Split, Writer, as_path, shown, stdio, trim, words};
 
 enum Operand<'a> {
     Absent,
@@ -27,10 +27,13 @@ struct Bound<'a> {
 
 /// Tells whether the result held a word.
 pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool> {
-    if function.source == Source::Makepp && invocation.options.dialect == Dialect::Gnu {
-        bail!("this function is makepp's, and --gnu turns those off");
+    if function.source != Source::Gnu && invocation.options.dialect == Dialect::Gnu {
+        bail!("GNU make lacks this function, so --gnu turns it off");
     }
     let mut bound = bind(function, invocation)?;
+    if !invocation.has_double_dash {
+        watch_for_late_option(bound.list);
+    }
     let holds_stdin = bound.list.is_empty() && has_list(function);
     with_evaluator(invocation, function.needs, &[], holds_stdin, |evaluator| {
         for (param, operand) in function.params.iter().zip(&mut bound.args).filter(|(param, _)| param.is_make_code) {
@@ -41,7 +44,11 @@ pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool>
                 };
             }
         }
-        call(function, &bound, &invocation.options, evaluator)
+        let has_result = call(function, &bound, &invocation.options, evaluator)?;
+        if matches!(function.name, "value" | "origin" | "flavor") {
+            evaluator.watch_for_unread_makefile();
+        }
+        Ok(has_result)
     })
 }
 
@@ -66,6 +73,9 @@ fn bind<'a>(function: &Function, invocation: &'a Invocation) -> Result<Bound<'a>
                 continue;
             }
             _ if rest.is_empty() => None,
+            (Place::OperandOrFile, None) => {
+                rest.split_off_first().map(|list| options.input.unquoted_lines(list)).transpose()?
+            }
             (Place::Joined, _) => Some(std::mem::take(&mut rest).join(&b' ').into()),
             (Place::Repeated, _) => {
                 args.extend(std::mem::take(&mut rest).iter().map(|operand| Operand::Text(text_of(operand))));
@@ -92,11 +102,9 @@ fn has_list(function: &Function) -> bool {
 }
 
 #[inline(never)]
-fn read_list(name: &[u8], split: Split) -> Result<Vec<u8>> {
-    let text = File::open(as_path(name))
-        .map_err(Into::into)
-        .and_then(|file| read_text(file, split, "; for NUL-terminated names use -0"));
-    text.with_context(|| format!("cannot read {}", shown(name)))
+fn read_list(name: &[u8], input: Input) -> Result<Vec<u8>> {
+    let file = File::open(as_path(name)).with_context(|| format!("cannot read {}", shown(name)))?;
+    input.read_list(Box::new(file), shown(name))
 }
 
 fn call(function: &Function, bound: &Bound, options: &Options, evaluator: &mut Evaluator) -> Result<bool> {
@@ -110,27 +118,41 @@ fn call(function: &Function, bound: &Bound, options: &Options, evaluator: &mut E
     let mut reader = (bound.list.is_empty() && has_list(function)).then(|| Reader::new(stdio::input(), options.input));
     let is_streaming = reader.is_some();
     let mut joined = Vec::new();
-    let list = reader.as_mut().map_or_else(|| List::operands(bound.list, options.input, &mut joined), List::stream);
-    let arg_split = match options.input {
-        Split::Null if options.own(options::FROM.long).is_none() => Split::Lines,
-        split => split,
+    let mut list = match &mut reader {
+        Some(reader) => List::stream(reader),
+        None => List::operands(bound.list, options.input, &mut joined)?,
     };
-
+    if args.iter().any(|arg| matches!(arg, Arg::Code(_))) {
+        list.translate(Spaces::entering(options.keeps_names_whole));
+    }
+    let is_from_file = options.own(options::FROM.long).is_some();
+    let arg_split = match options.input.split() {
+        _ if is_from_file => Split::Null,
+        Split::Words => Split::Words,
+        _ => Split::Lines,
+    };
     let format = match options.output {
         Format::Words | Format::Lines if function.writes_commands => Format::Script,
         // sh skips NUL bytes, so it would run NUL-terminated commands together.
         Format::Null if function.writes_commands && !options.has_explicit_output => Format::Script,
         format => format,
     };
-    let texts = args.iter().filter_map(|arg| if let Arg::Text(text) = arg { Some(text) } else { None });
-    let newlines_possible = options.input == Split::Null || texts.chain(bound.list).any(|text| text.contains(&b'\n'));
     let mut stdout = stdio::Stdout;
-    let out = Writer::stream(&mut stdout, format, newlines_possible);
-
-    let mut call = Call { args: &args, arg_split, list, out, host: evaluator, is_command: true, are_plain: true };
-    let outcome = (function.run)(&mut call);
-    if let Some(name) = call.out.take_spaced_name() {
-        call.host.runtime().warn_of_spaces(&name, false);
+    let mut call = Call {
+        args: &args,
+        values: &args,
+        arg_split,
+        list,
+        out: Writer::stream(&mut stdout, format),
+        host: evaluator,
+        is_command: true,
+        are_plain: true,
+        is_first_typed: !is_from_file,
+    };
+    let outcome = (function.run)(&mut call).and_then(|()| call.out.encode());
+    let kept_name = call.host.runtime().slips.kept_file_name.take().filter(|_| format == Format::Words);
+    if let Some(name) = call.out.take_spaced_name().or(kept_name) {
+        call.host.runtime().slips.report_split_in_output(&name);
     }
     // What a stream gave before an error must not depend on how much of it was already written.
     if outcome.is_err() && is_streaming {

@@ -3,6 +3,7 @@
 mod arguments;
 mod command;
 mod expressions;
+mod formats;
 mod function;
 mod links;
 mod manual;
@@ -13,7 +14,7 @@ mod setup;
 use anyhow::{Result, bail};
 
 use crate::system::temporary_files::remove_temporary_files;
-use crate::words::stdio;
+use crate::words::{stdio, warnings, with_plain_spaces};
 use arguments::{Invocation, Request};
 use command::{Command, ToolKind};
 
@@ -34,7 +35,7 @@ pub fn run(arguments: &[&[u8]]) -> Status {
         // The reader has all that it wants, as with `| head`. A failure here would trip `set -o pipefail`.
         Err(error) if stdio::is_closed_pipe(&error) => Status::Success,
         Err(error) => {
-            process::report(format!("{error:#}").as_bytes());
+            process::report(&with_plain_spaces(format!("{error:#}").as_bytes()));
             Status::Error
         }
     }
@@ -46,6 +47,9 @@ fn dispatch(arguments: &[&[u8]]) -> Result<Status> {
         Request::Help(command) => return manual::print_help(command).map(|()| Status::Success),
         Request::Version => return manual::print_version().map(|()| Status::Success),
     };
+    if invocation.options.is_quiet {
+        warnings::silence();
+    }
     setup::change_directory(&invocation.options)?;
     let has_result = match invocation.command {
         Command::Function(function) => function::run(function, &invocation)?,

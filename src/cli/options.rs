@@ -4,10 +4,11 @@ use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStringExt;
 
 use anyhow::{Result, anyhow};
-use clap::{Arg, ArgAction, ArgMatches, ValueHint, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
+use super::formats;
 use crate::functions::Dialect;
-use crate::words::{Format, Split};
+use crate::words::{Format, Input};
 
 #[derive(Clone, Copy)]
 pub struct Spec {
@@ -15,11 +16,14 @@ pub struct Spec {
     pub short: Option<u8>,
     pub value: Option<&'static str>,
     pub help: &'static str,
+    /// Scripts rely on this spelling being data behind the names of make's and makepp's functions, and as the
+    /// expression of `expand`. Every option that is added must have this.
+    pub is_data_behind_names: bool,
 }
 
 impl Spec {
     pub const fn flag(long: &'static str, help: &'static str) -> Self {
-        Spec { long, short: None, value: None, help }
+        Spec { long, short: None, value: None, help, is_data_behind_names: true }
     }
 
     pub const fn valued(long: &'static str, value: &'static str, help: &'static str) -> Self {
@@ -30,58 +34,71 @@ impl Spec {
         Spec { short: Some(short), ..self }
     }
 
+    const fn behind_any_name(self) -> Self {
+        Spec { is_data_behind_names: false, ..self }
+    }
+
     pub fn to_clap(self) -> Arg {
         let arg = Arg::new(self.long).long(self.long).short(self.short.map(char::from)).help(self.help);
         let Some(value) = self.value else { return arg.action(ArgAction::SetTrue) };
-        let arg = arg.value_name(value).action(ArgAction::Append).hide_possible_values(true);
-        match (self.long, value) {
-            ("in", _) => arg.value_parser(SPLITS.map(|choice| choice.0)),
-            ("out", _) => arg.value_parser(FORMATS.map(|choice| choice.0)),
-            (_, "FILE") => arg.value_parser(value_parser!(OsString)).value_hint(ValueHint::FilePath),
-            (_, "DIR" | "DIRS") => arg.value_parser(value_parser!(OsString)).value_hint(ValueHint::DirPath),
-            _ => arg.value_parser(value_parser!(OsString)).value_hint(ValueHint::Other),
-        }
+        arg.value_name(value).action(ArgAction::Append).value_parser(value_parser!(OsString))
     }
 }
 
-const SPLITS: [(&str, Split); 3] = [("words", Split::Words), ("lines", Split::Lines), ("null", Split::Null)];
-const FORMATS: [(&str, Format); 5] = [
-    ("words", Format::Words),
-    ("lines", Format::Lines),
-    ("null", Format::Null),
-    ("shell", Format::Shell),
-    ("json", Format::Json),
+pub const GENERAL: &[Spec] = &[
+    Spec::flag("lines", "Read and write a word a line; each operand is one word").behind_any_name(),
+    Spec::flag("null", "Read and write NUL-terminated words; each operand is one word").or(b'0').behind_any_name(),
+    Spec::valued("in", "FORMAT", "Read words, lines, null, shell, json, git or sep=TEXT").behind_any_name(),
+    Spec::valued("out", "FORMAT", "Write words, lines, null, shell, json or sep=TEXT").behind_any_name(),
+    Spec::valued("format", "FORMAT", "Read and write FORMAT; git writes lines"),
+    Spec::flag("whole", "Keep names with spaces whole inside expressions"),
+    Spec::flag("exit-status", "Exit with status 1 if the result is empty").behind_any_name(),
+    Spec::flag("quiet", "Give no warnings"),
+    Spec::flag("gnu", "Turn off everything that GNU make lacks").behind_any_name(),
+    Spec::flag("makepp", "Take makepp's side where it differs from GNU make").behind_any_name(),
+    Spec::flag("no-exec", "Refuse whatever would run a program or write a file").behind_any_name(),
 ];
 
-pub const GENERAL: &[Spec] = &[
-    Spec::flag("lines", "Read and write a word a line; each operand is one word"),
-    Spec::flag("null", "Read and write NUL-terminated words; each operand is one word").or(b'0'),
-    Spec::valued("in", "FORMAT", "Set the input side alone: words, lines or null"),
-    Spec::valued("out", "FORMAT", "Set the output side alone: words, lines, null, shell or json"),
-    Spec::flag("exit-status", "Exit with status 1 if the result is empty"),
-    Spec::flag("gnu", "Turn off everything that GNU make lacks"),
-    Spec::flag("makepp", "Take makepp's side where it differs from GNU make"),
-    Spec::flag("no-exec", "Refuse whatever would run a program or write a file"),
-];
 pub const FOR_MAKEFILES: &[Spec] = &[
-    Spec::valued("makefile", "FILE", "Read FILE as a makefile first; may be repeated").or(b'f'),
-    Spec::valued("directory", "DIR", "Change to DIR before anything else").or(b'C'),
-    Spec::valued("target", "NAME", "Expand as in the recipe of the target NAME"),
+    Spec::valued("makefile", "FILE", "Read FILE as a makefile first; may be repeated").or(b'f').behind_any_name(),
+    Spec::valued("file", "FILE", "The same as --makefile"),
+    Spec::valued("directory", "DIR", "Change to DIR before anything else").or(b'C').behind_any_name(),
+    Spec::valued("target", "NAME", "Expand as in the recipe of the target NAME").behind_any_name(),
+    Spec::valued("goal", "NAME", "Read the makefile as if make were to build NAME; may be repeated"),
+    Spec::valued("include-dir", "DIR", "Look for included makefiles in DIR too; may be repeated").or(b'I'),
+    Spec::flag("environment-overrides", "Let the environment win over the makefile").or(b'e'),
+    Spec::flag("no-builtin-rules", "Leave out make's built-in rules").or(b'r'),
+    Spec::flag("no-builtin-variables", "Leave out make's built-in variables and rules").or(b'R'),
+    Spec::flag("remake", "Have $(MAKE) update generated makefiles first"),
+    Spec::flag("static", "Run and write nothing; fail only if the answer depends on a program"),
 ];
+
 pub const FROM: Spec = Spec::valued("from", "FILE", "Take the first operand from FILE");
+
+/// The options that every command takes before its name.
+pub fn shared() -> impl Iterator<Item = Spec> {
+    GENERAL.iter().chain(FOR_MAKEFILES).copied()
+}
 
 #[derive(Default)]
 pub struct Options {
-    pub input: Split,
+    pub input: Input,
     pub output: Format,
-    /// The output format comes from `--out`, not from `--lines` or `-0`.
+    /// The output format comes from `--out`, not from an option for both sides.
     pub has_explicit_output: bool,
+    pub keeps_names_whole: bool,
     pub wants_exit_status: bool,
+    pub is_quiet: bool,
     pub dialect: Dialect,
     pub no_exec: bool,
+    pub is_static: bool,
+    pub remakes: bool,
     pub makefiles: Vec<Vec<u8>>,
     pub directories: Vec<Vec<u8>>,
     pub target: Option<Vec<u8>>,
+    pub goals: Vec<Vec<u8>>,
+    /// make's own options, as make would get them.
+    pub for_make: Vec<Vec<u8>>,
     own: Vec<(&'static str, Vec<u8>)>,
 }
 
@@ -89,35 +106,50 @@ impl Options {
     /// `own` are the options that only this command has.
     #[inline(never)]
     pub fn parse(given: Vec<Vec<u8>>, own: &[Spec]) -> Result<Self> {
-        let specs = GENERAL.iter().chain(FOR_MAKEFILES).chain(own);
         let parser = clap::Command::new("mkfn")
             .no_binary_name(true)
             .args_override_self(true)
             .disable_help_flag(true)
-            .args(specs.map(|spec| spec.to_clap()));
+            .args(shared().chain(own.iter().copied()).map(Spec::to_clap));
         let matches = parser.try_get_matches_from(given.into_iter().map(OsString::from_vec)).map_err(without_usage)?;
         let is_set = |long: &str| matches.get_flag(long);
-        let values = |long: &str| -> Vec<Vec<u8>> {
-            matches.get_raw(long).into_iter().flatten().map(|value: &OsStr| value.as_encoded_bytes().to_vec()).collect()
+        let values = |long: &str| in_order(&matches, &[long]);
+        let last_format = |longs: &[&str]| {
+            in_order(&matches, longs).iter().try_fold(None, |_, name| formats::parse(longs[0], name).map(Some))
         };
-        let both_sides =
-            latest(&matches, [("lines", (Split::Lines, Format::Lines)), ("null", (Split::Null, Format::Null))]);
-        let (input, output) = both_sides.unwrap_or_default();
-        let explicit_output = choice(values("out"), &FORMATS);
+        let (input, output) = last_format(&["format", "lines", "null"])?.unwrap_or_default();
+        let explicit_output = last_format(&["out"])?.map(|both| both.1);
+        let dialect = match in_order(&matches, &["gnu", "makepp"]).last().map(Vec::as_slice) {
+            Some(b"gnu") => Dialect::Gnu,
+            Some(_) => Dialect::Makepp,
+            None => Dialect::Mixed,
+        };
+        let switches = in_order(&matches, &["environment-overrides", "no-builtin-rules", "no-builtin-variables"]);
+        let switches = switches.into_iter().map(|long| [b"--", &long[..]].concat());
+        let includes = values("include-dir").into_iter().map(|directory| [b"-I", &directory[..]].concat());
         let own_value = |spec: &Spec| match spec.value {
             Some(_) => Some((spec.long, values(spec.long).pop()?)),
             None => is_set(spec.long).then(|| (spec.long, b"1".to_vec())),
         };
         Ok(Options {
-            input: choice(values("in"), &SPLITS).unwrap_or(input),
+            input: match last_format(&["in"])?.map_or(input, |both| both.0) {
+                Input::Plain(split) if dialect == Dialect::Gnu => Input::Literal(split),
+                input => input,
+            },
             output: explicit_output.unwrap_or(output),
             has_explicit_output: explicit_output.is_some(),
+            keeps_names_whole: is_set("whole"),
             wants_exit_status: is_set("exit-status"),
-            dialect: latest(&matches, [("gnu", Dialect::Gnu), ("makepp", Dialect::Makepp)]).unwrap_or_default(),
+            is_quiet: is_set("quiet"),
+            dialect,
             no_exec: is_set("no-exec"),
-            makefiles: values("makefile"),
+            is_static: is_set("static"),
+            remakes: is_set("remake"),
+            makefiles: in_order(&matches, &["makefile", "file"]),
             directories: values("directory"),
             target: values("target").pop(),
+            goals: values("goal"),
+            for_make: switches.chain(includes.filter(|option| option != b"-I")).collect(),
             own: own.iter().filter_map(own_value).collect(),
         })
     }
@@ -126,17 +158,25 @@ impl Options {
     pub fn own(&self, long: &str) -> Option<&[u8]> {
         self.own.iter().find(|option| option.0 == long).map(|option| &option.1[..])
     }
+
+    /// The output format of a command whose default is a name a line.
+    pub fn output_or_lines(&self) -> Format {
+        if self.output == Format::Words && !self.has_explicit_output { Format::Lines } else { self.output }
+    }
 }
 
-/// Of flags that contradict each other, the last one counts.
-fn latest<T>(matches: &ArgMatches, flags: [(&str, T); 2]) -> Option<T> {
-    let given = flags.into_iter().filter(|(long, _)| matches.get_flag(long));
-    given.max_by_key(|(long, _)| matches.index_of(long)).map(|(_, meaning)| meaning)
-}
-
-fn choice<T: Copy>(values: Vec<Vec<u8>>, choices: &[(&str, T)]) -> Option<T> {
-    let value = values.last()?;
-    choices.iter().find(|choice| choice.0.as_bytes() == value).map(|choice| choice.1)
+/// The values of these options as they were given. That of a flag is its own name.
+fn in_order(matches: &ArgMatches, longs: &[&str]) -> Vec<Vec<u8>> {
+    let mut given: Vec<(usize, &OsStr)> = Vec::new();
+    for &long in longs {
+        match matches.try_get_one::<bool>(long) {
+            Ok(Some(&is_set)) => given.extend(matches.index_of(long).filter(|_| is_set).zip(Some(long.as_ref()))),
+            _ => given
+                .extend(matches.indices_of(long).into_iter().flatten().zip(matches.get_raw(long).unwrap_or_default())),
+        }
+    }
+    given.sort_unstable();
+    given.iter().map(|(_, value)| value.as_encoded_bytes().to_vec()).collect()
 }
 
 /// clap's usage line would describe this parser, which knows no operands.

@@ -27,10 +27,12 @@ pub fn with_evaluator<T>(
 ) -> Result<T> {
     let options = &invocation.options;
     let mut evaluator = Evaluator::default();
-    evaluator.input_split = options.input;
+    evaluator.input = options.input;
     evaluator.runtime.command = invocation.command.name();
     evaluator.runtime.dialect = options.dialect;
     evaluator.runtime.holds_stdin = holds_stdin || invocation.operands.iter().any(|operand| names_stdin(operand));
+    evaluator.runtime.keeps_names_whole = options.keeps_names_whole;
+    evaluator.runtime.has_kept_spaces = options.keeps_names_whole;
     evaluator.runtime.no_exec = options.no_exec;
     evaluator.runtime.info_to_stdout = options.output == Format::Words;
     let needs = match needs.in_dialect(options.dialect) {
@@ -39,6 +41,9 @@ pub fn with_evaluator<T>(
     };
     let prepared = if needs == Needs::Nothing { Ok(()) } else { load(&mut evaluator, options, needs, assignments) };
     let outcome = prepared.and_then(|()| work(&mut evaluator)).map_err(|error| evaluator.explain(error));
+    if outcome.is_ok() {
+        evaluator.runtime.slips.report_globs();
+    }
     evaluator.runtime.finish();
     // The process is about to end, and freeing a large makefile piece by piece takes a while.
     std::mem::forget(evaluator);

@@ -1,9 +1,11 @@
 //! One call of a function. It looks the same to the function whether it comes from a command or an expression.
 
+mod edge;
+
 use anyhow::Result;
 
 pub use super::host::Code;
-use super::host::Host;
+use super::host::{Host, VariableView};
 use super::runtime::Dialect;
 use crate::words::{List, Split, Word, Writer, append};
 
@@ -15,7 +17,14 @@ pub enum Arg<'a> {
     Code(Code<'a>),
 }
 
-impl Arg<'_> {
+impl<'a> Arg<'a> {
+    pub fn text_at(args: &[Self], index: usize) -> Option<&'a [u8]> {
+        match args.get(index) {
+            Some(Arg::Text(text)) => Some(text),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub fn expand(self, host: &mut dyn Host, out: &mut Vec<u8>) -> Result<()> {
         match self {
@@ -29,6 +38,8 @@ impl Arg<'_> {
 pub struct Call<'a> {
     /// One for each of the function's parameters, as far as they are given.
     pub args: &'a [Arg<'a>],
+    /// The same with their kept spaces, where `args` has plain ones.
+    pub values: &'a [Arg<'a>],
     /// How an argument that is itself a list is split.
     pub arg_split: Split,
     pub list: List<'a>,
@@ -37,6 +48,8 @@ pub struct Call<'a> {
     pub is_command: bool,
     /// The arguments are operands, which nothing may expand.
     pub are_plain: bool,
+    /// The user wrote the first argument on the command line just as it is.
+    pub is_first_typed: bool,
 }
 
 impl<'a> Call<'a> {
@@ -46,10 +59,7 @@ impl<'a> Call<'a> {
     }
 
     pub fn optional_arg(&self, index: usize) -> Option<&'a [u8]> {
-        match self.args.get(index) {
-            Some(Arg::Text(text)) => Some(text),
-            _ => None,
-        }
+        Arg::text_at(self.args, index)
     }
 
     /// Whether a flag is set: given, and neither empty nor `0`.
@@ -58,8 +68,21 @@ impl<'a> Call<'a> {
     }
 
     /// The words of an argument that is itself a list.
-    pub fn arg_words(&self, index: usize) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        self.arg_split.items(self.arg(index))
+    pub fn arg_words(&self, index: usize) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
+        let (plain, value) = (self.arg(index), Arg::text_at(self.values, index).unwrap_or_default());
+        self.arg_split
+            .items(value)
+            .map(move |word| &plain[word.as_ptr().addr() - value.as_ptr().addr()..][..word.len()])
+    }
+
+    /// The variable that the argument at `index` names.
+    pub fn variable(&mut self, index: usize) -> Option<VariableView<'_>> {
+        let name = self.arg(index);
+        match self.host.variable(name).is_some() {
+            true => self.host.runtime().slips.has_met_variable = true,
+            false => self.host.runtime().slips.note_undefined(name),
+        }
+        self.host.variable(name)
     }
 
     pub fn dialect(&mut self) -> Dialect {

@@ -24,6 +24,8 @@ pub struct Function {
     pub takes_values: bool,
     /// The result for a list is the results for its parts, one after another.
     pub is_word_by_word: bool,
+    /// No expression can call it.
+    pub is_command_only: bool,
     pub run: fn(&mut Call) -> Result<()>,
 }
 
@@ -74,6 +76,7 @@ impl Function {
         is_pure: false,
         takes_values: false,
         is_word_by_word: false,
+        is_command_only: false,
         run: |_| Ok(()),
     };
     pub const GNU_PURE: Function = Function { is_pure: true, takes_values: true, ..Function::GNU };

@@ -39,6 +39,7 @@ pub trait Host {
     fn eval(&mut self, text: &[u8]) -> Result<()>;
     /// `file:line` of the makefile that is being read or expanded.
     fn place(&self) -> Option<String>;
+    fn is_reading(&self) -> bool;
 
     /// Hides any variable of that name until `unbind`.
     fn bind(&mut self, name: &[u8], value: &[u8]);

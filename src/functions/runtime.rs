@@ -1,9 +1,12 @@
 //! The settings of one run, and what functions keep from one call to the next.
 
+mod slips;
+
 use anyhow::{Result, bail};
 
 use crate::system::process::perl::PerlProcess;
-use crate::words::{shown, stdio};
+use crate::words::warnings;
+use slips::Slips;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Dialect {
@@ -36,6 +39,9 @@ pub struct Runtime {
     pub command: &'static str,
     pub dialect: Dialect,
     pub no_exec: bool,
+    pub keeps_names_whole: bool,
+    /// Some value may hold a kept space.
+    pub has_kept_spaces: bool,
     /// Whether `$(info)` outside a makefile may write to standard output.
     pub info_to_stdout: bool,
     /// The makefile has `.ONESHELL`, so a command may have several lines.
@@ -48,7 +54,7 @@ pub struct Runtime {
     pub holds_stdin: bool,
     pub(super) last_temporary_name: Option<Vec<u8>>,
     pub(super) perl: Option<PerlProcess>,
-    has_warned_of_spaces: bool,
+    pub slips: Slips,
 }
 
 impl Runtime {
@@ -66,15 +72,6 @@ impl Runtime {
     }
 
     pub fn warn(&self, message: &str) {
-        stdio::report(format!("mkfn {}: warning: {message}", self.command).as_bytes());
-    }
-
-    /// Warns, once in a run, that a name will be taken for several words.
-    pub fn warn_of_spaces(&mut self, name: &[u8], in_expression: bool) {
-        if !std::mem::replace(&mut self.has_warned_of_spaces, true) {
-            let fix =
-                if in_expression { "leave it out of expressions: run the functions as commands with" } else { "use" };
-            self.warn(&format!("the whitespace in {} splits that name; {fix} --out=lines or -0", shown(name)));
-        }
+        warnings::warn(message);
     }
 }

@@ -11,7 +11,7 @@ use super::state::variables::{Location, Variables};
 use super::syntax::nesting::{MAX_NESTING, descend, too_deep};
 use super::syntax::symbols::{HashMap, Symbol};
 use crate::functions::{Dialect, Runtime};
-use crate::words::{MAX_VALUE, Split, stdio};
+use crate::words::{Input, MAX_VALUE, stdio, warnings};
 
 /// Each kind may nest as deep as the limit by itself.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ const MAX_HELD: usize = MAX_VALUE / 2 * 3;
 pub struct Evaluator {
     pub runtime: Runtime,
     /// How `$(stdin)` splits standard input.
-    pub input_split: Split,
+    pub input: Input,
     pub(super) stdin: Option<Vec<u8>>,
 
     pub(super) variables: Variables,
@@ -125,7 +125,7 @@ impl Evaluator {
 
     pub(super) fn warn(&self, message: &str) {
         match self.location() {
-            Some(location) => stdio::report(format!("{}: warning: {message}", self.describe(location)).as_bytes()),
+            Some(location) => warnings::warn_at(&self.describe(location), message),
             None => self.runtime.warn(message),
         }
     }

@@ -31,6 +31,10 @@ impl Host for Evaluator {
         self.location().map(|location| self.describe(location))
     }
 
+    fn is_reading(&self) -> bool {
+        self.reading.is_some()
+    }
+
     fn bind(&mut self, name: &[u8], value: &[u8]) {
         let symbol = self.variables.symbols.intern(name);
         self.variables.bind(symbol, value);
@@ -59,7 +63,10 @@ impl Host for Evaluator {
 
     fn expand_variable(&mut self, name: &[u8]) -> Result<Vec<u8>> {
         let mut value = Vec::new();
+        // What a function needs for its own work is nothing that the user asked for.
+        let slips = std::mem::take(&mut self.runtime.slips);
         self.expand_name(name, &mut value)?;
+        self.runtime.slips = slips;
         Ok(value)
     }
 

@@ -7,8 +7,8 @@ use bstr::ByteSlice;
 
 use super::evaluator::Evaluator;
 use super::syntax::program::{Kind, Program};
-use crate::functions::{self, Code, Host, Needs};
-use crate::words::{first_word, shown};
+use crate::functions::{self, Code, Host, Needs, Source};
+use crate::words::{as_path, first_word, shown};
 
 pub struct Typed(Program);
 
@@ -53,6 +53,9 @@ impl Evaluator {
             let name = &text[..length];
             let looks_like_a_call = match node.kind {
                 Kind::Variable(_) | Kind::Computed => length > 0 && length < text.len() && first_word(text).0 == name,
+                Kind::Call { function, rival: Some(rival) } if function.source == Source::Mkfn => {
+                    length < text.len() && self.variables.is_defined(rival)
+                }
                 Kind::Call { function, .. } => function.name == "call" && name != b"call",
                 _ => false,
             };
@@ -64,14 +67,28 @@ impl Evaluator {
             }
             warned.push(name);
             let hint = match functions::nearest(name, functions::all().map(|function| function.name)) {
-                _ if functions::find(name).is_some() => "; --gnu turns that name off".to_owned(),
                 _ if self.variable(name).is_some() => {
                     format!("; to call the variable, write $(call {},...)", name.as_bstr())
                 }
+                _ if functions::find(name).is_some_and(|function| function.is_command_only) => {
+                    "; it is a command only".to_owned()
+                }
+                _ if functions::find(name).is_some() => "; --gnu turns that name off".to_owned(),
                 Some((nearest, _)) => format!("; did you mean '{nearest}'?"),
                 None => String::new(),
             };
             self.runtime.warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
+        }
+    }
+
+    /// Warns if the variables that were asked for are in a makefile, as far as can be told without reading it.
+    pub fn watch_for_unread_makefile(&self) {
+        let makefiles = self.runtime.dialect.makefile_names().iter();
+        if let Some(name) = self.runtime.slips.only_undefined().filter(|_| !self.has_sought_makefile)
+            && let Some(makefile) = makefiles.into_iter().find(|name| as_path(name.as_bytes()).is_file())
+        {
+            self.runtime
+                .warn(&format!("{} is not defined; to read it from {makefile}, use -f {makefile}", shown(name)));
         }
     }
 

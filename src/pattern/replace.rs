@@ -115,7 +115,7 @@ impl<'a> Replacer<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::words::{Reader, Split};
+    use crate::words::{Input, Reader};
 
     #[test]
     fn a_stream_gives_what_its_joined_words_give() {
@@ -128,7 +128,7 @@ mod tests {
             for replacer in [Replacer::new(&from, &to), Replacer::of_whole_words(&from, &to)] {
                 let mut expected = Vec::new();
                 replacer.replace(&joined, &mut expected).unwrap();
-                let mut reader = Reader::new(Box::new(std::io::Cursor::new(input.clone())), Split::Words);
+                let mut reader = Reader::new(Box::new(std::io::Cursor::new(input.clone())), Input::default());
                 let mut out = Writer::value(Vec::new());
                 replacer.apply(None, &mut List::stream(&mut reader), &mut out).unwrap();
                 assert!(out.into_value() == expected, "round {round}");

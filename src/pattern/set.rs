@@ -1,5 +1,7 @@
 //! The patterns of `filter`, arranged so that the time for a word hardly grows with their number.
 
+mod lookalikes;
+
 use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
@@ -7,7 +9,8 @@ use super::affixes::Affixes;
 use super::component::{Component, Dots};
 use super::glob::has_wildcards;
 use super::percent::Pattern;
-use crate::words::Word;
+use crate::words::{Endings, Word};
+use lookalikes::Lookalikes;
 
 /// Up to this many patterns are simply tried in turn.
 const FEW: usize = 8;
@@ -59,6 +62,24 @@ impl<'a> PatternSet<'a> {
             set.few.extend(literals.into_iter().map(Pattern::new));
         }
         set
+    }
+
+    /// The patterns on a line: its space-separated parts if each holds a `%`, or else the line itself.
+    pub fn patterns_in(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+        let parts = line.split(|&byte| byte == b' ').filter(|part| !part.is_empty());
+        let is_list = line.contains(&b'%') && parts.clone().all(|part| part.contains(&b'%'));
+        line.split(move |&byte| is_list && byte == b' ').filter(|part| !part.is_empty())
+    }
+
+    pub fn lookalikes(texts: impl Iterator<Item = &'a [u8]>) -> Option<Lookalikes<'a>> {
+        Lookalikes::among(texts)
+    }
+
+    /// What a word must end in to match, if that is known and not too varied.
+    pub fn endings(&self) -> Option<Endings> {
+        let endings =
+            self.few.iter().map(|pattern| if pattern.has_percent { &pattern.suffix } else { &pattern.prefix });
+        Endings::new(endings.map(|ending| ending.bytes())).filter(|_| self.many.is_none())
     }
 
     #[inline(always)]

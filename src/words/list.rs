@@ -2,8 +2,9 @@
 
 use anyhow::Result;
 
-use super::reader::Reader;
-use super::scan::{Split, find_separators};
+use super::input::{Input, Reader};
+use super::kept::Spaces;
+use super::scan::{Endings, Split, find_separators, last_separator};
 use super::word::Word;
 use super::writer::Writer;
 
@@ -17,6 +18,17 @@ enum Source<'a> {
     Stream(&'a mut Reader),
 }
 
+impl Source<'_> {
+    /// The text, how much of it may be scanned, and whether the list ends there.
+    #[inline]
+    fn text(&self) -> (&[u8], usize, bool) {
+        match self {
+            Source::Argument(text) | Source::Operands(text) => (text, text.len(), true),
+            Source::Stream(reader) => reader.text(),
+        }
+    }
+}
+
 pub struct List<'a> {
     source: Source<'a>,
     split: Split,
@@ -24,11 +36,20 @@ pub struct List<'a> {
     ends: Vec<u32>,
     next_word: usize,
     scanned: usize,
-    /// A NUL that becomes an error once the words before it are used up.
-    nul: Option<usize>,
+    crossing: Option<Box<Crossing>>,
+}
+
+/// The list crosses the edge of an expression, so a batch with spaces in its words is translated.
+struct Crossing {
+    spaces: Spaces,
+    text: Vec<u8>,
+    ends: Vec<u32>,
+    /// It is reported once the words before it are used up.
+    fault: Option<anyhow::Error>,
 }
 
 /// The words that are at hand without waiting for input.
+#[derive(Clone)]
 pub struct Batch<'a> {
     text: &'a [u8],
     start: usize,
@@ -55,82 +76,116 @@ impl<'a> Iterator for Batch<'a> {
 }
 
 impl<'a> List<'a> {
+    #[inline]
     fn new(source: Source<'a>, split: Split) -> Self {
-        List { source, split, ends: Vec::new(), next_word: 0, scanned: 0, nul: None }
+        List { source, split, ends: Vec::new(), next_word: 0, scanned: 0, crossing: None }
     }
 
+    #[inline]
     pub fn argument(text: &'a [u8]) -> Self {
         List::new(Source::Argument(text), Split::Words)
     }
 
     /// `storage` comes to hold the operands as one text.
-    pub fn operands(operands: &[&[u8]], split: Split, storage: &'a mut Vec<u8>) -> Self {
-        // No operand can hold a NUL, so joining by NUL keeps each one whole.
-        let (separator, split) = if split == Split::Words { (b' ', split) } else { (0, Split::Null) };
-        *storage = operands.join(&separator);
-        List::new(Source::Operands(storage), split)
+    pub fn operands(operands: &[&[u8]], input: Input, storage: &'a mut Vec<u8>) -> Result<Self> {
+        *storage = input.join_operands(operands)?;
+        Ok(List::new(Source::Operands(storage), if input.split() == Split::Words { Split::Words } else { Split::Null }))
     }
 
     pub fn stream(reader: &'a mut Reader) -> Self {
-        let split = reader.split;
+        let split = reader.split();
         List::new(Source::Stream(reader), split)
     }
 
-    /// Whether a word may hold spaces, as it may with lines or NUL input.
-    pub fn keeps_spaces(&self) -> bool {
-        self.split != Split::Words
+    /// Has the words translated on their way into or out of an expression.
+    pub fn translate(&mut self, spaces: Spaces) {
+        if spaces == Spaces::Plain || self.split != Split::Words {
+            self.crossing = Some(Box::new(Crossing { spaces, text: Vec::new(), ends: Vec::new(), fault: None }));
+        }
     }
 
-    /// The list with its whitespace, if it is an argument in an expression. `Word::span` points into it.
-    pub fn as_written(&self) -> Option<&'a [u8]> {
+    /// Whether a word may hold spaces, as it may with any input but words.
+    pub fn keeps_spaces(&self) -> bool {
+        self.crossing.as_ref().map_or(self.split != Split::Words, |crossing| crossing.spaces != Spaces::Kept)
+    }
+
+    /// The list with its whitespace and its kept spaces, if it is an argument in an expression.
+    pub fn as_value(&self) -> Option<&'a [u8]> {
         match self.source {
             Source::Argument(text) => Some(text),
             _ => None,
         }
     }
 
+    /// The same, if the words are parts of it. `Word::span` points into it.
+    pub fn as_written(&self) -> Option<&'a [u8]> {
+        self.as_value().filter(|_| self.crossing.is_none())
+    }
+
     /// The list as one text, if it came as one: an argument, or operands that are not words of their own.
     pub fn as_typed(&self) -> Option<&'a [u8]> {
         match self.source {
-            Source::Argument(text) | Source::Operands(text) if !self.keeps_spaces() => Some(text),
-            _ => None,
+            Source::Operands(text) if self.split == Split::Words => Some(text),
+            _ => self.as_written(),
+        }
+    }
+
+    /// Scans on, and gives where the first word of `self.ends` starts at the earliest, or `None` at the end.
+    /// With `endings`, words that have none of them may be left out.
+    #[inline]
+    fn scan(&mut self, endings: Option<&Endings>, out: &mut Writer) -> Result<Option<usize>> {
+        if let Source::Stream(reader) = &mut self.source
+            && let (_, length, false) = reader.text()
+            && self.scanned == length
+        {
+            out.flush()?;
+            reader.refill(self.next_word)?;
+            self.scanned -= self.next_word;
+            self.next_word = 0;
+        }
+        loop {
+            let (text, length, is_complete) = self.source.text();
+            if is_complete && self.next_word >= length {
+                return Ok(None);
+            }
+            let window = self.scanned..length.min(self.scanned + WINDOW);
+            self.ends.clear();
+            let is_unusual = match endings {
+                Some(endings) => endings.find_separators(text, window.clone(), self.split, &mut self.ends),
+                None => find_separators(&text[window.clone()], window.start as u32, self.split, &mut self.ends),
+            };
+            if let Source::Stream(reader) = &mut self.source
+                && is_unusual
+                && self.split != Split::Null
+                && reader.settle(window.clone())
+            {
+                continue;
+            }
+            self.scanned = window.end;
+            if is_complete && self.scanned == length {
+                self.ends.push(length as u32);
+            }
+            if let Source::Stream(reader) = &self.source {
+                reader.watch(&self.ends);
+            }
+            let start = self.next_word;
+            self.next_word = self.ends.last().map_or(start, |&end| end as usize + 1);
+            return Ok(Some(start));
         }
     }
 
     /// The next words, or `None` at the end. `out` is flushed before any wait for input.
     pub fn next_batch(&mut self, out: &mut Writer) -> Result<Option<Batch<'_>>> {
-        if let Source::Stream(reader) = &mut self.source {
-            if let Some(position) = self.nul {
-                return Err(reader.nul_error(position));
-            }
-            if self.scanned == reader.filled && !reader.ended {
-                out.flush()?;
-                reader.refill(self.next_word)?;
-                self.scanned -= self.next_word;
-                self.next_word = 0;
-            }
+        if let Some(fault) = self.crossing.as_mut().and_then(|crossing| crossing.fault.take()) {
+            return Err(fault);
         }
-        let (text, length, is_complete, forbids_nul) = match &self.source {
-            Source::Argument(text) | Source::Operands(text) => (*text, text.len(), true, false),
-            Source::Stream(reader) => (&reader.buffer[..], reader.filled, reader.ended, self.split != Split::Null),
-        };
-        if is_complete && self.next_word >= length {
-            return Ok(None);
-        }
-        let window = &text[self.scanned..length.min(self.scanned + WINDOW)];
-        self.ends.clear();
-        if find_separators(window, self.scanned as u32, self.split, &mut self.ends) && forbids_nul {
-            let nul = self.scanned + memchr::memchr(0, window).unwrap_or(0);
-            self.ends.retain(|&end| (end as usize) < nul);
-            self.nul = Some(nul);
-        }
-        self.scanned += window.len();
-        if is_complete && self.scanned == length {
-            self.ends.push(length as u32);
-        }
-        let start = self.next_word;
-        self.next_word = self.ends.last().map_or(start, |&end| end as usize + 1);
-        Ok(Some(Batch { text, start, ends: self.ends.iter(), drops_cr: self.split == Split::Lines }))
+        let Some(start) = self.scan(None, out)? else { return Ok(None) };
+        let batch =
+            Batch { text: self.source.text().0, start, ends: self.ends.iter(), drops_cr: self.split == Split::Lines };
+        Ok(Some(match &mut self.crossing {
+            Some(crossing) => crossing.translate(batch, self.split),
+            None => batch,
+        }))
     }
 
     /// Hands over words for as long as `visit` returns true.
@@ -155,6 +210,29 @@ impl<'a> List<'a> {
         self.each_while(out, |word, out| visit(word, out).map(|()| true))
     }
 
+    /// Hands over at least the words that have one of the `endings`. Of a long list, few others are looked at.
+    #[inline(always)]
+    pub fn each_ending_in(
+        &mut self,
+        endings: impl FnOnce() -> Option<Endings>,
+        out: &mut Writer,
+        mut visit: impl FnMut(Word, &mut Writer) -> Result<()>,
+    ) -> Result<()> {
+        let (_, length, is_complete) = self.source.text();
+        let is_worth_it = self.crossing.is_none() && (!is_complete || length > WINDOW);
+        let Some(endings) = is_worth_it.then(endings).flatten() else { return self.each(out, visit) };
+        while let Some(earliest) = self.scan(Some(&endings), out)? {
+            let (text, drops_cr) = (self.source.text().0, self.split == Split::Lines);
+            for end in self.ends.chunks(1) {
+                let start = last_separator(&text[..end[0] as usize], self.split).map_or(earliest, |before| before + 1);
+                if let Some(word) = (Batch { text, start, ends: end.iter(), drops_cr }).next() {
+                    visit(word, out)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Hands over the words joined by single spaces, in parts that end with a word, while `visit` returns true.
     pub fn each_joined(
         &mut self,
@@ -177,60 +255,27 @@ impl<'a> List<'a> {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use std::io::{self, Read};
-
-    use super::*;
-
-    /// Gives its bytes in reads of random sizes.
-    struct Trickle(io::Cursor<Vec<u8>>, fastrand::Rng, usize);
-
-    impl Read for Trickle {
-        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-            let size = self.1.usize(1..=self.2).min(buffer.len());
-            self.0.read(&mut buffer[..size])
+impl Crossing {
+    #[inline(never)]
+    fn translate<'a>(&'a mut self, batch: Batch<'a>, split: Split) -> Batch<'a> {
+        let end = batch.ends.as_slice().last().map_or(batch.start, |&end| end as usize);
+        let (spaces, separator) = (self.spaces, if split == Split::Lines { b'\n' } else { b'x' });
+        let is_concerned = |found, &byte: &u8| found | (spaces.concerns(byte) & (byte != separator));
+        if !batch.text[batch.start..end].iter().fold(false, is_concerned) {
+            return batch;
         }
-    }
-
-    fn streamed(input: &[u8], split: Split, largest_read: usize) -> (Vec<Vec<u8>>, bool) {
-        let source = Trickle(io::Cursor::new(input.to_vec()), fastrand::Rng::with_seed(3), largest_read);
-        let mut words = Vec::new();
-        let outcome =
-            List::stream(&mut Reader::new(Box::new(source), split)).each(&mut Writer::value(Vec::new()), |word, _| {
-                words.push(word.to_vec());
-                Ok(())
-            });
-        (words, outcome.is_ok())
-    }
-
-    #[test]
-    fn streams_give_the_words_of_the_plain_tokenizer() {
-        let mut random = fastrand::Rng::with_seed(4);
-        for _ in 0..300 {
-            let rarity = random.usize(4..200);
-            let input: Vec<u8> = (0..random.usize(..20_000))
-                .map(|_| *b" \n\r\x0b".get(random.usize(..rarity)).unwrap_or(&b'a'))
-                .collect();
-            for split in [Split::Words, Split::Lines, Split::Null] {
-                let plain = split.items(&input).map(<[u8]>::to_vec).collect();
-                assert_eq!(streamed(&input, split, [7, 900, 30_000][random.usize(..3)]), (plain, true));
+        self.text.clear();
+        self.ends.clear();
+        for word in batch {
+            let start = self.text.len();
+            word.append_to(&mut self.text);
+            if let Err(fault) = spaces.translate(&mut self.text[start..]) {
+                self.fault = Some(fault);
+                break;
             }
+            self.ends.push(self.text.len() as u32);
+            self.text.push(b' ');
         }
-    }
-
-    #[test]
-    fn no_result_depends_on_where_reads_split_the_input() {
-        let mut random = fastrand::Rng::with_seed(5);
-        for _ in 0..2000 {
-            let marks: [&[u8]; 5] = [b"", b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff", b"\xef"];
-            let mut input = marks[random.usize(..5)].to_vec();
-            input.extend((0..random.usize(..24)).map(|_| b"aab \n\r\0\xd8\xdc"[random.usize(..9)]));
-            for split in [Split::Words, Split::Lines, Split::Null] {
-                let whole = streamed(&input, split, 100_000);
-                assert_eq!(streamed(&input, split, 1), whole, "{input:?}");
-                assert_eq!(streamed(&input, split, 4), whole, "{input:?}");
-            }
-        }
+        Batch { text: &self.text, start: 0, ends: self.ends.iter(), drops_cr: false }
     }
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 use anyhow::{Result, anyhow};
 use bstr::ByteSlice;
 
+use super::kept::KEPT_SPACE;
 use super::scan::is_space;
 
 /// The size limit of one expanded value.
@@ -81,7 +82,9 @@ pub fn shown(word: &[u8]) -> String {
             text.push_str("...");
             break;
         }
-        if character.is_control() || character == char::REPLACEMENT_CHARACTER {
+        if character == char::from(KEPT_SPACE) {
+            text.push(' ');
+        } else if character.is_control() || character == char::REPLACEMENT_CHARACTER {
             text.push_str(&word[start..end].escape_ascii().to_string());
         } else {
             text.push(character);

@@ -1,42 +1,30 @@
-//! Where results go: to a stream in one of the output formats, or into the value of an expression.
+//! Where results go: to an output, or into the value of an expression.
 
 use std::io::Write;
 
-use anyhow::{Context, Result, bail};
+use anyhow::Result;
 
-use super::quote::{json_string, shell_word};
+use super::kept::{keep_spaces, with_plain_spaces};
+use super::output::{Format, Output};
 use super::scan::is_space;
-use super::text::{MAX_VALUE, is_blank, shown, value_too_large};
+use super::text::{MAX_VALUE, append, value_too_large};
 use super::word::{Word, append_all};
 
-const FLUSH_SIZE: usize = 256 << 10;
+pub(super) const FLUSH_SIZE: usize = 256 << 10;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Format {
-    #[default]
-    Words,
-    Lines,
-    Null,
-    Shell,
-    Json,
-    /// Commands for sh, each ended by a newline. One may hold more newlines, inside quotes.
-    Script,
-}
-
-/// Every word is written with a separator behind it, which costs no branch. Where the format wants separators only
-/// between words, the last one is held back from the stream and dropped at the end.
+/// Every word is written with a separator behind it, which costs no branch. Where only a space between words is
+/// wanted, the last one is held back from the stream and dropped at the end.
 pub struct Writer<'a> {
     buffer: Vec<u8>,
-    stream: Option<&'a mut dyn Write>,
-    format: Format,
+    output: Option<Box<Output<'a>>>,
     separator: u8,
-    /// Whether a word from the list can be copied as it is, with no check and no quoting.
-    copies: bool,
+    /// As in make, an empty word leaves its space.
+    has_empty_words: bool,
     ends_in_separator: bool,
+    /// A word that takes the buffer past this size has it dealt with.
     capacity: usize,
-    has_words: bool,
-    /// The end of the text so far, which more text may continue.
-    unfinished_word: Vec<u8>,
+    /// While spaces are kept, where the latest word starts.
+    word_start: usize,
     spaced_name: Option<Vec<u8>>,
 }
 
@@ -46,34 +34,43 @@ impl<'a> Writer<'a> {
     pub fn value(buffer: Vec<u8>) -> Self {
         Writer {
             buffer,
-            stream: None,
-            format: Format::Words,
+            output: None,
             separator: b' ',
-            copies: true,
+            has_empty_words: true,
             ends_in_separator: false,
             capacity: MAX_VALUE + 1,
-            has_words: false,
-            unfinished_word: Vec::new(),
+            word_start: 0,
             spaced_name: None,
         }
     }
 
-    /// `newlines_possible` tells whether the list or an operand could put a newline into a word.
-    pub fn stream(stream: &'a mut dyn Write, format: Format, newlines_possible: bool) -> Self {
-        let (separator, copies) = match format {
-            Format::Words => (b' ', true),
-            Format::Lines => (b'\n', !newlines_possible),
-            Format::Null => (0, true),
-            Format::Shell => (b' ', false),
-            Format::Json => (b',', false),
-            Format::Script => (b'\n', true),
-        };
-        Writer { stream: Some(stream), format, separator, copies, capacity: FLUSH_SIZE, ..Writer::value(Vec::new()) }
+    pub fn stream(stream: &'a mut (dyn Write + 'static), format: Format) -> Self {
+        let output = Box::new(Output::new(stream, format));
+        let (separator, has_empty_words) = (output.direct_separator().unwrap_or(0), output.format == Format::Words);
+        Writer { output: Some(output), separator, has_empty_words, capacity: FLUSH_SIZE, ..Writer::value(Vec::new()) }
     }
 
     /// Makes the value a command a line.
     pub fn separate_by_newlines(&mut self) {
         self.separator = b'\n';
+    }
+
+    /// From now on, each word that is written stays one word of the value. Text is still split at its spaces.
+    pub fn keep_spaces(&mut self) {
+        if self.output.is_none() {
+            (self.word_start, self.capacity) = (self.buffer.len(), 0);
+        }
+    }
+
+    /// From now on, the words of the output come in groups, each ended by `end_group`.
+    pub fn start_groups(&mut self) -> Result<()> {
+        (self.separator, self.has_empty_words) = (0, false);
+        self.output.as_mut().map_or(Ok(()), |output| output.start_groups())
+    }
+
+    pub fn end_group(&mut self) -> Result<()> {
+        self.encode()?;
+        self.output.as_mut().map_or(Ok(()), |output| output.end_group())
     }
 
     /// Writes a word of the list, or a part of one.
@@ -85,10 +82,7 @@ impl<'a> Writer<'a> {
     /// Writes one word that is made of parts of the list's words and of operands.
     #[inline(always)]
     pub fn concat<const N: usize>(&mut self, parts: [Word; N]) -> Result<()> {
-        if !self.copies {
-            return self.concat_with_checks(&parts.map(Word::bytes));
-        }
-        if parts.iter().all(|part| part.is_empty()) && self.format != Format::Words {
+        if parts.iter().all(|part| part.is_empty()) && !self.has_empty_words {
             return Ok(());
         }
         append_all(parts, Some(self.separator), &mut self.buffer);
@@ -96,54 +90,25 @@ impl<'a> Writer<'a> {
         self.check_capacity()
     }
 
-    #[inline(never)]
-    fn concat_with_checks(&mut self, parts: &[&[u8]]) -> Result<()> {
-        if let [whole] = parts {
-            return self.bytes(whole);
-        }
-        let mut word = std::mem::take(&mut self.unfinished_word);
-        parts.iter().for_each(|part| word.extend_from_slice(part));
-        let outcome = self.bytes(&word);
-        word.clear();
-        self.unfinished_word = word;
-        outcome
-    }
-
     /// Writes a word from anywhere.
     pub fn bytes(&mut self, word: &[u8]) -> Result<()> {
-        match self.format {
-            Format::Words => self.buffer.extend_from_slice(word),
-            _ if word.is_empty() => return Ok(()),
-            Format::Lines if memchr::memchr(b'\n', word).is_some() => {
-                bail!("{} holds a newline, which lines cannot carry; use -0, --out=shell or --out=json", shown(word))
-            }
-            Format::Lines | Format::Null | Format::Script => self.buffer.extend_from_slice(word),
-            Format::Shell => shell_word(word, &mut self.buffer),
-            Format::Json => {
-                let length = self.buffer.len();
-                if !self.ends_in_separator {
-                    self.buffer.push(b'[');
-                }
-                json_string(word, &mut self.buffer).inspect_err(|_| self.buffer.truncate(length))?;
-            }
+        if word.is_empty() && !self.has_empty_words {
+            return Ok(());
         }
+        self.buffer.extend_from_slice(word);
         self.end_word()
     }
 
     /// Writes a name that the file system supplied, which may hold whitespace that the user does not expect.
     pub fn file_name(&mut self, name: &[u8]) -> Result<()> {
-        if self.format == Format::Words && self.spaced_name.is_none() && name.iter().any(|&byte| is_space(byte)) {
+        if self.has_empty_words && self.spaced_name.is_none() && name.iter().any(|&byte| is_space(byte)) {
             self.spaced_name = Some(name.to_vec());
         }
         self.bytes(name)
     }
 
-    /// Writes a word whose spaces an expression keeps.
-    pub fn whole_name(&mut self, name: &[u8]) -> Result<()> {
-        self.bytes(name)
-    }
-
-    /// The first file name written that a reader of the output will take for several words.
+    /// The first file name written that has whitespace, if spaces separate the words.
+    #[inline]
     pub fn take_spaced_name(&mut self) -> Option<Vec<u8>> {
         self.spaced_name.take()
     }
@@ -152,32 +117,48 @@ impl<'a> Writer<'a> {
     pub fn placeholder(&mut self, word: &[u8]) -> Result<()> {
         self.bytes(word)?;
         self.flush()?;
-        self.has_words = false;
+        self.output.iter_mut().for_each(|output| output.has_words = false);
         Ok(())
     }
 
     /// Writes text, which may come in parts. Formats other than words split it at whitespace.
     pub fn text(&mut self, text: &[u8]) -> Result<()> {
-        if self.format == Format::Words {
-            self.buffer.extend_from_slice(text);
+        if self.output.is_none() {
+            return self.text_from(|value| append(value, text));
+        }
+        if self.has_empty_words {
+            self.buffer.extend_from_slice(&with_plain_spaces(text));
             self.ends_in_separator = false;
             return self.check_capacity();
         }
-        for (index, part) in text.split(|&byte| is_space(byte)).enumerate() {
-            if index > 0 {
-                self.end_text()?;
-            }
-            super::text::append(&mut self.unfinished_word, part)?;
+        let first = text.iter().position(|&byte| is_space(byte)).unwrap_or(text.len());
+        let last = text.iter().rposition(|&byte| is_space(byte)).map_or(first, |space| space + 1);
+        self.continue_word(&text[..first])?;
+        if first < last {
+            self.end_text()?;
+            self.whole_words(&text[first..last])?;
         }
-        Ok(())
+        self.continue_word(&text[last..])
+    }
+
+    fn continue_word(&mut self, part: &[u8]) -> Result<()> {
+        self.output.as_mut().map_or(Ok(()), |output| append(&mut output.unfinished_word, &with_plain_spaces(part)))
+    }
+
+    fn whole_words(&mut self, text: &[u8]) -> Result<()> {
+        let mut list = super::List::argument(text);
+        list.translate(super::Spaces::Plain);
+        list.each(self, |word, out| out.word(word))
     }
 
     /// Writes the text that `produce` appends to the buffer it is given.
     #[inline]
     pub fn text_from(&mut self, produce: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
-        if self.stream.is_none() {
+        if self.output.is_none() {
             self.ends_in_separator = false;
-            return produce(&mut self.buffer);
+            let outcome = produce(&mut self.buffer);
+            self.word_start = self.buffer.len();
+            return outcome;
         }
         let mut text = Vec::new();
         produce(&mut text)?;
@@ -190,7 +171,7 @@ impl<'a> Writer<'a> {
         if is_one_word {
             let mut word = Vec::new();
             produce(&mut word)?;
-            return self.bytes(&word);
+            return self.bytes(&with_plain_spaces(&word));
         }
         self.text_from(produce)?;
         self.end_text()
@@ -207,10 +188,13 @@ impl<'a> Writer<'a> {
 
     /// Ends a text, so that what follows is set off from it as a word would be.
     pub fn end_text(&mut self) -> Result<()> {
-        if self.format == Format::Words {
-            return self.end_word();
+        if let Some(output) = self.output.as_mut().filter(|_| !self.has_empty_words) {
+            if output.unfinished_word.is_empty() {
+                return Ok(());
+            }
+            self.buffer.append(&mut output.unfinished_word);
         }
-        self.concat_with_checks(&[])
+        self.end_word()
     }
 
     #[inline(always)]
@@ -225,23 +209,36 @@ impl<'a> Writer<'a> {
         if self.buffer.len() > self.capacity { self.overflow() } else { Ok(()) }
     }
 
+    /// With a capacity of 0 this sees every word, so keeping spaces costs the other writers nothing.
     #[cold]
     fn overflow(&mut self) -> Result<()> {
-        if self.stream.is_some() { self.flush() } else { Err(value_too_large()) }
+        let length = self.buffer.len();
+        match self.output {
+            Some(_) => self.flush(),
+            None if length > MAX_VALUE + 1 => Err(value_too_large()),
+            None => keep_spaces(&mut self.buffer[std::mem::replace(&mut self.word_start, length)..length - 1]),
+        }
     }
 
-    fn holds_back_separator(&self) -> bool {
-        self.ends_in_separator && matches!(self.format, Format::Words | Format::Shell | Format::Json)
-    }
-
-    pub fn flush(&mut self) -> Result<()> {
-        let length = self.buffer.len() - usize::from(self.holds_back_separator());
-        let Some(stream) = self.stream.as_mut().filter(|_| length > 0) else { return Ok(()) };
-        let ready = &self.buffer[..length];
-        self.has_words = self.has_words || self.format != Format::Words || !is_blank(ready);
-        let outcome = stream.write_all(ready).context("cannot write to standard output");
-        self.buffer.drain(..length);
+    /// Passes the words on to an output that has to encode them, which fails for one that it cannot carry.
+    pub fn encode(&mut self) -> Result<()> {
+        let Some(output) = self.output.as_mut().filter(|output| output.direct_separator().is_none()) else {
+            return Ok(());
+        };
+        let outcome = output.encode(&self.buffer);
+        self.buffer.clear();
         outcome
+    }
+
+    /// Writes all that is ready, even if a word behind that cannot be written.
+    pub fn flush(&mut self) -> Result<()> {
+        let encoded = self.encode();
+        let Some(output) = &mut self.output else { return Ok(()) };
+        let length = self.buffer.len() - usize::from(self.ends_in_separator && self.has_empty_words);
+        output.note_words_in(&self.buffer[..length]);
+        let written = output.write(&self.buffer[..length]);
+        self.buffer.drain(..length);
+        written.and(encoded)
     }
 
     #[inline]
@@ -254,24 +251,17 @@ impl<'a> Writer<'a> {
 
     /// Ends the output, and tells whether the result held a word.
     pub fn finish(mut self) -> Result<bool> {
-        if !self.unfinished_word.is_empty() {
+        if !self.has_empty_words {
             self.end_text()?;
-        }
-        let had_items = self.ends_in_separator;
-        if self.holds_back_separator() {
+        } else if self.ends_in_separator {
             self.buffer.pop();
         }
-        self.ends_in_separator = false;
-        let has_words = self.has_words
-            || if self.format == Format::Words { !is_blank(&self.buffer) } else { !self.buffer.is_empty() };
-        self.buffer.extend_from_slice(match self.format {
-            Format::Words | Format::Shell => b"\n",
-            Format::Json if had_items => b"]\n",
-            Format::Json => b"[]\n",
-            Format::Lines | Format::Null | Format::Script => b"",
-        });
-        self.flush()?;
-        Ok(has_words)
+        self.encode()?;
+        let Some(mut output) = self.output else { return Ok(false) };
+        output.note_words_in(&self.buffer);
+        self.buffer.extend_from_slice(output.ending());
+        output.write(&self.buffer)?;
+        Ok(output.has_words)
     }
 }
 
@@ -281,7 +271,7 @@ mod tests {
 
     fn written(format: Format, write: impl Fn(&mut Writer) -> Result<()>) -> (String, bool) {
         let mut stream = Vec::new();
-        let mut out = Writer::stream(&mut stream, format, true);
+        let mut out = Writer::stream(&mut stream, format);
         write(&mut out).unwrap();
         let has_words = out.finish().unwrap();
         (String::from_utf8(stream).unwrap(), has_words)
@@ -318,5 +308,32 @@ mod tests {
         let write = |out: &mut Writer| [" a", "b  c", "", "d\ne"].iter().try_for_each(|part| out.text(part.as_bytes()));
         assert_eq!(written(Format::Lines, write).0, "ab\ncd\ne\n");
         assert_eq!(written(Format::Words, write).0, " ab  cd\ne\n");
+    }
+
+    #[test]
+    fn encoding_many_words_at_once_equals_encoding_each() {
+        let mut random = fastrand::Rng::with_seed(10);
+        for _ in 0..200 {
+            let rarity = random.usize(12..20_000);
+            let mut word = || -> String {
+                let odd = [" ", "'", "\"", "\\", "=", "é", "\t", "\x7f", "~", "`", "{", ";"];
+                (0..random.usize(1..40)).map(|_| *odd.get(random.usize(..rarity)).unwrap_or(&"a")).collect()
+            };
+            let words: Vec<String> = (0..700).map(|_| word()).collect();
+            let write = |out: &mut Writer| words.iter().try_for_each(|word| out.bytes(word.as_bytes()));
+            let quoted = words.iter().map(|word| {
+                let mut quoted = Vec::new();
+                crate::words::shell_word(word.as_bytes(), &mut quoted);
+                String::from_utf8(quoted).unwrap()
+            });
+            for (format, expected) in [
+                (Format::Lines, words.join("\n")),
+                (Format::Separated(b"::"), words.join("::")),
+                (Format::Shell, quoted.collect::<Vec<_>>().join(" ")),
+                (Format::Json, serde_json::to_string(&words).unwrap()),
+            ] {
+                assert_eq!(written(format, write).0, expected + "\n");
+            }
+        }
     }
 }

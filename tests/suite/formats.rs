@@ -80,3 +80,82 @@ fn text_is_split_again_unless_it_is_one_word() {
     prints("mkfn --lines findstring ' ' 'a b' c", " \n");
     prints(r"printf 'a\n\nb\n' | mkfn findstring 'a b'", "a b\n");
 }
+
+#[test]
+fn every_format_takes_lists_as_people_save_them() {
+    let sandbox = Sandbox::new(&[]);
+    for (format, text) in [
+        ("json", "[\n\"é a\",\n\"b\"\n]\n"),
+        ("shell", "'é a' \\\nb\n"),
+        ("git", "\"\\303\\251 a\"\nb\n"),
+        ("lines", "\"\\303\\251 a\"\nb\n"),
+        ("sep=,", "é a,\nb\n"),
+    ] {
+        for variant in as_people_save_it(text) {
+            sandbox.write("list", variant);
+            sandbox.prints(&format!("mkfn --in={format} --out=lines strip <list"), "é a\nb\n");
+        }
+    }
+}
+
+#[test]
+fn gits_quoted_lines_are_decoded_wherever_a_list_stands() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("list", "a.c\n\"caf\\303\\251.c\"\n");
+    for call in
+        ["filter %.c <list", "filter %.c $(cat list)", "filter \"$(cat list)\" <list", "filter --from list <list"]
+    {
+        sandbox.prints(&format!("mkfn --out=lines {call}; mkfn --lines {call}"), &"a.c\ncafé.c\n".repeat(2));
+    }
+}
+
+#[test]
+fn a_line_of_patterns_that_each_have_a_percent_is_several() {
+    for format in ["lines", "null", "git", "sep=,"] {
+        prints(
+            &format!("mkfn --in={format} --out=lines filter '%.c  %.h\nmy docs/%' 'a b.c' d.h docs/x 'my docs/y'"),
+            "a b.c\nd.h\nmy docs/y\n",
+        );
+    }
+    prints(r#"mkfn --format=json filter-out '%.c %.h' '["a.c","b c"]'"#, "[\"b c\"]\n");
+}
+
+#[test]
+fn the_options_for_one_side_win_and_else_the_last() {
+    prints("mkfn --out=json --format=shell --in sep=: strip 'a b:c'", "[\"a b\",\"c\"]\n");
+    prints("mkfn --format=json --lines strip a; mkfn --lines --format=shell strip 'a b'", "a\na b\n");
+    prints("mkfn --format=git strip a b; mkfn --out sep=, strip ''", "a\nb\n\n");
+    fails("mkfn --out=git strip a", "'git' is no format for --out");
+    fails("mkfn --in=sep= strip a", "needs the separator");
+}
+
+#[test]
+fn a_fault_comes_with_its_place_behind_the_words_before_it() {
+    let run = Sandbox::new(&[]).run(r#"printf '["a",\n 1]' | mkfn --in=json --out=lines strip"#);
+    run.code(2).stdout("a\n").stderr(predicates::str::contains("standard input: line 2, column 2: this is a number"));
+    fails(r#"mkfn --in=shell strip a 'b "c'"#, r#"in the operand 'b "c': line 1, column 3: this quote is not closed"#);
+    fails(r#"echo '"\q"' >list; mkfn --in=git filter --from list a"#, "cannot read 'list': line 1, column 2");
+    Sandbox::new(&[]).run("echo a b,c d | mkfn --out sep=, strip").code(2).stdout("a");
+    Sandbox::new(&[]).run("mkfn --out sep=:: strip a b: c").code(2).stdout("");
+    fails(r"printf 'a\r.c' | mkfn --lines basename", "ends in a CR");
+}
+
+/// The limit is on the data segment, which counts all that is allocated.
+#[cfg(target_os = "linux")]
+#[test]
+fn every_format_streams_in_little_memory_and_has_the_word_limit() {
+    for (format, start, line) in
+        [("json", "[", "\"a/%.0f\","), ("shell", "", "'a/%.0f'"), ("git", "", "\"a/%.0f\""), ("sep=,", "", "a/%.0f,")]
+    {
+        let sandbox = Sandbox::new(&[]);
+        sandbox.write("line", line.replace("a/", &"a/".repeat(40)));
+        let end = if format == "json" { "\"\"]" } else { "" };
+        let list = format!("{{ printf '{start}'; seq -f \"$(cat line)\" 150000; printf '{end}'; }}");
+        sandbox.prints(
+            &format!("{list} | (ulimit -d 8192; mkfn --format={format} strip) | mkfn --in={format} words"),
+            "150000\n",
+        );
+        let endless = "{ printf '\"'; tr '\\0' a </dev/zero; } 2>/dev/null";
+        sandbox.fails(&format!("{endless} | mkfn --in={format} words"), "limit of 64 MiB");
+    }
+}

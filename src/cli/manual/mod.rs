@@ -12,7 +12,7 @@ use anyhow::{Context, Result};
 use super::command::Command;
 use super::options::Options;
 use crate::functions::{self, Dialect, Source};
-use crate::words::{Format, Writer, as_path, shown, stdio};
+use crate::words::{Writer, as_path, shown, stdio};
 
 pub fn print_version() -> Result<()> {
     stdio::print(concat!("mkfn ", env!("CARGO_PKG_VERSION"), "\n").as_bytes())
@@ -26,10 +26,8 @@ pub fn print_list(options: &Options) -> Result<()> {
     let listed = functions::all().filter(|function| options.dialect != Dialect::Gnu || function.source == Source::Gnu);
     let mut names: Vec<&str> = listed.map(|function| function.name).collect();
     names.sort_unstable();
-    let format =
-        if options.output == Format::Words && !options.has_explicit_output { Format::Lines } else { options.output };
     let mut stdout = stdio::Stdout;
-    let mut out = Writer::stream(&mut stdout, format, false);
+    let mut out = Writer::stream(&mut stdout, options.output_or_lines());
     names.iter().try_for_each(|name| out.bytes(name.as_bytes()))?;
     out.finish().map(drop)
 }

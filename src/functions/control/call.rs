@@ -11,6 +11,7 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn call -f Makefile object main", "build/main.o")],
     needs: Needs::Variables,
     run,
+    takes_values: true,
     ..Function::GNU
 };
 

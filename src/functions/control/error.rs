@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("TEXT")],
     examples: &[Example(r#"mkfn error no compiler 2>&1 || echo "status $?""#, "mkfn error: no compiler\nstatus 2")],
     run,
+    takes_values: true,
     ..Function::GNU
 };
 

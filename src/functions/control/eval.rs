@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn expand '$(eval X := 1)$(X)'", "1")],
     needs: Needs::Variables,
     run,
+    takes_values: true,
     ..Function::GNU
 };
 

@@ -8,11 +8,13 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn flavor -f Makefile VERSION", "recursive")],
     needs: Needs::Variables,
     run,
+    takes_values: true,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    call.out.text(call.host.variable(call.arg(0)).map_or("undefined", |variable| variable.flavor).as_bytes())
+    let flavor = call.variable(0).map_or("undefined", |variable| variable.flavor);
+    call.out.text(flavor.as_bytes())
 }
 
 #[cfg(test)]

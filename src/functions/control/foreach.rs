@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn foreach d '$d/*.c' src lib", "src/*.c lib/*.c")],
     needs: Needs::Variables,
     run,
+    takes_values: true,
     ..Function::GNU
 };
 

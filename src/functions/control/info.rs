@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::stdio;
+use crate::words::{stdio, with_plain_spaces};
 
 pub static FUNCTION: Function = Function {
     name: "info",
@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("TEXT")],
     examples: &[Example("mkfn info hello", "hello")],
     run,
+    takes_values: true,
     ..Function::GNU
 };
 
@@ -18,7 +19,7 @@ fn run(call: &mut Call) -> Result<()> {
         return call.out.text(&text);
     }
     if call.host.runtime().info_to_stdout && call.host.place().is_none() {
-        return stdio::print(&[&text[..], b"\n"].concat());
+        return stdio::print(&[&with_plain_spaces(&text)[..], b"\n"].concat());
     }
     stdio::report(&text);
     Ok(())

@@ -10,6 +10,7 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn let 'first rest' '$(rest) then $(first)' a b c", "b c then a")],
     needs: Needs::Variables,
     run,
+    takes_values: true,
     ..Function::GNU
 };
 

@@ -9,11 +9,13 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn origin PATH", "environment")],
     needs: Needs::Variables,
     run,
+    takes_values: true,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    call.out.text(call.host.variable(call.arg(0)).map_or("undefined", |variable| variable.origin).as_bytes())
+    let origin = call.variable(0).map_or("undefined", |variable| variable.origin);
+    call.out.text(origin.as_bytes())
 }
 
 #[cfg(test)]

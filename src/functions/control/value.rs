@@ -7,11 +7,13 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn value -f Makefile VERSION", "$(MAJOR).2")],
     needs: Needs::Variables,
     run,
+    takes_values: true,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    call.out.text(call.host.variable(call.arg(0)).map_or(b"", |variable| variable.value))
+    let value = call.variable(0).map(|variable| variable.value.to_vec());
+    call.out.text(&value.unwrap_or_default())
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("TEXT")],
     examples: &[Example("mkfn warning careful 2>&1 >/dev/null", "mkfn warning: careful")],
     run,
+    takes_values: true,
     ..Function::GNU
 };
 

@@ -8,7 +8,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn abspath /usr/./lib/../bin/", "/usr/bin")],
     run,
-    ..Function::GNU_PURE
+    is_word_by_word: true,
+    ..Function::GNU
 };
 
 pub fn run(call: &mut Call) -> Result<()> {

@@ -6,6 +6,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("SUFFIX"), Param::list("NAMES")],
     examples: &[Example("mkfn addsuffix .c foo bar", "foo.c bar.c")],
     run,
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 

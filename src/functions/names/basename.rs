@@ -8,6 +8,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn basename src/foo.c src-1.0/bar", "src/foo src-1.0/bar")],
     run,
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 

@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn notdir src/foo.c hacks", "foo.c hacks")],
     run,
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 

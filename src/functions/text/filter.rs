@@ -4,22 +4,38 @@ use crate::pattern::PatternSet;
 pub static FUNCTION: Function = Function {
     name: "filter",
     summary: "The words that match one of PATTERNS",
-    details: "A pattern is a word in which one `%` may match any text. Under `--makepp`, `*`, `?` and `[]` are \
-        wildcards too.",
+    details: "A pattern is a word in which one `%` may match any text. Where PATTERNS is split at newlines, a line \
+        whose space-separated parts each hold a `%` is still that many patterns. For globs, use `match`; under \
+        `--makepp`, `*`, `?` and `[]` are wildcards here too.",
     params: &[Param::operand("PATTERNS").or_from_file(), Param::list("WORDS")],
     examples: &[Example("mkfn filter '%.c %.s' foo.c bar.h baz.s", "foo.c baz.s")],
-    run,
+    run: |call| keep(call, true),
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 
-fn run(call: &mut Call) -> Result<()> {
-    keep(call, true)
-}
-
 /// Keeps the words for which matching a pattern is as `wanted`.
 pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
-    let patterns = PatternSet::new(call.arg_words(0), call.dialect() == Dialect::Makepp);
-    call.each_word(|word, out| if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) })
+    let has_wildcards = call.dialect() == Dialect::Makepp;
+    let texts = call.arg_words(0).flat_map(PatternSet::patterns_in);
+    let patterns = PatternSet::new(texts.clone(), has_wildcards);
+    if let Some(mut lookalikes) =
+        (call.is_first_typed && !has_wildcards).then(|| PatternSet::lookalikes(texts)).flatten()
+    {
+        let mut has_matched = false;
+        call.each_word(|word, out| {
+            let matches = patterns.matches(word);
+            has_matched |= matches;
+            lookalikes.try_on(&word);
+            if matches == wanted { out.word(word) } else { Ok(()) }
+        })?;
+        lookalikes.meant_as_glob().inspect(|pattern| call.host.runtime().slips.note_glob(pattern, has_matched));
+        return Ok(());
+    }
+    let endings = || patterns.endings().filter(|_| wanted);
+    call.list.each_ending_in(endings, &mut call.out, |word, out| {
+        if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) }
+    })
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("PATTERNS").or_from_file(), Param::list("WORDS")],
     examples: &[Example("mkfn filter-out '-Werror -O%' -O2 -Wall -Werror", "-Wall")],
     run: |call| super::filter::keep(call, false),
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 

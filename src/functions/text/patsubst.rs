@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("PATTERN"), Param::operand("REPLACEMENT"), Param::list("WORDS")],
     examples: &[Example("mkfn patsubst %.c obj/%.o a.c b.h", "obj/a.o b.h")],
     run,
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 

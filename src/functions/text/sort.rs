@@ -8,7 +8,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn sort foo bar lose foo", "bar foo lose")],
     run,
-    ..Function::GNU_PURE
+    is_pure: true,
+    ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {

@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn strip '  a   b '", "a b"), Example("mkfn --out=json strip a b", r#"["a","b"]"#)],
     run,
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 

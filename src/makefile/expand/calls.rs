@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use crate::functions::{self, Arg, Call, Dialect, Function, Place};
 use crate::makefile::evaluator::{Evaluator, Nesting};
 use crate::makefile::state::variables::WORTH_SHARING;
-use crate::makefile::syntax::parser::is_gnu_name;
+use crate::makefile::syntax::parser::{is_gnu_name, is_known};
 use crate::makefile::syntax::program::{Kind, Node, Program};
 use crate::words::{List, Split, Writer, trim};
 
@@ -48,6 +48,7 @@ impl Evaluator {
                     if let &[Node { kind: Kind::Variable(symbol), .. }] = nodes
                         && let Some(value) = self.variables.shared_value(symbol)
                     {
+                        self.runtime.slips.has_met_variable = true;
                         break 'value Prepared::Shared(value);
                     }
                     let mut value = self.take_buffer();
@@ -78,7 +79,8 @@ impl Evaluator {
                 Prepared::Lazy(range) => Arg::Code(program.code(range.clone())),
             });
         }
-        self.holding(held, |this| this.invoke(function, &args, count, false, out))?;
+        let is_first_typed = program.is_typed && matches!(prepared.first(), Some(Prepared::Written(_)));
+        self.holding(held, |this| this.invoke(function, &args, count, false, is_first_typed, out))?;
         drop(args);
         self.variables.shareable.clear();
         while let Some(argument) = prepared.pop() {
@@ -99,6 +101,7 @@ impl Evaluator {
         args: &[Arg],
         count: usize,
         are_plain: bool,
+        is_first_typed: bool,
         out: &mut Vec<u8>,
     ) -> Result<()> {
         if count < function.params.len() {
@@ -116,15 +119,20 @@ impl Evaluator {
             writer.separate_by_newlines();
         }
         let list = List::argument(list.unwrap_or_default());
-        let mut call =
-            Call { args, arg_split: Split::Words, list, out: writer, host: self, is_command: false, are_plain };
-        let outcome = (function.run)(&mut call);
-        let spaced_name = call.out.take_spaced_name();
-        *out = call.out.into_value();
-        // A makefile that meets such a name does what it does in make, and its reader is not the one to mend it.
-        if let Some(name) = spaced_name.filter(|_| self.reading.is_none()) {
-            self.runtime.warn_of_spaces(&name, true);
-        }
+        let call = Call {
+            args,
+            values: args,
+            arg_split: Split::Words,
+            list,
+            out: writer,
+            host: self,
+            is_command: false,
+            are_plain,
+            is_first_typed,
+        };
+        let (outcome, value) =
+            if function.takes_values { call.run_for_value(function) } else { call.run_on_names(function) };
+        *out = value;
         if outcome.is_err() && !std::mem::replace(&mut self.trail.has_left_its_node, true) {
             self.trail.function = Some(function.name);
         }
@@ -150,7 +158,9 @@ impl Evaluator {
     ) -> Result<()> {
         let symbol = self.variables.symbols.get(name).filter(|&symbol| self.variables.is_defined(symbol));
         let has_additions = symbol.is_none() && self.runtime.dialect != Dialect::Gnu;
-        if let Some(function) = functions::find(name).filter(|function| has_additions || is_gnu_name(function, name)) {
+        if let Some(function) = functions::find(name).filter(|function| {
+            is_gnu_name(function, name) || (has_additions && is_known(function, self.location().is_none()))
+        }) {
             return self.nested(Nesting::Call, |this| this.call_function(function, arguments, are_plain, out));
         }
         let Some(symbol) = symbol else { return Ok(()) };
@@ -207,6 +217,6 @@ impl Evaluator {
         if let Some(position) = absent {
             args.insert(position, Arg::Absent);
         }
-        self.invoke(function, &args, arguments.len(), are_plain, out)
+        self.invoke(function, &args, arguments.len(), are_plain, false, out)
     }
 }

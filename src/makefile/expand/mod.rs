@@ -16,8 +16,12 @@ use crate::words::append;
 
 impl Evaluator {
     pub(super) fn parse(&mut self, text: Rc<Vec<u8>>) -> Program {
+        self.parse_as(text, self.location().is_none())
+    }
+
+    fn parse_as(&mut self, text: Rc<Vec<u8>>, is_typed: bool) -> Program {
         let grammar = if self.is_makepp() { makepp::grammar } else { gnu::grammar };
-        parser::parse(text, grammar, self.runtime.dialect, &mut self.variables.symbols)
+        parser::parse(text, grammar, self.runtime.dialect, is_typed, &mut self.variables.symbols)
     }
 
     pub(super) fn expand_text(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<()> {

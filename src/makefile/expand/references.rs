@@ -5,11 +5,11 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 
 use crate::makefile::evaluator::{Evaluator, Nesting};
-use crate::makefile::state::variables::{Flavor, Level};
+use crate::makefile::state::variables::{Flavor, Level, Origin};
 use crate::makefile::syntax::program::Program;
 use crate::makefile::syntax::symbols::Symbol;
 use crate::pattern::Substitution;
-use crate::words::{List, Reader, Writer, append, shown, stdio};
+use crate::words::{List, Reader, Spaces, Writer, append, shown, stdio};
 
 /// A value is remembered if it took more references than this.
 const STEPS_WORTH_A_MEMO: u64 = 1000;
@@ -23,13 +23,18 @@ impl Evaluator {
         if symbol == Symbol::VARIABLES {
             self.variables.refresh_names();
         }
-        match self.variables.find(symbol) {
+        let found = self.variables.find(symbol);
+        self.runtime.slips.has_met_variable |= found.is_some() || symbol == Symbol::STDIN;
+        match found {
             Some((_, variable)) if variable.flavor == Flavor::Simple && !variable.appends => {
                 append(out, &variable.value)
             }
             Some((level, _)) => self.expand_recursive(level, symbol, out),
             None if symbol == Symbol::STDIN => self.expand_stdin(out),
-            None => Ok(()),
+            None => {
+                self.runtime.slips.note_undefined(self.variables.symbols.name(symbol));
+                Ok(())
+            }
         }
     }
 
@@ -96,7 +101,11 @@ impl Evaluator {
 
     #[inline(never)]
     fn parse_variable(&mut self, level: Level, symbol: Symbol, value: Rc<Vec<u8>>) -> Rc<Program> {
-        let program = Rc::new(self.parse(value));
+        let is_typed = self.variables.at(level, symbol).is_some_and(|variable| {
+            variable.defined_at.is_none()
+                && !matches!(variable.origin, Origin::Environment | Origin::EnvironmentOverride)
+        });
+        let program = Rc::new(self.parse_as(value, is_typed));
         if let Some(variable) = self.variables.at_mut(level, symbol) {
             variable.program = Some(program.clone());
         }
@@ -114,11 +123,10 @@ impl Evaluator {
     fn expand_stdin(&mut self, out: &mut Vec<u8>) -> Result<()> {
         if self.stdin.is_none() {
             let mut words = Writer::value(Vec::new());
-            let mut reader = Reader::new(stdio::input(), self.input_split);
-            List::stream(&mut reader).each(&mut words, |word, words| words.file_name(&word))?;
-            if let Some(name) = words.take_spaced_name() {
-                self.runtime.warn_of_spaces(&name, true);
-            }
+            let mut reader = Reader::new(stdio::input(), self.input);
+            let mut list = List::stream(&mut reader);
+            list.translate(Spaces::entering(self.runtime.keeps_names_whole));
+            list.each(&mut words, |word, words| words.word(word))?;
             self.stdin = Some(words.into_value());
         }
         append(out, self.stdin.as_deref().unwrap_or_default())

@@ -18,6 +18,7 @@ pub type Grammar = fn(&mut Parser, Span);
 pub struct Parser<'a> {
     pub text: &'a [u8],
     pub dialect: Dialect,
+    is_typed: bool,
     pub nodes: Vec<Node>,
     symbols: &'a mut Symbols,
     grammar: Grammar,
@@ -26,10 +27,11 @@ pub struct Parser<'a> {
     depth: u32,
 }
 
-pub fn parse(text: Rc<Vec<u8>>, grammar: Grammar, dialect: Dialect, symbols: &mut Symbols) -> Program {
+pub fn parse(text: Rc<Vec<u8>>, grammar: Grammar, dialect: Dialect, is_typed: bool, symbols: &mut Symbols) -> Program {
     let mut parser = Parser {
         text: &text,
         dialect,
+        is_typed,
         nodes: Vec::with_capacity(8),
         symbols,
         grammar,
@@ -129,6 +131,9 @@ impl Parser<'_> {
         }
         let name = &self.text[name];
         let function = functions::find(name).filter(|function| !is_bare || function.min_arguments(true) == 0)?;
+        if !is_known(function, self.is_typed) {
+            return None;
+        }
         match (is_gnu_name(function, name), self.dialect) {
             (true, _) => Some((function, None)),
             (false, Dialect::Gnu) => None,
@@ -139,16 +144,21 @@ impl Parser<'_> {
     /// `inner` is the function's name and its arguments. Commas inside further `open` brackets are text.
     pub fn call(&mut self, function: &'static Function, rival: Option<Symbol>, inner: Span, open: u8) {
         let name = self.leading_name(inner.clone());
-        let arguments = self.split_arguments(name.end..inner.end, open, function.max_arguments());
+        let other_open = if function.params.iter().any(|param| param.has_braces) { b'{' } else { open };
+        let arguments = self.split_outside(name.end..inner.end, [open, other_open], function.max_arguments());
         self.branch(Kind::Call { function, rival }, inner, |parser| parser.arguments(function, &arguments));
     }
 
     pub fn split_arguments(&self, span: Span, open: u8, most: usize) -> SmallVec<[Span; 4]> {
+        self.split_outside(span, [open; 2], most)
+    }
+
+    fn split_outside(&self, span: Span, [open, other_open]: [u8; 2], most: usize) -> SmallVec<[Span; 4]> {
         let mut arguments = SmallVec::<[Span; 4]>::new();
         let mut start = span.end - trim_start(&self.text[span.clone()]).len();
         let mut position = start;
         while arguments.len() + 1 < most
-            && let Some(offset) = memchr::memchr2(b',', open, &self.text[position..span.end])
+            && let Some(offset) = memchr::memchr3(b',', open, other_open, &self.text[position..span.end])
         {
             position += offset;
             if self.text[position] == b',' {
@@ -164,7 +174,7 @@ impl Parser<'_> {
     }
 
     pub fn arguments(&mut self, function: &'static Function, arguments: &[Span]) {
-        let follows_makepp = self.dialect == Dialect::Makepp || function.source == Source::Makepp;
+        let follows_makepp = self.dialect == Dialect::Makepp || function.source != Source::Gnu;
         for (index, span) in arguments.iter().enumerate() {
             let (index, param) = function.param_at(index, arguments.len());
             let is_trimmed = param.expansion == Expansion::AsCondition || (follows_makepp && !param.keeps_whitespace);
@@ -180,6 +190,11 @@ impl Parser<'_> {
         let start = span.end - trim_start(&self.text[span.clone()]).len();
         start..start + trim_end(&self.text[start..span.end]).len()
     }
+}
+
+/// A makefile may use the names of mkfn's own functions for anything, so only typed text can call those.
+pub fn is_known(function: &Function, is_typed: bool) -> bool {
+    !function.is_command_only && (is_typed || function.source != Source::Mkfn)
 }
 
 /// Whether GNU make too knows the function by this spelling.

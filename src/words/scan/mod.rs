@@ -1,20 +1,35 @@
 //! The tokenizer: finds separators 64 bytes at a time. The tests hold each scanner equal to the plain definition.
 
+mod endings;
 mod portable;
 mod positions;
 mod split;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use portable::mask_of;
+pub use endings::Endings;
+pub use portable::{last_separator, length_of_plain_json, mask_of};
 use positions::Scanner;
 pub use split::{Split, is_space};
 
-/// Appends the position of each separator in `window`, counted from `base`. Tells whether the window holds a NUL.
+/// Appends the position of each separator in `window`, counted from `base`. Tells whether the window holds a NUL or
+/// a double quote, which the reader has to look at.
 pub fn find_separators(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -> bool {
     // Asking the processor what it can do costs more than scanning a command line.
     let faster = (window.len() >= 512).then(|| faster_scanners().next()).flatten();
     faster.unwrap_or(portable::find_separators)(window, base, split, positions)
+}
+
+/// Runs a loop over `length` bytes, compiled for the widest vectors that pay.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn with_wide_vectors<T>(length: usize, work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if length >= 512 && x86::has_avx2() {
+        // SAFETY: the processor has AVX2.
+        return unsafe { x86::compiled_for_avx2(work) };
+    }
+    work()
 }
 
 fn faster_scanners() -> impl Iterator<Item = Scanner> {
@@ -36,12 +51,19 @@ mod tests {
             let lowest = random.u8(..2);
             let window: Vec<u8> = (0..random.usize(..2500))
                 .map(|_| if random.u8(..) < density { b" \n\r\t"[random.usize(..4)] } else { random.u8(lowest..) })
+                .map(|byte| if byte == b'"' && density.is_multiple_of(2) { b'a' } else { byte })
                 .collect();
+            let is_odd = |byte: &u8| matches!(byte, ..b' ' | b'"' | b'\\');
+            assert_eq!(length_of_plain_json(&window), window.iter().position(is_odd).unwrap_or(window.len()));
             for split in [Split::Words, Split::Lines, Split::Null] {
                 let plain: Vec<u32> = (7..).zip(&window).filter(|(_, b)| split.separates(**b)).map(|p| p.0).collect();
+                assert_eq!(last_separator(&window, split), plain.last().map(|&last| last as usize - 7));
                 for scanner in faster_scanners().chain([portable::find_separators as Scanner]) {
                     let mut positions = Vec::new();
-                    assert_eq!(scanner(&window, 7, split, &mut positions), window.contains(&0));
+                    assert_eq!(
+                        scanner(&window, 7, split, &mut positions),
+                        window.contains(&0) || window.contains(&b'"')
+                    );
                     assert_eq!(positions, plain);
                 }
             }

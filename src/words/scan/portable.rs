@@ -11,22 +11,57 @@ pub fn find_separators(window: &[u8], base: u32, split: Split, positions: &mut V
         let mut mask = 0;
         for (index, lane) in block.as_chunks::<16>().0.iter().enumerate() {
             let bytes = u8x16::from_array(*lane);
-            lowest = lowest.min(bytes);
-            let separators = match split {
-                Split::Words => {
-                    let past_tab = bytes - u8x16::splat(b'\t');
-                    bytes.simd_eq(u8x16::splat(b' ')) | past_tab.min(u8x16::splat(b'\r' - b'\t')).simd_eq(past_tab)
-                }
-                Split::Lines => bytes.simd_eq(u8x16::splat(b'\n')),
-                Split::Null => bytes.simd_eq(u8x16::splat(0)),
-            };
-            mask |= u64::from(separators.to_bitmask()) << (16 * index);
+            lowest = lowest.min(bytes).min(bytes ^ u8x16::splat(b'"'));
+            mask |= u64::from(separators(bytes, split)) << (16 * index);
         }
         write_positions(mask, base, slots)
     };
     // SAFETY: `write_positions` writes the slots that it counts.
     unsafe { collect_positions(window, base, positions, scan_block) };
     lowest.simd_eq(u8x16::splat(0)).to_bitmask() != 0
+}
+
+#[inline(always)]
+fn separators(bytes: u8x16, split: Split) -> u32 {
+    let hits = match split {
+        Split::Words => {
+            let past_tab = bytes - u8x16::splat(b'\t');
+            bytes.simd_eq(u8x16::splat(b' ')) | past_tab.min(u8x16::splat(b'\r' - b'\t')).simd_eq(past_tab)
+        }
+        Split::Lines => bytes.simd_eq(u8x16::splat(b'\n')),
+        Split::Null => bytes.simd_eq(u8x16::splat(0)),
+    };
+    hits.to_bitmask()
+}
+
+#[inline(always)]
+pub fn last_separator(mut text: &[u8], split: Split) -> Option<usize> {
+    while let Some((before, block)) = text.split_last_chunk::<64>() {
+        let lanes = block.as_chunks::<16>().0.iter().rev();
+        let mask = lanes.fold(0, |mask, lane| mask << 16 | u64::from(separators(u8x16::from_array(*lane), split)));
+        if mask != 0 {
+            return Some(text.len() - 1 - mask.leading_zeros() as usize);
+        }
+        text = before;
+    }
+    text.iter().rposition(|&byte| split.separates(byte))
+}
+
+/// How many bytes at the start of `text` a JSON string can hold as they are.
+#[inline(always)]
+pub fn length_of_plain_json(text: &[u8]) -> usize {
+    let (blocks, rest) = text.as_chunks::<64>();
+    for (index, block) in blocks.iter().enumerate() {
+        let mask = block.as_chunks::<16>().0.iter().rev().fold(0, |mask, lane| {
+            let bytes = u8x16::from_array(*lane);
+            let quotes = bytes.simd_eq(u8x16::splat(b'"')) | bytes.simd_eq(u8x16::splat(b'\\'));
+            mask << 16 | u64::from((quotes | bytes.min(u8x16::splat(0x1f)).simd_eq(bytes)).to_bitmask())
+        });
+        if mask != 0 {
+            return 64 * index + mask.trailing_zeros() as usize;
+        }
+    }
+    64 * blocks.len() + rest.iter().take_while(|byte| !matches!(byte, ..b' ' | b'"' | b'\\')).count()
 }
 
 /// A bit for each of the 32 bytes that is one of `needles`.

@@ -25,7 +25,7 @@ impl Split {
     }
 
     /// The plain tokenizer, a byte at a time.
-    pub fn items(self, text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    pub fn items(self, text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         text.split(move |&byte| self.separates(byte))
             .map(move |item| if self == Split::Lines { item.strip_suffix(b"\r").unwrap_or(item) } else { item })
             .filter(|item| !item.is_empty())

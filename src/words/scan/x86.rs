@@ -2,13 +2,22 @@
 
 use std::arch::x86_64::*;
 
+use super::endings::Endings;
 use super::positions::{BLOCK, Scanner, Slots, collect_positions, write_positions};
 use super::split::Split;
 
+pub fn has_avx2() -> bool {
+    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt")
+}
+
+#[target_feature(enable = "avx2")]
+pub fn compiled_for_avx2<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 /// Those that this processor can run, the fastest first.
 pub fn scanners() -> impl Iterator<Item = Scanner> {
-    let has_avx2 =
-        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt");
+    let has_avx2 = has_avx2();
     let has_avx512 = has_avx2 && is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vbmi2");
     let scanners: [(bool, Scanner); 2] = [
         // SAFETY: it is handed out only if the processor has its instructions.
@@ -26,8 +35,45 @@ fn table(split: Split) -> __m128i {
         Split::Lines => b"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\n\xff\xff\xff\xff\xff",
         Split::Null => b"\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff",
     };
+    load_table(table)
+}
+
+fn load_table(table: &[u8; 16]) -> __m128i {
     // SAFETY: the table has the 16 bytes that the unaligned load reads.
     unsafe { _mm_loadu_si128(table.as_ptr().cast()) }
+}
+
+#[target_feature(enable = "avx2")]
+fn zero_where_unusual(bytes: __m256i) -> __m256i {
+    _mm256_min_epu8(bytes, _mm256_xor_si256(bytes, _mm256_set1_epi8(b'"' as i8)))
+}
+
+/// The work of `Endings::find_separators`, for whole lanes of 32 bytes from `start`, which is at least 2.
+#[target_feature(enable = "avx2,bmi1,popcnt")]
+pub fn find_endings(endings: &Endings, text: &[u8], start: usize, split: Split, positions: &mut Vec<u32>) -> bool {
+    let [table, last, second_last] = [table(split), load_table(&endings.last), load_table(&endings.second_last)];
+    let look_up = |table, bytes| {
+        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), _mm256_and_si256(bytes, _mm256_set1_epi8(15)))
+    };
+    // SAFETY: the lane has the 32 bytes that the unaligned load reads.
+    let load = |lane: &[u8; 32]| unsafe { _mm256_loadu_si256(lane.as_ptr().cast()) };
+    let lanes = |back: usize| text[start - back..text.len() - back].as_chunks::<32>().0.iter().map(load);
+    // As signed bytes, nothing is below -128.
+    let blank_limit = _mm256_set1_epi8(if split == Split::Lines { b'!' as i8 } else { i8::MIN });
+    let mut lowest = _mm256_set1_epi8(-1);
+    for (index, ((bytes, one_back), two_back)) in lanes(0).zip(lanes(1)).zip(lanes(2)).enumerate() {
+        lowest = _mm256_min_epu8(lowest, zero_where_unusual(bytes));
+        let separators = _mm256_cmpeq_epi8(_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes), bytes);
+        let suffixes = _mm256_and_si256(look_up(last, one_back), look_up(second_last, two_back));
+        let wanted = _mm256_or_si256(suffixes, _mm256_cmpgt_epi8(blank_limit, one_back));
+        let unwanted = _mm256_cmpeq_epi8(wanted, _mm256_setzero_si256());
+        let mut mask = _mm256_movemask_epi8(_mm256_andnot_si256(unwanted, separators)) as u32;
+        while mask != 0 {
+            positions.push((start + 32 * index) as u32 + mask.trailing_zeros());
+            mask &= mask - 1;
+        }
+    }
+    _mm256_movemask_epi8(_mm256_cmpeq_epi8(lowest, _mm256_setzero_si256())) != 0
 }
 
 #[target_feature(enable = "avx2,bmi1,popcnt")]
@@ -39,7 +85,7 @@ fn with_avx2(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -
         for (index, lane) in block.as_chunks::<32>().0.iter().enumerate() {
             // SAFETY: the lane has the 32 bytes that the unaligned load reads.
             let bytes = unsafe { _mm256_loadu_si256(lane.as_ptr().cast()) };
-            lowest = _mm256_min_epu8(lowest, bytes);
+            lowest = _mm256_min_epu8(lowest, zero_where_unusual(bytes));
             let separators = _mm256_cmpeq_epi8(_mm256_shuffle_epi8(table, bytes), bytes);
             mask |= u64::from(_mm256_movemask_epi8(separators) as u32) << (32 * index);
         }
@@ -61,7 +107,7 @@ fn with_avx512(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>)
     let scan_block = |block: &[u8; BLOCK], base: u32, slots: &mut Slots| {
         // SAFETY: the block has the 64 bytes that the unaligned load reads.
         let bytes = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
-        lowest = _mm512_min_epu8(lowest, bytes);
+        lowest = _mm512_min_epu8(lowest, _mm512_min_epu8(bytes, _mm512_xor_si512(bytes, _mm512_set1_epi8(b'"' as i8))));
         let mask = _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, bytes), bytes);
         let count = mask.count_ones() as usize;
         let mut packed = _mm512_mask_compress_epi8(offsets, mask, offsets);

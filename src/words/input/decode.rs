@@ -4,8 +4,10 @@ use std::io::{self, Read};
 
 use anyhow::{Result, anyhow, bail};
 
-use super::scan::Split;
-use super::text::MAX_VALUE;
+use crate::words::scan::Split;
+use crate::words::text::MAX_VALUE;
+
+pub const CR_LINE_ENDS: &str = "its lines end in CR alone; save it with LF or CRLF line ends";
 
 #[derive(Clone, Copy)]
 enum Encoding {
@@ -107,7 +109,7 @@ pub fn nul_error(from_nul: &[u8], fix: &str) -> anyhow::Error {
 /// Such a text would pass for one line. One CR may well be part of a name, so it takes a second at the very end.
 pub fn refuse_cr_line_ends(whole: &[u8]) -> Result<()> {
     if whole.strip_suffix(b"\r").is_some_and(|rest| rest.contains(&b'\r') && !rest.contains(&b'\n')) {
-        bail!("its lines end in CR alone; save it with LF or CRLF line ends");
+        bail!(CR_LINE_ENDS);
     }
     Ok(())
 }
