@@ -45,8 +45,10 @@ table! {
         abspath,
         absolute_filename,
         dir_noslash,
+        subpath,
+        r#match,
     }
-    text "Text" [indices] {
+    text "Text" [case, indices] {
         subst,
         patsubst,
         strip,
@@ -60,8 +62,16 @@ table! {
         firstword,
         lastword,
         xargs,
+        upper,
+        lower,
         quote,
         one_word,
+    }
+    lists "Lists" [] {
+        uniq,
+        reverse,
+        version_sort,
+        shard,
     }
     files "Files" [matches] {
         wildcard,
@@ -77,6 +87,10 @@ table! {
         relative_filename,
         relative_to,
         mktemp,
+        ls_files,
+        existing,
+        root_of,
+        resolve,
     }
     control "Control" [commands] {
         r#if,

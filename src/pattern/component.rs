@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 /// A code point, or past those, a byte that is not part of valid UTF-8.
-type Unit = u32;
+pub(super) type Unit = u32;
 const STRAY_BYTES: Unit = 0x11_0000;
 const FIRST_STAND_IN: u32 = 0xe000;
 
@@ -22,7 +22,15 @@ enum Token {
     Literal(Unit),
     AnyOne,
     Star,
-    Set { negated: bool, ranges: Vec<RangeInclusive<Unit>> },
+    Set(Set),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Set {
+    pub negated: bool,
+    pub ranges: Vec<RangeInclusive<Unit>>,
+    /// What is wrong with it, for those who do not pass over that as make does.
+    pub flaw: Option<&'static str>,
 }
 
 #[derive(Clone)]
@@ -101,7 +109,7 @@ impl Component {
     }
 }
 
-fn units(text: &[u8]) -> impl Iterator<Item = Unit> {
+pub(super) fn units(text: &[u8]) -> impl Iterator<Item = Unit> {
     text.utf8_chunks().flat_map(|chunk| {
         let stray = chunk.invalid().iter().map(|&byte| STRAY_BYTES + Unit::from(byte));
         chunk.valid().chars().map(Unit::from).chain(stray)
@@ -112,17 +120,21 @@ fn literal_bytes(tokens: &[Token]) -> Vec<u8> {
     let mut bytes = Vec::new();
     for token in tokens {
         if let &Token::Literal(unit) = token {
-            match char::from_u32(unit) {
-                Some(character) => bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
-                None => bytes.push((unit - STRAY_BYTES) as u8),
-            }
+            push_unit(unit, &mut bytes);
         }
     }
     bytes
 }
 
+pub(super) fn push_unit(unit: Unit, bytes: &mut Vec<u8>) {
+    match char::from_u32(unit) {
+        Some(character) => bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
+        None => bytes.push((unit - STRAY_BYTES) as u8),
+    }
+}
+
 /// The ASCII character that `text` starts with, or NUL.
-fn peek(text: &[Unit]) -> u8 {
+pub(super) fn peek(text: &[Unit]) -> u8 {
     text.first().and_then(|&unit| u8::try_from(unit).ok()).filter(u8::is_ascii).unwrap_or(0)
 }
 
@@ -142,7 +154,7 @@ fn tokenize(text: &[u8], stars: &[u8]) -> Option<Vec<Token>> {
             b'[' if sets_can_close => match parse_set(rest) {
                 Some((set, after)) => {
                     rest = after;
-                    set
+                    Token::Set(set)
                 }
                 None => {
                     sets_can_close = rest.contains(&Unit::from(b']'));
@@ -160,11 +172,12 @@ fn tokenize(text: &[u8], stars: &[u8]) -> Option<Vec<Token>> {
 }
 
 /// Parses what follows a `[`. `None` if it has no end, which makes the `[` an ordinary character.
-fn parse_set(mut rest: &[Unit]) -> Option<(Token, &[Unit])> {
+pub(super) fn parse_set(mut rest: &[Unit]) -> Option<(Set, &[Unit])> {
     let mut negated = matches!(peek(rest), b'!' | b'^');
     rest = &rest[usize::from(negated)..];
     let mut ranges = Vec::new();
     let mut names_unknown_class = false;
+    let mut flaw = None;
     let mut is_first = true;
     while std::mem::take(&mut is_first) || peek(rest) != b']' {
         if let Some((name, after)) = bracketed(rest, b':') {
@@ -182,14 +195,17 @@ fn parse_set(mut rest: &[Unit]) -> Option<(Token, &[Unit])> {
             rest = &rest[1..];
             last = set_member(&mut rest)?;
         }
-        if first <= last && !names_unknown_class {
+        if first > last {
+            flaw = Some("a range that runs backwards");
+        } else if !names_unknown_class {
             ranges.push(first..=last);
         }
     }
     if names_unknown_class && std::mem::take(&mut negated) {
         ranges.clear();
     }
-    Some((Token::Set { negated, ranges }, &rest[1..]))
+    let flaw = flaw.or(names_unknown_class.then_some("an unknown character class"));
+    Some((Set { negated, ranges, flaw }, &rest[1..]))
 }
 
 fn set_member(rest: &mut &[Unit]) -> Option<Unit> {
@@ -213,7 +229,7 @@ fn bracketed(text: &[Unit], mark: u8) -> Option<(&[Unit], &[Unit])> {
 }
 
 /// Classes hold ASCII only, so that no result depends on the locale.
-fn class(name: &[Unit]) -> Option<fn(&u8) -> bool> {
+pub(super) fn class(name: &[Unit]) -> Option<fn(&u8) -> bool> {
     Some(match &name.iter().map(|&unit| unit as u8).collect::<Vec<_>>()[..] {
         b"alnum" => u8::is_ascii_alphanumeric,
         b"alpha" => u8::is_ascii_alphabetic,
@@ -242,7 +258,7 @@ fn translate(tokens: &[Token]) -> Shape {
     for token in tokens {
         match token {
             Token::Literal(unit) => boundaries.extend([*unit, unit + 1]),
-            Token::Set { ranges, .. } => {
+            Token::Set(Set { ranges, .. }) => {
                 boundaries.extend(ranges.iter().flat_map(|range| [*range.start(), range.end() + 1]))
             }
             Token::AnyOne | Token::Star => {}
@@ -256,7 +272,7 @@ fn translate(tokens: &[Token]) -> Shape {
             Token::Literal(unit) => text.push(stand_in(&boundaries, *unit)),
             Token::AnyOne => text.push('?'),
             Token::Star => text.push('*'),
-            Token::Set { negated, ranges } => {
+            Token::Set(Set { negated, ranges, .. }) => {
                 // No translated name holds an `x`; it keeps an empty set well-formed.
                 text.push_str(if *negated { "[!x" } else { "[x" });
                 for range in ranges {

@@ -1,16 +1,12 @@
 //! Finds the files that a glob matches, reading only the directories that it can match in.
 
-use std::fs;
-use std::os::unix::ffi::OsStrExt;
-use std::sync::{Condvar, Mutex, PoisonError};
-use std::thread;
+use anyhow::{Context, Result};
+use rustix::fs::FileType;
 
 use super::glob::{Glob, Matcher, States};
-use crate::words::as_path;
-
-/// Threads pay only once a walk has shown itself to be this long.
-const DIRECTORIES_BEFORE_THREADS: usize = 64;
-const MAX_THREADS: usize = 8;
+use super::queue::visit_all;
+use crate::system::directory::{Listing, is_directory, is_out_of_reach, kind_of};
+use crate::words::shown;
 
 /// A directory to visit, spelt with the slashes behind it.
 struct Visit {
@@ -28,55 +24,51 @@ enum Kind {
 }
 
 #[derive(Default)]
-struct Findings {
+struct Worker {
+    listing: Listing,
     matches: Vec<Vec<u8>>,
-    pending: Vec<Visit>,
+    failure: Option<anyhow::Error>,
+}
+
+struct Findings<'a> {
+    matches: &'a mut Vec<Vec<u8>>,
+    pending: &'a mut Vec<Visit>,
 }
 
 impl Glob {
     /// The existing names that match, sorted, each once. Directories that cannot be read are passed over.
     pub fn find(&self) -> Vec<Vec<u8>> {
-        let mut found = Findings::default();
+        self.walk().0
+    }
+
+    /// The existing names that match, sorted, each once. Only directories out of the user's reach are passed over.
+    pub fn try_find(&self) -> Result<Vec<Vec<u8>>> {
+        let (matches, failure) = self.walk();
+        failure.map_or(Ok(matches), Err)
+    }
+
+    fn walk(&self) -> (Vec<Vec<u8>>, Option<anyhow::Error>) {
         let mut states = States::new();
         self.enter(0, &mut states);
-        found.pending.push(Visit { path: self.root.clone(), states });
-        for _ in 0..DIRECTORIES_BEFORE_THREADS {
-            let Some(visit) = found.pending.pop() else { break };
-            self.visit(visit, &mut found);
+        let workers =
+            visit_all(Visit { path: self.root.clone(), states }, Worker::default, |worker, visit, pending| {
+                let mut found = Findings { matches: &mut worker.matches, pending };
+                if let Err(failure) = self.visit(visit, &mut worker.listing, &mut found) {
+                    worker.failure.get_or_insert(failure);
+                }
+            });
+        let (mut matches, mut failure) = (Vec::new(), None);
+        for worker in workers {
+            matches.extend(worker.matches);
+            failure = failure.or(worker.failure);
         }
-        if !found.pending.is_empty() {
-            found.matches.extend(self.find_on_threads(found.pending));
-        }
-        found.matches.sort_unstable();
-        found.matches.dedup();
-        found.matches
+        matches.sort_unstable();
+        matches.dedup();
+        (matches, failure)
     }
 
-    fn find_on_threads(&self, pending: Vec<Visit>) -> Vec<Vec<u8>> {
-        let queue = Queue { state: Mutex::new(QueueState { pending, busy: 0, idle: 0 }), changed: Condvar::new() };
-        let work = || {
-            let mut found = Findings::default();
-            let mut next = queue.exchange(None);
-            while let Some(visit) = next {
-                self.visit(visit, &mut found);
-                next = queue.exchange(Some(&mut found.pending));
-            }
-            found.matches
-        };
-        thread::scope(|scope| {
-            let threads = thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_THREADS));
-            let helpers: Vec<_> =
-                (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
-            let mut matches = work();
-            for helper in helpers {
-                matches.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            matches
-        })
-    }
-
-    fn visit(&self, visit: Visit, found: &mut Findings) {
-        if visit.states.contains(&self.steps.len()) && as_path(&visit.path).is_dir() {
+    fn visit(&self, visit: Visit, listing: &mut Listing, found: &mut Findings) -> Result<()> {
+        if visit.states.contains(&self.steps.len()) && is_directory(&visit.path)? {
             found.matches.push(visit.path.clone());
         }
         let mut needs_listing = false;
@@ -91,33 +83,38 @@ impl Glob {
                 }
             }
         }
-        let directory = as_path(if visit.path.is_empty() { b"." } else { &visit.path });
-        let listing = needs_listing.then(|| fs::read_dir(directory).ok()).flatten();
-        let is_listed = listing.is_some();
-        for entry in listing.into_iter().flatten().map_while(Result::ok) {
-            let kind = match entry.file_type() {
-                Ok(kind) if kind.is_dir() => Kind::Directory,
-                Ok(kind) if kind.is_symlink() => Kind::Symlink,
-                _ => Kind::Other,
+        let is_listed = needs_listing
+            && match listing.read(&visit.path) {
+                Err(error) if is_out_of_reach(&error) => false,
+                outcome => outcome.map(|()| true).with_context(|| cannot_read(&visit.path))?,
             };
-            self.consider(&visit, entry.file_name().as_bytes(), kind, found);
+        if is_listed {
+            for (name, kind) in listing.entries() {
+                let kind = match kind {
+                    FileType::Directory => Kind::Directory,
+                    FileType::Symlink => Kind::Symlink,
+                    _ => Kind::Other,
+                };
+                self.consider(&visit, name, kind, found)?;
+            }
         }
         if is_listed && has_dot_pattern {
-            self.consider(&visit, b".", Kind::Directory, found);
-            self.consider(&visit, b"..", Kind::Directory, found);
+            self.consider(&visit, b".", Kind::Directory, found)?;
+            self.consider(&visit, b"..", Kind::Directory, found)?;
         }
         for step in visit.states.iter().filter_map(|&state| self.steps.get(state)) {
             if let Matcher::Name(component) = &step.matcher
                 && let Some(name) = component.literal()
                 && (!is_listed || (matches!(name, b"." | b"..") && !has_dot_pattern))
             {
-                self.consider(&visit, name, Kind::Unknown, found);
+                self.consider(&visit, name, Kind::Unknown, found)?;
             }
         }
+        Ok(())
     }
 
     /// Records the entry `name` as a match, as a directory to visit, as both, or not at all.
-    fn consider(&self, parent: &Visit, name: &[u8], kind: Kind, found: &mut Findings) {
+    fn consider(&self, parent: &Visit, name: &[u8], kind: Kind, found: &mut Findings) -> Result<()> {
         let mut states = States::new();
         let mut slashes = 1;
         for &state in &parent.states {
@@ -133,7 +130,7 @@ impl Glob {
                 continue;
             }
             let path = [&parent.path, name].concat();
-            if kind != Kind::Unknown || as_path(&path).symlink_metadata().is_ok() {
+            if kind != Kind::Unknown || kind_of(&path)?.is_some() {
                 found.matches.push(path);
             }
         }
@@ -142,39 +139,10 @@ impl Glob {
             path.extend(parent.path.iter().chain(name).chain(std::iter::repeat_n(&b'/', slashes)));
             found.pending.push(Visit { path, states });
         }
+        Ok(())
     }
 }
 
-/// The directories that wait for a thread.
-struct Queue {
-    state: Mutex<QueueState>,
-    changed: Condvar,
-}
-
-struct QueueState {
-    pending: Vec<Visit>,
-    busy: usize,
-    idle: usize,
-}
-
-impl Queue {
-    /// Hands in what the last visit found, if there was one, and takes the next. `None` when all is done.
-    fn exchange(&self, discovered: Option<&mut Vec<Visit>>) -> Option<Visit> {
-        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(discovered) = discovered {
-            state.pending.append(discovered);
-            state.busy -= 1;
-            if state.idle > 0 && (state.pending.len() > 1 || state.busy == 0) {
-                self.changed.notify_all();
-            }
-        }
-        while state.pending.is_empty() && state.busy > 0 {
-            state.idle += 1;
-            state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
-            state.idle -= 1;
-        }
-        let visit = state.pending.pop()?;
-        state.busy += 1;
-        Some(visit)
-    }
+pub(super) fn cannot_read(directory: &[u8]) -> String {
+    format!("cannot read the directory {}", shown(if directory.is_empty() { b"." } else { directory }))
 }

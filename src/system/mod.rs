@@ -2,9 +2,16 @@
 
 pub mod archive;
 pub mod build_record;
+pub mod directory;
+pub mod git_config;
+pub mod git_repository;
 pub mod home;
+mod memo;
 pub mod paths;
 pub mod process;
+pub mod real_names;
 pub mod resolver;
+pub mod roots;
+pub mod symlinks;
 pub mod temporary_files;
 pub mod upwards;

@@ -24,6 +24,16 @@ pub fn split_directory(name: &[u8]) -> (&[u8], &[u8]) {
     name.split_at(name.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1))
 }
 
+/// The root keeps its slash.
+pub fn without_last_slashes(name: &[u8]) -> &[u8] {
+    &name[..name.iter().rposition(|&byte| byte != b'/').map_or(name.len().min(1), |last| last + 1)]
+}
+
+/// For a name with no slash at its end, the same less its last component. The current directory is empty.
+pub fn parent_as_spelt(name: &[u8]) -> Option<&[u8]> {
+    (!matches!(name, b"" | b"/")).then(|| without_last_slashes(split_directory(name).0))
+}
+
 /// The name without its suffix, and the suffix with its dot.
 pub fn split_suffix(name: &[u8]) -> (&[u8], &[u8]) {
     let dot = name.iter().rposition(|byte| b"./".contains(byte)).filter(|&last| name[last] == b'.');

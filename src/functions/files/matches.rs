@@ -32,7 +32,7 @@ pub fn matches(pattern: &[u8], unbuilt: Unbuilt, host: &mut dyn Host) -> Result<
     let home = pattern.starts_with(b"~").then(|| host.expand_variable(b"HOME")).transpose()?;
     let pattern = expand_tilde(pattern, home.as_deref());
     let glob = Glob::new(&pattern, host.runtime().dialect != Dialect::Gnu);
-    let mut names = glob.find();
+    let mut names = glob.try_find()?;
     if unbuilt != Unbuilt::None {
         let rules = host.rules(false)?;
         let targets = rules.targets_matching(&glob)?;

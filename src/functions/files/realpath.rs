@@ -1,6 +1,6 @@
 use crate::functions::prelude::*;
 use crate::system::paths::working_directory;
-use crate::system::resolver::canonical;
+use crate::system::real_names::RealNames;
 
 pub static FUNCTION: Function = Function {
     name: "realpath",
@@ -13,12 +13,13 @@ pub static FUNCTION: Function = Function {
 };
 
 pub fn run(call: &mut Call) -> Result<()> {
+    let mut real_names = RealNames::default();
     call.each_word(|name, out| {
         // Without a working directory, relative names would vanish as if they did not exist.
         if !name.starts_with(b"/") {
             working_directory()?;
         }
-        canonical(&name).map_or(Ok(()), |path| out.file_name(&path))
+        real_names.of(&name).map_or(Ok(()), |path| out.file_name(path))
     })
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::num::IntErrorKind;
+use std::ops::Range;
 
 use anyhow::{Result, bail};
 
@@ -10,15 +11,29 @@ use crate::words::{shown, trim, words};
 
 /// An index that counts from 1, or from -1 at the end. `name` is the operand's, for messages.
 pub fn parse(text: &[u8], name: &str, may_be_zero: bool, dialect: Dialect) -> Result<i64> {
+    match whole_number(text, name)? {
+        0 if !may_be_zero => bail!("{name} is 0, but words count from 1"),
+        ..0 if dialect == Dialect::Gnu => bail!("{name} is {}, but --gnu allows no negative index", shown(text)),
+        index => Ok(index),
+    }
+}
+
+pub fn whole_number(text: &[u8], name: &str) -> Result<i64> {
     match str::from_utf8(trim(text)).unwrap_or("?").parse::<i64>() {
-        Ok(0) if !may_be_zero => bail!("{name} is 0, but words count from 1"),
-        Ok(..0) if dialect == Dialect::Gnu => bail!("{name} is {}, but --gnu allows no negative index", shown(text)),
-        Ok(index) => Ok(index),
+        Ok(number) => Ok(number),
         Err(error) if matches!(error.kind(), IntErrorKind::PosOverflow | IntErrorKind::NegOverflow) => {
             bail!("{name} is {}, which is out of range", shown(text))
         }
         Err(_) => bail!("{name} must be a whole number, not {}", shown(text)),
     }
+}
+
+/// The positions, counted from 0, of the items from `first` to `last`. They may reach past the end.
+pub fn range_among(first: i64, last: i64, count: impl FnOnce() -> usize) -> Range<usize> {
+    let count = if first < 0 || last < 0 { count() as i64 } else { 0 };
+    let position = |index: i64| if index < 0 { count + 1 + index } else { index };
+    let clamped = |position: i64| usize::try_from(position.max(0)).unwrap_or(usize::MAX);
+    clamped(position(first) - 1)..clamped(position(last))
 }
 
 /// The latest words of a list.

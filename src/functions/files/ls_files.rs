@@ -1,0 +1,43 @@
+use crate::functions::prelude::*;
+use crate::pattern::{Selection, list_files};
+
+pub static FUNCTION: Function = Function {
+    name: "ls-files",
+    summary: "The files below here that GLOBS select, without those that git ignores",
+    details: "It lists files and symlinks, hidden ones too, sorted; never `.git`, and never through a symlink. GLOBS \
+        are those of `match`, and without any, all files are selected. The rules of `.gitignore` files here, above and \
+        below, of `.git/info/exclude` and of the user's excludes file hold also outside a repository and for tracked \
+        files; git itself is not needed. A directory that cannot be read is an error, unless it is ignored or \
+        nothing in it can be selected.",
+    params: &[
+        Param::operand("GLOBS").joined().optional().with_braces(),
+        Param::flag("no-ignore", "NO_IGNORE", "Also list what git's ignore files name"),
+    ],
+    examples: &[
+        Example("mkfn ls-files '*.{c,h}' '!main.*'", "src/util.c src/util.h"),
+        Example("echo 'util.*' >.gitignore; mkfn ls-files", ".gitignore Makefile link src/main.c"),
+    ],
+    run,
+    ..Function::MKFN
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    // An empty operand selects nothing, as for `match`. An expression has no other way to leave GLOBS out.
+    let globs = call.optional_arg(0).filter(|globs| call.is_command || !trim(globs).is_empty());
+    let found = list_files(&Selection::new(globs.unwrap_or(b"**"))?, !call.flag(1))?;
+    found.warnings.iter().for_each(|warning| call.host.runtime().warn(warning));
+    found.names.iter().try_for_each(|name| call.out.file_name(name))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn names_are_sorted_whatever_the_order_of_the_globs() {
+        assert_eq!(
+            expand("$(ls-files src/**/ls_files.rs /Cargo.toml,1)"),
+            "Cargo.toml src/functions/files/ls_files.rs"
+        );
+    }
+}

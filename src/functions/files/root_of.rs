@@ -1,0 +1,37 @@
+use bstr::ByteSlice;
+
+use crate::functions::prelude::*;
+use crate::pattern::split_at_plain_spaces;
+use crate::system::roots::Roots;
+
+pub static FUNCTION: Function = Function {
+    name: "root-of",
+    summary: "For each name, the nearest directory on its way that holds one of MARKERS",
+    details: "MARKERS are file names, split at whitespace; `\\ ` is a space. The search starts at the name itself, if \
+        that is a directory, and ends at `.` or `/`. The result is spelt as in the name, without a slash at its end. \
+        A name need not exist, and gives no word if no directory holds a marker.",
+    params: &[Param::operand("MARKERS"), Param::list("NAMES")],
+    examples: &[Example("touch src/go.mod; mkfn root-of 'go.mod Makefile' src/deleted/a.go README.md", "src .")],
+    run,
+    ..Function::MKFN
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let markers: Vec<_> = split_at_plain_spaces(call.arg(0)).map(|marker| marker.replace(r"\ ", " ")).collect();
+    if let Some(marker) = markers.iter().find(|marker| marker.starts_with(b"/")) {
+        bail!("the marker {} is absolute, so no directory holds it; MARKERS come before the names", shown(marker));
+    }
+    let mut roots = Roots::marked_by(markers);
+    call.each_word(|name, out| roots.nearest(&name)?.map_or(Ok(()), |root| out.file_name(root)))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn the_root_is_spelt_as_in_the_name() {
+        assert_eq!(expand("$(root-of main.rs Cargo.toml,src/ ./src//cli/a.rs no/b ./c . /no/d)"), "src ./src . . .");
+        assert_eq!(expand("$(root-of dev/null,/no/a /)"), "/ /");
+    }
+}

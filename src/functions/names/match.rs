@@ -1,0 +1,46 @@
+use crate::functions::prelude::*;
+use crate::pattern::Selection;
+
+pub static FUNCTION: Function = Function {
+    name: "match",
+    summary: "The names that GLOBS select",
+    details: "The file system is not asked. GLOBS are split at whitespace, and a backslash makes any character plain, \
+        a space too. `*`, `?` and `[]` match within one component, also a leading dot; `**` as a component is any \
+        number of directories; `{a,b}` are alternatives, and nest. A glob with a slash before its end is anchored at \
+        the start, and any other matches at any depth. One that matches a directory matches all below it, and with a \
+        slash at its end it matches only directories. A leading `./` counts for nothing, so write `/*.c` for the top \
+        level alone. `!` excludes, and the last glob that matches decides. If the first one excludes, all names \
+        start selected.",
+    params: &[Param::operand("GLOBS").with_braces(), Param::list("NAMES")],
+    examples: &[
+        Example("mkfn match '*.{ts,tsx}' a.ts web/b.tsx c.js", "a.ts web/b.tsx"),
+        Example("mkfn match '*.c !vendor vendor/keep' a.c lib/vendor/b.c vendor/keep/c.h", "a.c vendor/keep/c.h"),
+    ],
+    run,
+    is_pure: true,
+    is_word_by_word: true,
+    ..Function::MKFN
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let selection = Selection::new(call.arg(0))?;
+    let mut selector = selection.selector();
+    call.each_word(|name, out| if selector.selects(name) { out.word(name) } else { Ok(()) })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn a_slash_anchors() {
+        assert_eq!(expand("$(match src/*.c,./src/a.c src/d/b.c x/src/c.c /src/d.c)"), "./src/a.c");
+        assert_eq!(expand("$(match /b,b a/b b/c /b)|$(match b/,b a/b/ b/c)"), "b b/c /b|a/b/ b/c");
+    }
+
+    #[test]
+    fn the_last_glob_that_matches_decides() {
+        assert_eq!(expand("$(match !t *.c,t/a.c t/b.h c.h)|$(match *.c !t,t/a.c b.c c.h)"), "t/a.c c.h|b.c");
+        assert_eq!(expand("$(match ,a)"), "");
+    }
+}

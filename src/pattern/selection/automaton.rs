@@ -1,0 +1,174 @@
+//! Remembers the trie's steps in a table, so that a byte of a name costs one look-up.
+//!
+//! A regex engine would not do: it takes quadratic time for many stars, and knows no stray bytes.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::trie::{Progress, Trie};
+use crate::pattern::component::{Unit, units};
+
+/// Where a state's row starts in the table, or one of the values below.
+pub type State = u32;
+const UNKNOWN: State = 0;
+/// Whatever follows.
+const REJECTED: State = 1;
+const SELECTED: State = 2;
+const FIRST_ROW: usize = 3;
+
+/// A row starts with a column that is always `UNKNOWN`, for the bytes that have to be decoded first.
+const NOT_ASCII: u8 = 0;
+const SELECTS_AT_END: usize = 1;
+const FIRST_CLASS: usize = 2;
+
+/// Past this, the table is built anew.
+const MOST_BYTES: usize = 4 << 20;
+const BYTES_PER_STATE: usize = 128;
+/// Past this many steps of a node, a directory is read rather than proved hopeless.
+const MOST_SEARCH_STEPS: usize = 50_000;
+
+pub struct Automaton<'a> {
+    trie: &'a Trie,
+    columns: [u8; 256],
+    width: usize,
+    table: Vec<State>,
+    rows: Vec<Arc<Progress>>,
+    states: HashMap<Arc<Progress>, State>,
+    /// For relative and for absolute names.
+    starts: [State; 2],
+    hopes: HashMap<State, bool>,
+    bytes_held: usize,
+    /// A state is valid only as long as this stays the same.
+    pub generation: u64,
+}
+
+impl<'a> Automaton<'a> {
+    pub fn new(trie: &'a Trie) -> Self {
+        let mut columns = [NOT_ASCII; 256];
+        (0..128).for_each(|byte| columns[byte as usize] = column(trie, byte) as u8);
+        Automaton {
+            trie,
+            columns,
+            width: FIRST_CLASS + trie.boundaries.len(),
+            table: vec![UNKNOWN; FIRST_ROW],
+            rows: Vec::new(),
+            states: HashMap::default(),
+            starts: [UNKNOWN; 2],
+            hopes: HashMap::default(),
+            bytes_held: 0,
+            generation: 0,
+        }
+    }
+
+    #[inline]
+    pub fn start(&mut self, name: &[u8]) -> State {
+        let is_absolute = name.starts_with(b"/");
+        if self.starts[usize::from(is_absolute)] == UNKNOWN {
+            self.starts[usize::from(is_absolute)] = self.state_of(self.trie.start(is_absolute));
+        }
+        self.starts[usize::from(is_absolute)]
+    }
+
+    /// `text` must not start inside a character.
+    #[inline]
+    pub fn run(&mut self, mut state: State, text: &[u8]) -> State {
+        if state <= SELECTED {
+            return state;
+        }
+        for (index, &byte) in text.iter().enumerate() {
+            match self.table[state as usize + usize::from(self.columns[usize::from(byte)])] {
+                UNKNOWN => return self.run_and_learn(state, &text[index..]),
+                outcome @ (REJECTED | SELECTED) => return outcome,
+                next => state = next,
+            }
+        }
+        state
+    }
+
+    #[inline]
+    pub fn selects(&self, state: State) -> bool {
+        if state <= SELECTED { state == SELECTED } else { self.table[state as usize + SELECTS_AT_END] == SELECTED }
+    }
+
+    /// Whether any text leads from `state` to a selected name.
+    pub fn may_select(&mut self, state: State) -> bool {
+        if state <= SELECTED {
+            return state == SELECTED;
+        }
+        let progress = Arc::clone(self.progress(state));
+        *self.hopes.entry(state).or_insert_with(|| search(self.trie, &progress))
+    }
+
+    #[inline(never)]
+    fn run_and_learn(&mut self, mut state: State, text: &[u8]) -> State {
+        for unit in units(text) {
+            let cell = state as usize + column(self.trie, unit);
+            state = match self.table[cell] {
+                UNKNOWN => self.learn(state, unit, cell),
+                next => next,
+            };
+            if state <= SELECTED {
+                break;
+            }
+        }
+        state
+    }
+
+    fn learn(&mut self, state: State, unit: Unit, cell: usize) -> State {
+        let progress = self.trie.after(self.progress(state), unit);
+        if self.bytes_held > MOST_BYTES {
+            *self = Automaton { generation: self.generation + 1, ..Automaton::new(self.trie) };
+            return self.state_of(progress);
+        }
+        self.table[cell] = self.state_of(progress);
+        self.table[cell]
+    }
+
+    fn progress(&self, state: State) -> &Arc<Progress> {
+        &self.rows[(state as usize - FIRST_ROW) / self.width]
+    }
+
+    fn state_of(&mut self, progress: Progress) -> State {
+        let state_for = |selects| if selects { SELECTED } else { REJECTED };
+        if let Some(state) = progress.outcome().map(state_for).or_else(|| self.states.get(&progress).copied()) {
+            return state;
+        }
+        let row = self.table.len();
+        self.table.resize(row + self.width, UNKNOWN);
+        self.table[row + SELECTS_AT_END] = state_for(self.trie.selects(&progress));
+        self.bytes_held += (self.width + progress.size()) * size_of::<State>() + BYTES_PER_STATE;
+        let progress = Arc::new(progress);
+        self.rows.push(Arc::clone(&progress));
+        self.states.insert(progress, row as State);
+        row as State
+    }
+}
+
+fn column(trie: &Trie, unit: Unit) -> usize {
+    FIRST_CLASS + trie.boundaries.partition_point(|&boundary| boundary <= unit) - 1
+}
+
+/// Tries one character of each class after another, until a name is selected or nothing new comes.
+fn search(trie: &Trie, start: &Progress) -> bool {
+    if !trie.may_exclude(start) {
+        return true;
+    }
+    let mut seen = HashSet::default();
+    let mut waiting = VecDeque::from([start.clone()]);
+    let mut steps = 0;
+    while let Some(progress) = waiting.pop_front() {
+        for &unit in &trie.boundaries {
+            let next = trie.after(&progress, unit);
+            steps += progress.size();
+            if steps > MOST_SEARCH_STEPS || trie.selects_as_file(&next) {
+                return true;
+            }
+            if next.outcome().is_none() && seen.insert(next.clone()) {
+                waiting.push_back(next);
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,71 @@
+//! Multiplies out `{a,b}`, without recursion and within limits.
+
+use std::mem::{replace, take};
+
+use anyhow::{Context, Result, ensure};
+
+use super::syntax::{Piece, Token};
+
+const MOST_ALTERNATIVES: usize = 100_000;
+
+/// How many tokens the braces of all globs may still add.
+pub struct Budget(usize);
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget(4_000_000)
+    }
+}
+
+impl Budget {
+    fn spend(&mut self, tokens: usize) -> Result<()> {
+        self.0 = self.0.checked_sub(tokens).context("its braces multiply past the limit of 4,000,000 characters")?;
+        Ok(())
+    }
+}
+
+type Alternatives = Vec<Vec<Token>>;
+
+/// A brace that is still open.
+struct Group {
+    before: Alternatives,
+    /// What its commas have ended so far.
+    finished: Alternatives,
+}
+
+pub fn multiply(pieces: &[Piece], budget: &mut Budget) -> Result<Alternatives> {
+    let mut groups: Vec<Group> = Vec::new();
+    let mut current = vec![Vec::new()];
+    for &piece in pieces {
+        match (piece, groups.last_mut()) {
+            (Piece::Token(token), _) => {
+                budget.spend(current.len() - 1)?;
+                current.iter_mut().for_each(|alternative| alternative.push(token));
+            }
+            (Piece::Open, _) => {
+                groups.push(Group { before: replace(&mut current, vec![Vec::new()]), finished: Vec::new() })
+            }
+            (Piece::Comma, Some(group)) => group.finished.append(&mut replace(&mut current, vec![Vec::new()])),
+            (Piece::Close, Some(group)) => {
+                group.finished.append(&mut current);
+                current = product(take(&mut group.before), &group.finished, budget)?;
+                groups.pop();
+            }
+            (Piece::Comma | Piece::Close, None) => unreachable!("the lexer balances braces"),
+        }
+    }
+    Ok(current)
+}
+
+fn product(heads: Alternatives, tails: &Alternatives, budget: &mut Budget) -> Result<Alternatives> {
+    let count = heads.len().saturating_mul(tails.len());
+    ensure!(count <= MOST_ALTERNATIVES, "its braces multiply past the limit of 100,000 alternatives");
+    let mut all = Vec::with_capacity(count);
+    for head in &heads {
+        for tail in tails {
+            budget.spend(head.len() + tail.len() + 1)?;
+            all.push([&head[..], tail].concat());
+        }
+    }
+    Ok(all)
+}

@@ -1,0 +1,137 @@
+//! From the text of GLOBS to tokens.
+
+use anyhow::{Context, Result, bail, ensure};
+use foldhash::HashMap;
+
+use crate::pattern::component::{Set, Unit, parse_set, peek, units};
+use crate::words::{is_space, trim_start};
+
+pub const SLASH: Unit = b'/' as Unit;
+pub const DOT: Unit = b'.' as Unit;
+
+/// Splits at whitespace that no backslash protects. The backslashes stay.
+pub fn split_at_plain_spaces(mut rest: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        rest = trim_start(rest);
+        let mut length = 0;
+        while let Some(&byte) = rest.get(length).filter(|&&byte| !is_space(byte)) {
+            length += 1 + usize::from(byte == b'\\');
+        }
+        rest.split_off(..length.min(rest.len())).filter(|item| !item.is_empty())
+    })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Token {
+    Literal(Unit),
+    AnyOne,
+    /// By its number among the `Sets`.
+    Set(u32),
+    Star,
+    /// `**` and the slash behind it.
+    Directories,
+}
+
+#[derive(Clone, Copy)]
+pub enum Piece {
+    Token(Token),
+    Open,
+    Comma,
+    Close,
+}
+
+/// Numbers the distinct sets of all globs.
+#[derive(Default)]
+pub struct Sets(HashMap<Set, u32>);
+
+impl Sets {
+    fn number(&mut self, set: Set) -> u32 {
+        let next = self.0.len() as u32;
+        *self.0.entry(set).or_insert(next)
+    }
+
+    pub fn into_all(self) -> Vec<Set> {
+        let mut sets: Vec<_> = self.0.into_iter().collect();
+        sets.sort_unstable_by_key(|&(_, number)| number);
+        sets.into_iter().map(|(set, _)| set).collect()
+    }
+}
+
+/// The braces of the result are balanced, and commas stand only inside them.
+pub fn lex(glob: &[u8], sets: &mut Sets) -> Result<Vec<Piece>> {
+    ensure!(!glob.is_empty(), r"nothing follows the !; write \! for the character");
+    let text: Vec<Unit> = units(glob).collect();
+    let mut rest = &text[..];
+    let mut pieces = Vec::new();
+    let mut depth = 0_usize;
+    while let (ascii, Some(&unit)) = (peek(rest), rest.split_off_first()) {
+        pieces.push(match ascii {
+            b'\\' => Piece::Token(Token::Literal(
+                *rest.split_off_first().context(r"it ends in a backslash; write \\ for the character")?,
+            )),
+            b'*' => Piece::Token(Token::Star),
+            b'?' => Piece::Token(Token::AnyOne),
+            b'[' => {
+                let set;
+                (set, rest) = parse_set(rest).context(r"a [ is not closed; write \[ for the character")?;
+                if let Some(flaw) = set.flaw {
+                    bail!(r"a [] holds {flaw}; write \[ for the character");
+                }
+                Piece::Token(Token::Set(sets.number(set)))
+            }
+            b'{' => {
+                depth += 1;
+                Piece::Open
+            }
+            b',' if depth > 0 => Piece::Comma,
+            b'}' => {
+                depth = depth.checked_sub(1).context(r"a } closes nothing; write \} for the character")?;
+                Piece::Close
+            }
+            _ => Piece::Token(Token::Literal(unit)),
+        });
+    }
+    if depth > 0 {
+        bail!(r"a {{ is not closed; write \{{ for the character, and '\ ' for a space");
+    }
+    Ok(pieces)
+}
+
+/// A glob without braces, in the one form of all its spellings.
+pub struct Alternative {
+    /// No slash at either end. Without any token, it matches every name.
+    pub tokens: Vec<Token>,
+    pub matches_absolute_names: bool,
+    pub wants_directory: bool,
+}
+
+impl Alternative {
+    pub const EVERYTHING: Self =
+        Alternative { tokens: Vec::new(), matches_absolute_names: true, wants_directory: false };
+
+    /// `None` for an empty glob, which matches nothing.
+    pub fn of(written: &[Token]) -> Option<Self> {
+        const SEPARATOR: Token = Token::Literal(SLASH);
+        let is_rooted = *written.first()? == SEPARATOR;
+        let is_filler = |component: &[Token]| matches!(component, [] | [Token::Literal(DOT)]);
+        let components = || written.split(|&token| token == SEPARATOR);
+        let mut wants_directory = components().next_back().is_some_and(is_filler);
+        let named = || components().filter(|component| !is_filler(component));
+        let mut tokens = Vec::with_capacity(written.len() + 2);
+        if !is_rooted && named().count() == 1 {
+            tokens.push(Token::Directories);
+        }
+        for component in named() {
+            match component {
+                [Token::Star, Token::Star] => tokens.push(Token::Directories),
+                _ => tokens.extend(component.iter().chain([&SEPARATOR])),
+            }
+        }
+        tokens.dedup_by(|next, token| next == token && matches!(token, Token::Star | Token::Directories));
+        let matches_absolute_names = is_rooted || tokens.first() == Some(&Token::Directories);
+        // All below a directory matches anyway, so a last `**` only asks for a directory.
+        wants_directory |= tokens.pop_if(|last| *last == Token::Directories).is_some();
+        tokens.pop();
+        Some(Alternative { tokens, matches_absolute_names, wants_directory })
+    }
+}

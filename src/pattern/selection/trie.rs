@@ -1,0 +1,271 @@
+//! All globs as one tree of tokens. The nodes that a name's start has reached tell all about its rest.
+
+use foldhash::HashMap;
+
+use super::syntax::{Alternative, DOT, SLASH, Token};
+use crate::pattern::component::{Set, Unit};
+
+/// What a glob that matches says of a name. A later glob's verdict is the greater.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Verdict(u32);
+
+impl Verdict {
+    pub fn new(position: usize, selects: bool) -> Self {
+        Verdict((position as u32) << 1 | u32::from(selects))
+    }
+
+    pub fn selects(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
+type NodeId = u32;
+const RELATIVE_ROOT: NodeId = 0;
+/// For the globs that match absolute names too.
+const COMMON_ROOT: NodeId = 1;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Role {
+    #[default]
+    Plain,
+    Star,
+    /// Stays reached for good, and reaches the node behind it at the start of each component.
+    Directories,
+}
+
+#[derive(Default)]
+struct Node {
+    role: Role,
+    parent: NodeId,
+    children: u32,
+    starts_component: bool,
+    /// The edges that are not literal.
+    wildcards: Vec<(Token, NodeId)>,
+    for_file: Verdict,
+    for_directory: Verdict,
+    /// The greatest verdicts here and below: one that excludes, and one that selects.
+    best: [Verdict; 2],
+    /// While this node is reached, those from that one up to it add nothing. So many stars cost no more than one.
+    covers_from: NodeId,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    ComponentStart,
+    /// The nodes have not seen this dot yet, as `./` counts for nothing.
+    AfterDot,
+    Inside,
+}
+
+/// All that matters of the start of a name.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Progress {
+    /// Falling. Empty once nothing can change the outcome.
+    nodes: Vec<NodeId>,
+    /// By the directories so far.
+    verdict: Verdict,
+    place: Place,
+}
+
+impl Progress {
+    /// Whether the name is selected, if its rest cannot change that.
+    pub fn outcome(&self) -> Option<bool> {
+        self.nodes.is_empty().then_some(self.verdict.selects())
+    }
+
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+}
+
+pub struct Trie {
+    nodes: Vec<Node>,
+    edges: HashMap<(NodeId, Token), NodeId>,
+    sets: Vec<Set>,
+    /// Units between the same two of these are alike to all globs. The first is 0.
+    pub boundaries: Vec<Unit>,
+}
+
+impl Trie {
+    pub fn new() -> Self {
+        let nodes = vec![Node::default(), Node::default()];
+        Trie { nodes, edges: HashMap::default(), sets: Vec::new(), boundaries: vec![0, DOT, SLASH, SLASH + 1] }
+    }
+
+    /// Verdicts must come in rising order.
+    pub fn add(&mut self, alternative: &Alternative, verdict: Verdict) {
+        let root = if alternative.matches_absolute_names { COMMON_ROOT } else { RELATIVE_ROOT };
+        let last = alternative.tokens.iter().fold(root, |node, &token| self.child(node, token));
+        let last = &mut self.nodes[last as usize];
+        last.for_directory = verdict;
+        last.best[usize::from(verdict.selects())] = verdict;
+        if !alternative.wants_directory {
+            last.for_file = verdict;
+        }
+    }
+
+    fn child(&mut self, parent: NodeId, token: Token) -> NodeId {
+        let new = self.nodes.len() as NodeId;
+        let child = *self.edges.entry((parent, token)).or_insert(new);
+        if child == new {
+            self.nodes[parent as usize].children += 1;
+            match token {
+                Token::Literal(unit) => self.boundaries.extend([unit, unit + 1]),
+                _ => self.nodes[parent as usize].wildcards.push((token, child)),
+            }
+            let role = match token {
+                Token::Star => Role::Star,
+                Token::Directories => Role::Directories,
+                _ => Role::Plain,
+            };
+            let children = u32::from(role == Role::Directories);
+            let starts_component = token == Token::Literal(SLASH);
+            self.nodes.push(Node { role, parent, children, starts_component, ..Node::default() });
+            if role == Role::Directories {
+                self.nodes.push(Node { parent: child, starts_component: true, ..Node::default() });
+            }
+        }
+        child + NodeId::from(token == Token::Directories)
+    }
+
+    pub fn finish(&mut self, sets: Vec<Set>) {
+        let ranges = sets.iter().flat_map(|set| &set.ranges);
+        self.boundaries.extend(ranges.flat_map(|range| [*range.start(), range.end() + 1]));
+        self.boundaries.sort_unstable();
+        self.boundaries.dedup();
+        self.sets = sets;
+        for index in (2..self.nodes.len()).rev() {
+            let Node { parent, best, .. } = self.nodes[index];
+            let above = &mut self.nodes[parent as usize].best;
+            *above = [above[0].max(best[0]), above[1].max(best[1])];
+        }
+        // A run is a stretch of nodes from which every way to a verdict leads through its last.
+        let (mut run_start, mut component_start) = (0, 0);
+        for id in 0..self.nodes.len() as NodeId {
+            let node = &self.nodes[id as usize];
+            let parent = &self.nodes[node.parent as usize];
+            let is_only_way = parent.children == 1 && parent.for_directory == Verdict::default();
+            if id <= COMMON_ROOT || node.parent + 1 != id || !is_only_way {
+                run_start = id;
+            }
+            if node.starts_component {
+                component_start = id;
+            }
+            self.nodes[id as usize].covers_from = match node.role {
+                Role::Plain => id,
+                Role::Star => run_start.max(component_start),
+                Role::Directories => run_start,
+            };
+        }
+    }
+
+    pub fn start(&self, is_absolute: bool) -> Progress {
+        let mut progress = Progress { nodes: Vec::new(), verdict: Verdict::default(), place: Place::ComponentStart };
+        for root in NodeId::from(is_absolute)..=COMMON_ROOT {
+            self.reach(root, &mut progress.nodes);
+            progress.verdict = progress.verdict.max(self.nodes[root as usize].for_directory);
+        }
+        self.tidied(progress)
+    }
+
+    pub fn after(&self, progress: &Progress, unit: Unit) -> Progress {
+        match (progress.place, unit) {
+            (Place::ComponentStart | Place::AfterDot, SLASH) => {
+                Progress { place: Place::ComponentStart, ..progress.clone() }
+            }
+            (Place::ComponentStart, DOT) => Progress { place: Place::AfterDot, ..progress.clone() },
+            (Place::AfterDot, _) => self.step(&self.step(progress, DOT), unit),
+            _ => self.step(progress, unit),
+        }
+    }
+
+    /// Whether a name that ends here is selected.
+    pub fn selects(&self, progress: &Progress) -> bool {
+        match progress.place {
+            Place::ComponentStart => progress.verdict.selects(),
+            Place::AfterDot => self.selects(&self.step(progress, DOT)),
+            Place::Inside => {
+                self.reached(progress).map(|node| node.for_file).fold(progress.verdict, Ord::max).selects()
+            }
+        }
+    }
+
+    /// Like `selects`, but only for names that a file can have, here or further on.
+    pub fn selects_as_file(&self, progress: &Progress) -> bool {
+        progress.outcome().unwrap_or_else(|| progress.place == Place::Inside && self.selects(progress))
+    }
+
+    /// Whether a glob that excludes may still match.
+    pub fn may_exclude(&self, progress: &Progress) -> bool {
+        self.reached(progress).any(|node| node.best[0] > progress.verdict)
+    }
+
+    fn reached(&self, progress: &Progress) -> impl Iterator<Item = &Node> {
+        progress.nodes.iter().map(|&id| &self.nodes[id as usize])
+    }
+
+    fn step(&self, progress: &Progress, unit: Unit) -> Progress {
+        let place = if unit == SLASH { Place::ComponentStart } else { Place::Inside };
+        let mut next = Progress { nodes: Vec::new(), verdict: progress.verdict, place };
+        for (&id, node) in progress.nodes.iter().zip(self.reached(progress)) {
+            if let Some(&child) = self.edges.get(&(id, Token::Literal(unit))) {
+                self.reach(child, &mut next.nodes);
+            }
+            if unit == SLASH {
+                next.verdict = next.verdict.max(node.for_directory);
+                if node.role == Role::Directories {
+                    self.reach(id, &mut next.nodes);
+                }
+                continue;
+            }
+            if node.role != Role::Plain {
+                next.nodes.push(id);
+            }
+            for &(_, child) in node.wildcards.iter().filter(|&&(token, _)| self.takes(token, unit)) {
+                self.reach(child, &mut next.nodes);
+            }
+        }
+        self.tidied(next)
+    }
+
+    fn takes(&self, token: Token, unit: Unit) -> bool {
+        match token {
+            Token::Set(number) => {
+                let set = &self.sets[number as usize];
+                set.ranges.iter().any(|range| range.contains(&unit)) != set.negated
+            }
+            _ => token == Token::AnyOne,
+        }
+    }
+
+    /// Adds a node, and those that it reaches without a character. No star follows a star, so that ends soon.
+    fn reach(&self, id: NodeId, nodes: &mut Vec<NodeId>) {
+        nodes.push(id);
+        let node = &self.nodes[id as usize];
+        if node.role == Role::Directories {
+            self.reach(id + 1, nodes);
+        }
+        for &(_, child) in node.wildcards.iter().filter(|(token, _)| matches!(token, Token::Star | Token::Directories))
+        {
+            self.reach(child, nodes);
+        }
+    }
+
+    /// Drops the nodes that cannot change the outcome.
+    fn tidied(&self, mut progress: Progress) -> Progress {
+        let verdict = progress.verdict;
+        progress.nodes.sort_unstable_by(|left, right| right.cmp(left));
+        let mut covered_from = NodeId::MAX;
+        progress.nodes.retain(|&id| {
+            let node = &self.nodes[id as usize];
+            let is_needed = id < covered_from && node.best.iter().any(|&best| best > verdict);
+            covered_from = covered_from.min(node.covers_from);
+            is_needed
+        });
+        let opposite = usize::from(!verdict.selects());
+        if !self.reached(&progress).any(|node| node.best[opposite] > verdict) {
+            progress.nodes.clear();
+        }
+        progress
+    }
+}

@@ -1,0 +1,127 @@
+//! `ls-files` against git.
+
+use std::fs;
+use std::path::Path;
+
+use bstr::{BString, ByteSlice};
+
+use super::{create_files, made_of, path_of, through};
+use crate::differential::Random;
+use crate::peers;
+use crate::sandbox::{MKFN, Sandbox};
+
+const NAME_PARTS: &[u8] = b"a|a|a|b|b|B|.c|.c|\xc3\xa9|\xe9| |{a,b}|#|!|[|]|-|\\|*|\t|a.";
+const DIRECTORIES: [&[u8]; 7] = [b"", b"a/", b"b/", b"a/b/", b"a/a/", b"b/\xc3\xa9/", b"a/b/.c/"];
+
+fn rule(random: &mut Random) -> Vec<u8> {
+    let odd = b"a|b|.c|*|*|?|??|[ab]|[!a]|[^b]|[b-a]|[]-a]|[a-]|[\\]]|[[:upper:]]|[[:no:]]|[[:a]|[\xc3\xe9]|[!\xc3]|[/a]|\\ |\\\\|\\*|\\!|\\#";
+    let component = |random: &mut Random| match random.below(8) {
+        0 => made_of(random, 1, b"**|**|***"),
+        1..4 => made_of(random, 1, b"a|b|*|*.c|B"),
+        4 | 5 => made_of(random, 2, NAME_PARTS),
+        _ => made_of(random, 3, odd),
+    };
+    let count = random.pick(&[1, 1, 1, 2, 2, 3]);
+    let way = bstr::join("/", (0..count).map(|_| component(random)));
+    // Whether `a**/b` crosses directories depends on git's version.
+    let has_joined_stars =
+        way.split_str("/").any(|part| part.contains_str("**") && part.iter().any(|&byte| byte != b'*'));
+    let (start, end) = (made_of(random, 1, b"||||/|!|!|!/"), made_of(random, 1, b"|||||/|/|  |\r|/ \r"));
+    [&start, if has_joined_stars { &b"a"[..] } else { &way }, &end].concat()
+}
+
+fn rules(random: &mut Random) -> Vec<u8> {
+    let lines = bstr::join("\n", (0..random.below(6)).map(|_| rule(random)));
+    [random.pick(&["", "", "\u{feff}"]).as_bytes(), &lines, random.pick(&["", "\n"]).as_bytes()].concat()
+}
+
+/// Tells how many files there are.
+#[track_caller]
+fn assert_agrees(sandbox: &Sandbox, git: &Path, directory: &[u8]) -> usize {
+    let listed = |program: &Path, arguments: &[&str]| {
+        let mut command = sandbox.command(program);
+        through(sandbox, command.args(arguments).current_dir(sandbox.directory.join(path_of(directory))), &[], 0)
+    };
+    let expected = listed(git, &["ls-files", "-zo", "--exclude-standard"]);
+    let ours = listed(Path::new(MKFN), &["-0", "ls-files"]);
+    if ours != expected {
+        let differences = ours.iter().chain(&expected).filter(|name| ours.contains(name) != expected.contains(name));
+        let script = "find . -name '*ignore' -o -name exclude | xargs tail -n +1";
+        let files = sandbox.command("sh").args(["-c", script]).output().unwrap().stdout;
+        panic!("in {:?}: {:?}\n{:?}", directory.as_bstr(), differences.collect::<Vec<_>>(), files.as_bstr());
+    }
+    ours.len()
+}
+
+#[test]
+fn random_rules_ignore_what_they_do_in_git() {
+    let Some(git) = peers::program("git") else { return };
+    let mut listed = 0;
+    for mut random in Random::cases(8) {
+        let sandbox = Sandbox::new(&["top/", ".config/git/"]);
+        sandbox.prints("git -c init.defaultBranch=main init -q top", "");
+        let top = sandbox.directory.join("top");
+        let ignore_files = DIRECTORIES.map(|directory| BString::from([directory, b".gitignore"].concat()));
+        create_files(&top, ignore_files.iter().cloned());
+        let mut name = || [random.pick(&DIRECTORIES), &made_of(&mut random, 2, NAME_PARTS)].concat().into();
+        create_files(&top, (0..250).map(|_| name()));
+        for _ in 0..10 {
+            let outer_files = [BString::from(".git/info/exclude"), BString::from("../.config/git/ignore")];
+            for file in ignore_files.iter().chain(&outer_files) {
+                fs::write(top.join(path_of(file)), rules(&mut random)).unwrap();
+            }
+            listed += assert_agrees(&sandbox, &git, b"top");
+            assert_agrees(&sandbox, &git, &[b"top/", random.pick(&DIRECTORIES)].concat());
+        }
+    }
+    assert!(listed > 2000, "{listed}");
+}
+
+#[test]
+fn configuration_and_worktrees_count_as_in_git() {
+    let Some(git) = peers::program("git") else { return };
+    let sandbox = Sandbox::new(&[]);
+    sandbox.prints(
+        "git -c init.defaultBranch=main init -q top && cd top &&
+        git -c user.name=test -c user.email=test@example.invalid commit -q --allow-empty -m one &&
+        git worktree add -q ../linked && echo /d/1 >.git/info/exclude && cd .. &&
+        mkdir top/d linked/d && for name in 1 2 3 4 A; do touch top/d/$name linked/d/$name; done",
+        "",
+    );
+    for (step, count) in [
+        ("true", 4),
+        ("echo 2 >'my list'; git config --global core.excludesFile '~/my list'", 3),
+        (
+            "echo '[23]' >'#2'; git config -f more core.excludesfile \"$PWD/#2\"; git config --global include.path more",
+            2,
+        ),
+        (
+            "printf '[2-4]\\na' >own; git -C top config core.excludesFile ../own; git -C top config core.ignoreCase no",
+            1,
+        ),
+        ("git -C top config core.ignoreCase true", 0),
+        ("git -C top config core.excludesFile ''", 4),
+    ] {
+        sandbox.prints(step, "");
+        for directory in ["top", "top/d", "linked", "linked/d"] {
+            assert_eq!(assert_agrees(&sandbox, &git, directory.as_bytes()), count, "{step}");
+        }
+    }
+}
+
+#[test]
+fn a_repository_has_only_its_own_rules() {
+    let sandbox = Sandbox::new(&["a.o", "d/b.o", "d/c", "inner/.git/HEAD", "inner/e.o", "inner/f", "inner/g"]);
+    sandbox.write(".gitignore", "*.o\n.*\n");
+    sandbox.write("inner/.git/info/exclude", "f\n");
+    sandbox.prints("mkfn ls-files", "d/c inner/e.o inner/g\n");
+    sandbox.prints("mkfn --out=words ls-files --no-ignore '*.o'; cd d; mkfn ls-files", "a.o d/b.o inner/e.o\nc\n");
+    sandbox.prints("cd inner; mkfn ls-files", "e.o g\n");
+}
+
+#[test]
+fn an_ignore_file_that_is_no_regular_file_has_no_rules() {
+    let sandbox = Sandbox::new(&["d/a", ".gitignore -> rules"]);
+    sandbox.write("rules", "*\n");
+    sandbox.prints("mkfifo d/.gitignore; mkfn ls-files; cd d; mkfn ls-files", ".gitignore d/a rules\na\n");
+}

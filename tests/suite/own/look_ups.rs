@@ -1,0 +1,53 @@
+//! How often the file system is asked.
+
+use std::fs;
+
+use bstr::BString;
+
+use super::through;
+use crate::peers;
+use crate::sandbox::{MKFN, Sandbox};
+
+/// The name in each system call that has one with `part` in it, sorted, and relative to the sandbox.
+fn names_asked_for(sandbox: &Sandbox, arguments: &[&str], input: &[BString], part: &str) -> Option<Vec<String>> {
+    let mut command = sandbox.command(peers::program("strace")?);
+    command.args(["-f", "-o", "../trace", "-e", "trace=%file", MKFN, "-0"]).args(arguments);
+    through(sandbox, &mut command, input, 0);
+    let top = format!("{}/", sandbox.directory.display());
+    let trace = fs::read_to_string(sandbox.directory.join("../trace")).unwrap();
+    let names = trace.lines().filter(|line| !line.contains("execve(")).filter_map(|line| line.split('"').nth(1));
+    let mut names: Vec<_> = names.map(|name| name.replace(&top, "")).filter(|name| name.contains(part)).collect();
+    names.sort();
+    Some(names)
+}
+
+#[test]
+fn each_directory_is_looked_at_once() {
+    let sandbox = Sandbox::new(&["one_/mark", "one_/two_/three_/", "one_/four_/"]);
+    let directories = ["one_/two_/three_", "one_/four_", "one_/two_", "one_/gone_"];
+    let names: Vec<BString> = (0..200).map(|index| format!("{}/f{index}", directories[index % 4]).into()).collect();
+    let Some(mut asked) = names_asked_for(&sandbox, &["root-of", "mark"], &names, "mark") else { return };
+    assert_eq!(asked, ["one_/four_/mark", "one_/gone_/mark", "one_/mark", "one_/two_/mark", "one_/two_/three_/mark"]);
+    asked = names_asked_for(&sandbox, &["resolve"], &names, "one_").unwrap();
+    asked.retain(|name| name.ends_with('_'));
+    assert_eq!(asked, ["one_", "one_/four_", "one_/gone_", "one_/two_", "one_/two_/three_"]);
+    asked = names_asked_for(&sandbox, &["realpath"], &names, "one_").unwrap();
+    asked.retain(|name| name.ends_with('_') && name != "one_/gone_");
+    assert_eq!(asked, ["one_", "one_/four_", "one_/two_", "one_/two_/three_"]);
+}
+
+#[test]
+fn ls_files_reads_no_hopeless_directory_and_match_reads_none() {
+    let sandbox = Sandbox::new(&["d_src/d_sub/a.c", "d_vendor/d_keep/b.c", "d_vendor/d_other/c.c", "d_built/d.c"]);
+    sandbox.write(".gitignore", "d_built\n");
+    for (globs, read) in [
+        ("d_src/*.c", &["d_src/"][..]),
+        ("*.c !d_vendor", &["d_src/", "d_src/d_sub/"]),
+        ("!d_vendor/* !**/d_sub/**", &["d_src/"]),
+        ("!* d_vendor/d_keep", &["d_vendor/", "d_vendor/d_keep/"]),
+    ] {
+        let Some(asked) = names_asked_for(&sandbox, &["ls-files", globs], &[], "d_") else { return };
+        assert_eq!(asked, read, "{globs}");
+    }
+    assert_eq!(names_asked_for(&sandbox, &["match", "d_src/"], &["d_src".into()], "d_"), Some(Vec::new()));
+}
