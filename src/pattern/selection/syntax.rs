@@ -128,7 +128,7 @@ impl Alternative {
             }
         }
         tokens.dedup_by(|next, token| next == token && matches!(token, Token::Star | Token::Directories));
-        let matches_absolute_names = is_rooted || tokens.first() == Some(&Token::Directories);
+        let matches_absolute_names = is_rooted || matches!(tokens.first(), None | Some(Token::Directories));
         // All below a directory matches anyway, so a last `**` only asks for a directory.
         wants_directory |= tokens.pop_if(|last| *last == Token::Directories).is_some();
         tokens.pop();

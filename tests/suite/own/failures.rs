@@ -5,7 +5,7 @@ use std::os::unix::process::CommandExt;
 use assert_cmd::assert::OutputAssertExt;
 use predicates::str::contains;
 
-use crate::sandbox::{MKFN, Sandbox};
+use crate::sandbox::Sandbox;
 
 /// Only a static program gets as far as its first directory without a free descriptor.
 #[cfg(target_feature = "crt-static")]
@@ -30,7 +30,7 @@ fn a_directory_too_deep_to_name_is_an_error() {
 #[test]
 fn an_unreadable_directory_is_an_error_only_if_it_matters() {
     let sandbox = Sandbox::new(&["a.c", "closed/b.c"]);
-    sandbox.prints(&format!("cp '{MKFN}' ../mkfn; chmod 755 .. . ../mkfn; chmod 0 closed"), "");
+    sandbox.prints("cp \"$(command -v mkfn)\" ../mkfn; chmod 755 .. . ../mkfn; chmod 0 closed", "");
     let run = |arguments: &[&str]| {
         let mut command = sandbox.command(sandbox.directory.join("../mkfn"));
         // The superuser can read everything.

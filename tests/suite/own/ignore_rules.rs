@@ -27,7 +27,7 @@ fn rule(random: &mut Random) -> Vec<u8> {
     let has_joined_stars =
         way.split_str("/").any(|part| part.contains_str("**") && part.iter().any(|&byte| byte != b'*'));
     let (start, end) = (made_of(random, 1, b"||||/|!|!|!/"), made_of(random, 1, b"|||||/|/|  |\r|/ \r"));
-    [&start, if has_joined_stars { &b"a"[..] } else { &way }, &end].concat()
+    [&start[..], if has_joined_stars { &b"a"[..] } else { &way }, &end].concat()
 }
 
 fn rules(random: &mut Random) -> Vec<u8> {
@@ -71,7 +71,7 @@ fn random_rules_ignore_what_they_do_in_git() {
                 fs::write(top.join(path_of(file)), rules(&mut random)).unwrap();
             }
             listed += assert_agrees(&sandbox, &git, b"top");
-            assert_agrees(&sandbox, &git, &[b"top/", random.pick(&DIRECTORIES)].concat());
+            assert_agrees(&sandbox, &git, &[&b"top/"[..], random.pick(&DIRECTORIES)].concat());
         }
     }
     assert!(listed > 2000, "{listed}");

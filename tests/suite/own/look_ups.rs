@@ -11,7 +11,7 @@ use crate::sandbox::{MKFN, Sandbox};
 /// The name in each system call that has one with `part` in it, sorted, and relative to the sandbox.
 fn names_asked_for(sandbox: &Sandbox, arguments: &[&str], input: &[BString], part: &str) -> Option<Vec<String>> {
     let mut command = sandbox.command(peers::program("strace")?);
-    command.args(["-f", "-o", "../trace", "-e", "trace=%file", MKFN, "-0"]).args(arguments);
+    command.args(["-f", "-o", "../trace", "-e", "trace=%file"]).arg(MKFN).arg("-0").args(arguments);
     through(sandbox, &mut command, input, 0);
     let top = format!("{}/", sandbox.directory.display());
     let trace = fs::read_to_string(sandbox.directory.join("../trace")).unwrap();
@@ -38,16 +38,16 @@ fn each_directory_is_looked_at_once() {
 
 #[test]
 fn ls_files_reads_no_hopeless_directory_and_match_reads_none() {
-    let sandbox = Sandbox::new(&["d_src/d_sub/a.c", "d_vendor/d_keep/b.c", "d_vendor/d_other/c.c", "d_built/d.c"]);
-    sandbox.write(".gitignore", "d_built\n");
+    let sandbox = Sandbox::new(&["d+src/d+sub/a.c", "d+vendor/d+keep/b.c", "d+vendor/d+other/c.c", "d+built/d.c"]);
+    sandbox.write(".gitignore", "d+built\n");
     for (globs, read) in [
-        ("d_src/*.c", &["d_src/"][..]),
-        ("*.c !d_vendor", &["d_src/", "d_src/d_sub/"]),
-        ("!d_vendor/* !**/d_sub/**", &["d_src/"]),
-        ("!* d_vendor/d_keep", &["d_vendor/", "d_vendor/d_keep/"]),
+        ("d+src/*.c", &["d+src/"][..]),
+        ("*.c !d+vendor", &["d+src/", "d+src/d+sub/"]),
+        ("!d+vendor/* !**/d+sub/**", &["d+src/"]),
+        ("!* d+vendor/d+keep", &["d+vendor/", "d+vendor/d+keep/"]),
     ] {
-        let Some(asked) = names_asked_for(&sandbox, &["ls-files", globs], &[], "d_") else { return };
+        let Some(asked) = names_asked_for(&sandbox, &["ls-files", globs], &[], "d+") else { return };
         assert_eq!(asked, read, "{globs}");
     }
-    assert_eq!(names_asked_for(&sandbox, &["match", "d_src/"], &["d_src".into()], "d_"), Some(Vec::new()));
+    assert_eq!(names_asked_for(&sandbox, &["match", "d+src/"], &["d+src".into()], "d+"), Some(Vec::new()));
 }
