@@ -34,7 +34,7 @@ impl Evaluator {
             self.read_makefile(without_dot_slash(name), source)?;
         }
         self.settle_defaults();
-        Ok(())
+        self.refuse_contrary_special_targets()
     }
 
     /// Reads the makefile that make would, unless one was read or sought before.

@@ -1,4 +1,4 @@
-//! Reads a makefile line by line. Recipes are skipped.
+//! Reads a makefile line by line. Recipes are kept as they are written.
 
 mod conditionals;
 mod definitions;
@@ -70,9 +70,12 @@ impl Evaluator {
     }
 
     fn read_makepp_line<'a>(&mut self, line: &'a [u8], reading: &mut Reading<'a>) -> Result<()> {
-        let is_indented = reading.rule.is_some_and(|rule| Evaluator::indentation(line) > rule.indentation);
+        let is_indented = reading.rule.as_ref().is_some_and(|rule| Evaluator::indentation(line) > rule.indentation);
         if is_indented && !matches!(first_word(line).0, [] | [b'#', ..]) {
-            self.note_recipe(reading);
+            if !reading.conditionals.is_skipping() {
+                let action = self.substitute_early(line)?;
+                self.note_recipe(&action, reading);
+            }
             return Ok(());
         }
         let line = Evaluator::join_doubled_brackets(line, &mut reading.lines);
@@ -90,10 +93,9 @@ impl Evaluator {
         setting.and_then(|variable| variable.value.first().copied()).unwrap_or(b'\t')
     }
 
-    fn note_recipe(&mut self, reading: &Reading) {
-        if let Some(index) = reading.rule.and_then(|rule| rule.index).filter(|_| !reading.conditionals.is_skipping()) {
-            self.rules.rules[index].has_recipe = true;
-            self.rules.implicit = None;
+    fn note_recipe(&mut self, line: &[u8], reading: &Reading) {
+        if let Some(open) = reading.rule.as_ref().filter(|_| !reading.conditionals.is_skipping()) {
+            self.rules.add_recipe_line(open.rules.clone(), self.recipe_prefix(), line, self.reading);
         }
     }
 
@@ -101,7 +103,7 @@ impl Evaluator {
         let Some(&first) = raw.first() else { return Ok(()) };
         let has_recipe_prefix = first == self.recipe_prefix();
         if has_recipe_prefix && reading.rule.is_some() {
-            self.note_recipe(reading);
+            self.note_recipe(&raw[1..], reading);
             return Ok(());
         }
         let joined = join_continuations(raw, self.is_posix);

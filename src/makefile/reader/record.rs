@@ -40,6 +40,9 @@ impl Evaluator {
     }
 
     pub(super) fn record_rule(&mut self, targets: &[Vec<u8>], mut rule: Rule) -> Result<()> {
+        if self.rules.is_closed {
+            bail!("the rule for {} comes too late: a recipe cannot define rules", shown(&targets[0]));
+        }
         self.rules.implicit = None;
         if targets[0].contains(&b'%') && Pattern::new(&targets[0]).has_percent {
             rule.patterns = targets.iter().map(|target| Pattern::new(target)).collect();
@@ -48,6 +51,9 @@ impl Evaluator {
             }
             self.rules.rules.push(rule);
             return Ok(());
+        }
+        if rule.is_grouped || rule.static_pattern.is_some() || self.is_makepp() {
+            rule.targets = Some(targets.into());
         }
         let (index, is_double_colon) = (self.rules.rules.len(), rule.is_double_colon);
         self.rules.rules.push(rule);

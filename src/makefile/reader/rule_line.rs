@@ -1,5 +1,7 @@
 //! A line with a colon: a rule, or an assignment for some targets.
 
+use std::ops::Range;
+
 use anyhow::{Result, bail};
 
 use crate::makefile::evaluator::Evaluator;
@@ -10,10 +12,9 @@ use crate::makefile::syntax::lines::{
 use crate::pattern::{Pattern, split_names};
 use crate::words::{first_word, is_blank, is_space, shown, trim};
 
-#[derive(Clone, Copy)]
 pub struct OpenRule {
-    /// `None` for a rule without targets, whose recipe is ignored.
-    pub index: Option<usize>,
+    /// Empty for a rule without targets, whose recipe is ignored.
+    pub rules: Range<usize>,
     pub indentation: usize,
 }
 
@@ -36,10 +37,11 @@ impl Evaluator {
         if from_colon.is_empty() || !from_semicolon.is_empty() {
             return if is_blank(&before_recipe) { Ok(None) } else { Err(missing_separator(raw)) };
         }
+        let is_grouped = targets.ends_with(b"&");
         let targets = self.file_names(targets.strip_suffix(b"&").unwrap_or(&targets))?;
         let indentation = Evaluator::indentation(raw);
         if targets.is_empty() {
-            return Ok(Some(OpenRule { index: None, indentation }));
+            return Ok(Some(OpenRule { rules: 0..0, indentation }));
         }
         let is_double_colon = from_colon.starts_with(b"::");
         let mut rest = from_colon[1 + usize::from(is_double_colon)..].to_vec();
@@ -53,25 +55,29 @@ impl Evaluator {
             targets.iter().try_for_each(|target| self.assign_for_target(target, assignment, modifiers))?;
             return Ok(None);
         }
-        let mut rule = if self.is_makepp()
+        let (mut rule, generated_recipe) = if self.is_makepp()
             && rest.is_empty()
             && let Some(deferred) = Evaluator::deferred_prerequisites(&targets, unexpanded)
         {
-            Rule { expands_twice: true, has_recipe: !recipe.is_empty(), ..Rule::with_prerequisites(deferred) }
+            (Rule { expands_twice: true, ..Rule::with_prerequisites(deferred) }, &b""[..])
         } else {
             let (before_equals, from_equals) = split_unescaped(unexpanded, *b"==", References::AreText);
             self.expand_text(&[&before_equals, from_equals].concat(), &mut rest)?;
             self.parse_prerequisites(&rest, !recipe.is_empty())?
         };
-        rule.is_double_colon = is_double_colon;
+        (rule.is_double_colon, rule.is_grouped) = (is_double_colon, is_grouped);
+        let first = self.rules.rules.len();
         self.record_rule(&targets, rule)?;
-        Ok(Some(OpenRule { index: Some(self.rules.rules.len() - 1), indentation }))
+        if let [b';', command @ ..] = if recipe.is_empty() { generated_recipe } else { recipe } {
+            self.rules.add_recipe_line(first..first + 1, self.recipe_prefix(), command, self.reading);
+        }
+        Ok(Some(OpenRule { rules: first..first + 1, indentation }))
     }
 
-    /// `text` is all behind the targets' colon, expanded. The recipe too may have come from the expansion.
-    fn parse_prerequisites(&self, text: &[u8], has_written_recipe: bool) -> Result<Rule> {
+    /// `text` is all behind the targets' colon, expanded. Also gives a recipe that came from the expansion, from its `;` on.
+    fn parse_prerequisites<'a>(&self, text: &'a [u8], has_written_recipe: bool) -> Result<(Rule, &'a [u8])> {
         let (text, recipe) = if has_written_recipe {
-            (text.into(), &b";"[..])
+            (text.into(), &b""[..])
         } else {
             split_unescaped(text, *b";;", References::AreText)
         };
@@ -83,12 +89,7 @@ impl Evaluator {
             (pattern, after) => (Some(Box::new(target_pattern(&pattern)?)), after[1..].to_vec()),
         };
         let expands_twice = self.rules.expands_twice && prerequisites.contains(&b'$');
-        Ok(Rule {
-            static_pattern,
-            expands_twice,
-            has_recipe: !recipe.is_empty(),
-            ..Rule::with_prerequisites(prerequisites)
-        })
+        Ok((Rule { static_pattern, expands_twice, ..Rule::with_prerequisites(prerequisites) }, recipe))
     }
 
     /// Expands word by word, as the colon may come from a variable and what follows it may have to stay unexpanded.

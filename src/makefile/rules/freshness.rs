@@ -1,63 +1,284 @@
-//! Which prerequisites make would remake, and where it would find the others. `$?` and `$^` depend on both.
+//! Follows make on its way to a goal: what it would remake, and where it would find the rest. Every recipe is taken to
+//! update its targets.
 
+use std::rc::Rc;
 use std::time::SystemTime;
 
 use anyhow::Result;
 use foldhash::HashMap;
 
 use super::plan::{Plan, Prerequisite};
-use crate::functions::Rules;
+use super::search::Findings;
+use crate::functions::{Host, Rules};
 use crate::makefile::evaluator::{Evaluator, Nesting};
-use crate::words::as_path;
+use crate::makefile::state::rules::without_dot_slash;
+use crate::words::{as_path, is_blank, words};
 
-/// How make would leave a file, if every recipe updates its target.
-#[derive(Clone)]
-pub struct Outcome {
-    pub path: Vec<u8>,
-    pub modified: Option<SystemTime>,
-    pub is_remade: bool,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Age {
+    Modified(SystemTime),
+    Remade,
+    /// Whatever needs such a file is out of date.
+    Missing,
 }
 
-/// `None` while a file is being worked on, which is how a cycle shows.
-pub type Outcomes = HashMap<Vec<u8>, Option<Outcome>>;
+struct File {
+    /// Its name in the rules, which is where a recipe makes it.
+    name: Vec<u8>,
+    /// Where it is now.
+    path: Vec<u8>,
+    /// The name by which the directory search led to it, if that has rules too.
+    alias: Option<Vec<u8>>,
+    age: Age,
+    plans: Option<Rc<[Plan]>>,
+    /// Whether it outdated the last target that asked, with that one's age. It spares walking a chain once for each way to it.
+    last_check: Option<(Age, bool)>,
+    is_under_way: bool,
+    is_done: bool,
+}
+
+/// One recipe of the goal, with what it sees.
+pub struct Job {
+    pub target: Vec<u8>,
+    /// The prerequisites are named as they were found, without those that close a cycle.
+    pub plan: Plan,
+    pub newer: Vec<Vec<u8>>,
+}
+
+#[derive(Default)]
+struct Walk {
+    findings: Findings,
+    files: Vec<File>,
+    by_name: HashMap<Vec<u8>, usize>,
+    /// The file that is taken to be out of date whatever its age.
+    forced: Option<usize>,
+    jobs: Vec<Job>,
+    has_run_recipe: bool,
+    has_failed: bool,
+}
 
 impl Evaluator {
-    /// `None` for a prerequisite that closes a cycle, which make drops.
-    pub(super) fn outcome(&mut self, prerequisite: &Prerequisite, outcomes: &mut Outcomes) -> Result<Option<Outcome>> {
-        let name = &prerequisite.name;
-        if let Some(known) = outcomes.get(name) {
+    /// A job for each `::` rule, or else one. There is none for a name without a rule or a file.
+    pub(super) fn jobs_of(&mut self, goal: &[u8]) -> Result<Vec<Job>> {
+        let (mut walk, file) = self.start_walk(goal)?;
+        walk.forced = Some(file);
+        let is_there = walk.files[file].age != Age::Missing || self.rules.targets.contains_key(goal);
+        self.update(file, &mut walk)?;
+        walk.jobs.retain(|job| is_there || job.plan.has_rule);
+        Ok(walk.jobs)
+    }
+
+    /// Whether make would run a recipe to remake this makefile, before it reads all of them again.
+    pub fn is_out_of_date_makefile(&mut self, name: &[u8]) -> Result<bool> {
+        let name = without_dot_slash(name);
+        // These would be remade on every reading, so make leaves them alone.
+        let is_endless = self.is_phony(name)
+            || (self.rules.rules_of(name))
+                .any(|rule| rule.is_double_colon && rule.recipe.is_some() && is_blank(&rule.prerequisites));
+        if is_endless {
+            return Ok(false);
+        }
+        let (mut walk, file) = self.start_walk(name)?;
+        self.update(file, &mut walk)?;
+        Ok(walk.files[file].age == Age::Remade && walk.has_run_recipe && !walk.has_failed)
+    }
+
+    fn start_walk(&mut self, goal: &[u8]) -> Result<(Walk, usize)> {
+        let mut walk = Walk { findings: Findings::toward(goal), ..Walk::default() };
+        walk.findings.intermediates = self.declared_intermediates()?;
+        let file = self.file(goal, &mut walk)?;
+        Ok((walk, file))
+    }
+
+    fn file(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {
+        if let Some(&known) = walk.by_name.get(name) {
+            return Ok(known);
+        }
+        let is_phony = self.is_phony(name);
+        let found = if is_phony { None } else { self.locate(name, &walk.findings)? };
+        let path = found.unwrap_or_else(|| name.to_vec());
+        let time = as_path(&path).metadata().and_then(|entry| entry.modified()).ok().filter(|_| !is_phony);
+        let is_moved =
+            path != name && (self.is_known(&path, &walk.findings)? || self.is_remade_in_place(name, &path)?);
+        let index = match walk.by_name.get(&path).filter(|_| is_moved) {
+            Some(&known) => known,
+            None => {
+                let (name, age) =
+                    (if is_moved { &path } else { name }.to_vec(), time.map_or(Age::Missing, Age::Modified));
+                walk.by_name.insert(name.clone(), walk.files.len());
+                walk.files.push(File {
+                    name,
+                    path,
+                    alias: None,
+                    age,
+                    plans: None,
+                    last_check: None,
+                    is_under_way: false,
+                    is_done: false,
+                });
+                walk.files.len() - 1
+            }
+        };
+        if is_moved {
+            walk.files[index].alias = Some(name.to_vec());
+            walk.by_name.insert(name.to_vec(), index);
+        }
+        Ok(index)
+    }
+
+    fn plans_of(&mut self, file: usize, walk: &mut Walk) -> Result<Rc<[Plan]>> {
+        let File { name, alias, plans, .. } = &mut walk.files[file];
+        if let Some(known) = plans {
             return Ok(known.clone());
         }
-        outcomes.insert(name.clone(), None);
-        let is_phony = self.is_phony(name);
-        let found = if is_phony { None } else { self.locate(name)? };
-        let path = found.unwrap_or_else(|| name.clone());
-        let name = if !self.rules.is_declared(name) && self.rules.is_declared(&path) { &path } else { name };
-        let Plan { prerequisites, has_recipe, .. } = self.plan(name)?;
-        let own_time = modified(&path).filter(|_| !is_phony);
-        let mut outcome = Outcome {
-            path: path.clone(),
-            modified: own_time,
-            is_remade: own_time.is_none() && !prerequisite.is_intermediate,
-        };
-        for inner in prerequisites.iter().filter(|inner| !inner.is_order_only) {
-            let Some(inner) = self.nested(Nesting::Prerequisite, |this| this.outcome(inner, outcomes))? else {
-                continue;
+        Ok(plans.insert(self.plans(name, alias.as_deref(), &mut walk.findings)?.into()).clone())
+    }
+
+    fn is_intermediate(&mut self, file: usize, walk: &Walk) -> bool {
+        let File { name, alias, .. } = &walk.files[file];
+        [name].into_iter().chain(alias).any(|name| walk.findings.intermediates.contains(name)) && !self.is_phony(name)
+    }
+
+    fn update(&mut self, file: usize, walk: &mut Walk) -> Result<()> {
+        if walk.files[file].is_done {
+            return Ok(());
+        }
+        walk.files[file].is_under_way = true;
+        let age = walk.files[file].age;
+        for plan in self.plans_of(file, walk)?.iter() {
+            self.nested(Nesting::Prerequisite, |this| this.follow(plan, file, age, walk))?;
+        }
+        (walk.files[file].is_under_way, walk.files[file].is_done) = (false, true);
+        Ok(())
+    }
+
+    fn follow(&mut self, plan: &Plan, file: usize, mut age: Age, walk: &mut Walk) -> Result<()> {
+        let name = walk.files[file].name.clone();
+        // The files that one recipe makes together are as old as the oldest, and share their prerequisites.
+        let (mut peers, mut unlisted) = (Vec::new(), self.extra_prerequisites(&name, plan)?);
+        for output in plan.outputs.iter().filter(|output| **output != name) {
+            let peer = self.file(output, walk)?;
+            age = if age.max(walk.files[peer].age) == Age::Missing {
+                Age::Missing
+            } else {
+                age.min(walk.files[peer].age)
             };
-            outcome.is_remade |= inner.is_remade || (has_recipe && own_time.is_some() && inner.modified > own_time);
-            if own_time.is_none() {
-                outcome.modified = outcome.modified.max(inner.modified);
+            unlisted.extend(self.explicit_prerequisites(output)?);
+            peers.push(peer);
+        }
+        let mut is_due = age == Age::Missing;
+        let mut needed = Vec::new();
+        for (position, prerequisite) in plan.prerequisites.iter().chain(&unlisted).enumerate() {
+            let other = self.file(&prerequisite.name, walk)?;
+            if !walk.files[other].is_under_way {
+                let before = walk.files[other].age;
+                is_due |= self.outdates(other, age, walk)? && !prerequisite.is_order_only;
+                needed.push((prerequisite, other, before, position < plan.prerequisites.len()));
             }
         }
-        // A file that is remade is made here, wherever the old one was found.
-        if outcome.is_remade {
-            outcome.path = name.clone();
+        let is_forced = walk.forced == Some(file);
+        let (mut has_changes, mut listed, mut newer) = (false, Vec::new(), Vec::new());
+        for (prerequisite, other, before, is_listed) in needed {
+            if is_due || is_forced {
+                self.update(other, walk)?;
+            }
+            let is_changed = walk.files[other].age != before || (before == Age::Missing && walk.files[other].is_done);
+            has_changes |= is_changed && !prerequisite.is_order_only;
+            let File { path, age: other_age, .. } = &walk.files[other];
+            if is_forced && is_listed {
+                newer.extend((is_changed || age == Age::Missing || *other_age > age).then(|| path.clone()));
+                listed.push(Prerequisite { name: path.clone(), ..*prerequisite });
+            }
         }
-        outcomes.insert(prerequisite.name.clone(), Some(outcome.clone()));
-        Ok(Some(outcome))
+        if is_forced {
+            walk.jobs.push(Job { target: name, plan: Plan { prerequisites: listed, ..plan.clone() }, newer });
+        }
+        let is_unconditional = plan.is_double_colon && plan.prerequisites.is_empty();
+        if is_unconditional || (is_due && (age == Age::Missing || has_changes || plan.recipe.is_some())) {
+            walk.has_run_recipe |= plan.recipe.is_some();
+            walk.has_failed |= !plan.has_rule;
+            for made in peers.into_iter().chain([file]) {
+                let made = &mut walk.files[made];
+                made.age = if self.is_phony(&made.name) || !plan.has_rule { Age::Missing } else { Age::Remade };
+                (made.path, made.is_done) = (made.name.clone(), true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the file puts a target of this age out of date. An intermediate one is not made to find out.
+    fn outdates(&mut self, file: usize, age: Age, walk: &mut Walk) -> Result<bool> {
+        let is_newer = |own: Age| own == Age::Missing || own > age;
+        if !self.is_intermediate(file, walk) || walk.files[file].is_done {
+            self.update(file, walk)?;
+            return Ok(is_newer(walk.files[file].age));
+        }
+        let plans = self.plans_of(file, walk)?;
+        if walk.files[file].age != Age::Missing && is_newer(walk.files[file].age) {
+            return Ok(true);
+        }
+        if let Some(&(_, verdict)) = walk.files[file].last_check.as_ref().filter(|check| check.0 == age) {
+            return Ok(verdict);
+        }
+        walk.files[file].is_under_way = true;
+        let mut verdict = false;
+        for prerequisite in plans.iter().take(1).flat_map(|plan| &plan.prerequisites) {
+            let other = self.file(&prerequisite.name, walk)?;
+            if !walk.files[other].is_under_way {
+                let outdates = self.nested(Nesting::Prerequisite, |this| this.outdates(other, age, walk))?;
+                verdict |= outdates && !prerequisite.is_order_only;
+            }
+        }
+        (walk.files[file].is_under_way, walk.files[file].last_check) = (false, Some((age, verdict)));
+        Ok(verdict)
+    }
+
+    /// Those of `.EXTRA_PREREQS`, which no automatic variable shows.
+    fn extra_prerequisites(&mut self, name: &[u8], plan: &Plan) -> Result<Vec<Prerequisite>> {
+        const NAME: &[u8] = b".EXTRA_PREREQS";
+        if !plan.has_rule || self.variables.symbols.get(NAME).is_none() {
+            return Ok(Vec::new());
+        }
+        let value = match self.rules.targets.get(name).and_then(|target| target.variables) {
+            Some(own) => self.with_variable_sets(vec![own], |this| this.expand_variable(NAME))?,
+            None if self.rules.is_declared(name) => self.expand_variable(NAME)?,
+            None => Vec::new(),
+        };
+        let is_among_them = words(&value).any(|extra| extra == name);
+        Ok(words(&value).filter(|_| !is_among_them).map(without_dot_slash).map(Prerequisite::normal).collect())
     }
 }
 
-pub fn modified(name: &[u8]) -> Option<SystemTime> {
-    as_path(name).metadata().and_then(|entry| entry.modified()).ok()
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_makefile_is_out_of_date_if_a_recipe_would_remake_it() {
+        let directory = tempfile::tempdir().unwrap();
+        for (name, seconds) in [("old", 1), ("new", 2)] {
+            let time = SystemTime::UNIX_EPOCH + std::time::Duration::from_secs(seconds);
+            std::fs::File::create(directory.path().join(name)).unwrap().set_modified(time).unwrap();
+        }
+        for (rules, name, expected) in [
+            ("@old: @new ; x", "@old", true),
+            ("@new: @old ; x", "@new", false),
+            ("@old: @new", "@old", false),
+            ("@gone: ; x", "@gone", true),
+            ("@gone:", "@gone", false),
+            ("@gone: @lost ; x", "@gone", false),
+            ("@gone: step\nstep: ; x", "@gone", true),
+            ("@new: force ; x\nforce:", "@new", true),
+            ("@new: | step ; x\nstep: ; x", "@new", false),
+            ("%one: ; x", "@gone", true),
+            ("@gone: ; x\n.PHONY: @gone", "@gone", false),
+            ("@gone:: ; x", "@gone", false),
+            ("@old:: @new ; x", "@old", true),
+        ] {
+            let placed = |text: &str| text.replace('@', &format!("{}/", directory.path().display())).into_bytes();
+            let mut evaluator = Evaluator::default();
+            evaluator.eval(&placed(rules)).unwrap();
+            assert_eq!(evaluator.is_out_of_date_makefile(&placed(name)).unwrap(), expected, "{rules}");
+        }
+    }
 }

@@ -4,31 +4,11 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
+use super::built_in::{DEFAULT_SUFFIXES, PATTERN_RULES, suffix_recipe};
 use crate::makefile::evaluator::Evaluator;
-use crate::makefile::state::rules::{ImplicitRule, Rule};
+use crate::makefile::state::rules::{ImplicitRule, Recipe, Rule};
 use crate::pattern::Pattern;
-use crate::words::words;
-
-pub const DEFAULT_SUFFIXES: &str = ".out .a .ln .o .c .cc .C .cpp .p .f .F .m .r .y .l .ym .yl .s .S .mod .sym .def .h \
-    .info .dvi .tex .texinfo .texi .txinfo .w .ch .web .sh .elc .el";
-
-/// For each target suffix, the suffixes that make can build it from. The empty one stands for programs.
-/// The rules for RCS and SCCS are left out: a checked-out source is no product of the build.
-const BUILT_IN: [(&str, &str); 13] = [
-    ("", ".o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh"),
-    (".o", ".c .cc .C .cpp .p .f .F .m .r .s .S .mod"),
-    (".c", ".y .l .w"),
-    (".f", ".F .r"),
-    (".s", ".S"),
-    (".r", ".l"),
-    (".m", ".ym .lm"),
-    (".p", ".web"),
-    (".ln", ".c .y .l"),
-    (".sym", ".def"),
-    (".tex", ".w .web"),
-    (".dvi", ".tex .texinfo .texi .txinfo"),
-    (".info", ".texinfo .texi .txinfo"),
-];
+use crate::words::{is_blank, words};
 
 impl Evaluator {
     fn has_built_in_rules(&self) -> bool {
@@ -59,31 +39,41 @@ impl Evaluator {
         self.rules.implicit.insert(all.into()).clone()
     }
 
+    /// The suffix rules as pattern rules, then the built-in pattern rules.
     fn suffix_rules(&self) -> Vec<ImplicitRule> {
-        let rule = |target: &[u8], prerequisites: Vec<u8>, is_built_in| {
-            let (patterns, has_recipe) = (vec![Pattern::around(b"", target)], !prerequisites.is_empty());
-            ImplicitRule { rule: Rule { patterns, has_recipe, ..Rule::with_prerequisites(prerequisites) }, is_built_in }
+        let mut rules = Vec::new();
+        let mut add = |target: Pattern, prerequisites: &[u8], recipe: Option<Recipe>| {
+            let is_built_in = !matches!(recipe, Some(Recipe::Written { .. }));
+            let rule = Rule { patterns: vec![target], recipe, ..Rule::with_prerequisites(prerequisites.to_vec()) };
+            rules.push(ImplicitRule { rule, is_built_in });
         };
         let suffixes = self.suffixes();
-        let mut rules = Vec::new();
         for source in &suffixes {
             // This keeps the rules that match anything away from names with a known suffix.
-            rules.push(rule(source, Vec::new(), true));
+            add(Pattern::around(b"", source), b"", None);
             for target in [&Vec::new()].into_iter().chain(&suffixes).filter(|&target| target != source) {
-                let is_written = self.rules.rules_of(&[&source[..], target].concat()).any(|rule| rule.has_recipe);
-                let is_built_in = || {
-                    let sources = BUILT_IN.iter().filter(|known| known.0.as_bytes() == target);
-                    self.has_built_in_rules()
-                        && sources.flat_map(|known| words(known.1.as_bytes())).any(|known| known == source)
-                };
-                if is_written || is_built_in() {
-                    rules.push(rule(target, [b"%", &source[..]].concat(), !is_written));
+                let Some(recipe) = self.suffix_rule_recipe(source, target) else { continue };
+                let prerequisite = [b"%", &source[..]].concat();
+                if target == b".a" {
+                    add(Pattern::new(b"(%.o)"), &prerequisite, Some(recipe.clone()));
                 }
+                add(Pattern::around(b"", target), &prerequisite, Some(recipe));
             }
         }
-        if self.has_built_in_rules() {
-            rules.push(rule(b".out", b"%".to_vec(), true));
+        for (target, prerequisites, recipe) in PATTERN_RULES.into_iter().filter(|_| self.has_built_in_rules()) {
+            add(Pattern::new(target.as_bytes()), prerequisites.as_bytes(), Some(Recipe::BuiltIn(recipe.into())));
         }
         rules
+    }
+
+    fn suffix_rule_recipe(&self, source: &[u8], target: &[u8]) -> Option<Recipe> {
+        let name = [source, target].concat();
+        if self.is_posix && !target.is_empty() && self.rules.rules_of(&name).any(|rule| !is_blank(&rule.prerequisites))
+        {
+            return None;
+        }
+        let built_in = || suffix_recipe(source, target).filter(|_| self.has_built_in_rules());
+        let written = self.rules.rules_of(&name).filter_map(|rule| rule.recipe.clone()).last();
+        written.or_else(|| Some(Recipe::BuiltIn(built_in()?.into())))
     }
 }

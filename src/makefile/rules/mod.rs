@@ -1,7 +1,10 @@
 //! Answers questions about rules, as make would when it set out to build. Nothing is built.
 
+mod built_in;
+mod commands;
 mod freshness;
 mod implicit;
+mod mentions;
 mod plan;
 mod recipe;
 mod search;
@@ -16,7 +19,8 @@ use crate::functions::Rules;
 use crate::pattern::Glob;
 use crate::system::paths::{Way, make_absolute, working_directory};
 use crate::system::resolver::Resolver;
-pub(super) use implicit::DEFAULT_SUFFIXES;
+pub(super) use built_in::DEFAULT_SUFFIXES;
+use search::Findings;
 
 impl Rules for Evaluator {
     fn is_target(&mut self, name: &[u8]) -> Result<bool> {
@@ -44,9 +48,13 @@ impl Rules for Evaluator {
     }
 
     fn prerequisites(&mut self, target: &[u8]) -> Result<Vec<Vec<u8>>> {
-        let plan = self.plan(without_dot_slash(target))?;
-        let normal = plan.prerequisites.into_iter().filter(|prerequisite| !prerequisite.is_order_only);
-        normal.map(|prerequisite| Ok(self.locate(&prerequisite.name)?.unwrap_or(prerequisite.name))).collect()
+        let target = without_dot_slash(target);
+        let mut findings = Findings::toward(target);
+        let listed = self.plans(target, None, &mut findings)?.into_iter().take(1).flat_map(|plan| plan.prerequisites);
+        let normal = listed.filter(|prerequisite| !prerequisite.is_order_only);
+        normal
+            .map(|prerequisite| Ok(self.locate(&prerequisite.name, &findings)?.unwrap_or(prerequisite.name)))
+            .collect()
     }
 }
 
@@ -55,7 +63,7 @@ impl Evaluator {
         if self.rules.is_declared(name) {
             return Ok(!self.is_directive(name));
         }
-        Ok(self.search_implicit_rule(name, &[])?.is_some())
+        Ok(self.search_implicit_rule(name, &[], &mut Findings::default())?.is_some())
     }
 
     /// `.PHONY` and its like, and suffix rules, are written as targets but are none.

@@ -3,23 +3,24 @@
 use anyhow::Result;
 use foldhash::HashSet;
 
+use super::search::Findings;
 use crate::makefile::evaluator::Evaluator;
-use crate::makefile::state::rules::{Rule, without_dot_slash};
+use crate::makefile::state::rules::{Recipe, Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{References, end_of_reference, split_unescaped};
 use crate::pattern::{Pattern, split_names};
-use crate::words::{is_space, trim_start};
+use crate::words::{is_blank, is_space, trim_start};
 
 #[derive(Clone)]
 pub struct Prerequisite {
     pub name: Vec<u8>,
     pub is_order_only: bool,
-    /// Only a chain of implicit rules asks for it, so its absence alone remakes nothing.
-    pub is_intermediate: bool,
+    /// A pattern gave it. Only such a file can be intermediate.
+    pub has_stem: bool,
 }
 
 impl Prerequisite {
     pub fn normal(name: &[u8]) -> Self {
-        Prerequisite { name: name.to_vec(), is_order_only: false, is_intermediate: false }
+        Prerequisite { name: name.to_vec(), is_order_only: false, has_stem: false }
     }
 }
 
@@ -30,7 +31,11 @@ pub struct Stem<'a> {
     pub rest: &'a [u8],
 }
 
-impl Stem<'_> {
+impl<'a> Stem<'a> {
+    pub fn without_directory(rest: &'a [u8]) -> Self {
+        Stem { directory: b"", rest }
+    }
+
     pub fn len(self) -> usize {
         self.directory.len() + self.rest.len()
     }
@@ -40,54 +45,101 @@ impl Stem<'_> {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Plan {
     pub prerequisites: Vec<Prerequisite>,
     pub stem: Option<Vec<u8>>,
+    pub recipe: Option<Recipe>,
+    /// All that the recipe makes at once, where the rule says so.
+    pub outputs: Vec<Vec<u8>>,
     pub has_rule: bool,
-    pub has_recipe: bool,
+    pub is_double_colon: bool,
+    /// The recipe is that of `.DEFAULT`.
+    pub is_last_resort: bool,
 }
 
 impl Evaluator {
-    pub(super) fn plan(&mut self, name: &[u8]) -> Result<Plan> {
-        let mut rules: Vec<Rule> = self.rules.rules_of(name).cloned().collect();
-        // Each `::` rule is a recipe of its own; the first stands for them all.
-        if rules.first().is_some_and(|rule| rule.is_double_colon) {
-            rules.truncate(1);
-        }
-        // The rule with the recipe gives the first prerequisites, but is expanded last.
-        rules.sort_by_key(|rule| rule.has_recipe);
-        let mut plan = Plan { has_rule: self.rules.is_declared(name), ..Plan::default() };
-        for rule in &rules {
-            let stem = rule.static_pattern.as_ref().map(|pattern| pattern.stem_of(name));
-            plan.has_recipe |= rule.has_recipe;
-            if let Some(None) = stem {
-                continue;
+    /// A plan for each `::` rule, or else one. `alias` is a name that the directory search has made one with this.
+    pub(super) fn plans(&mut self, name: &[u8], alias: Option<&[u8]>, findings: &mut Findings) -> Result<Vec<Plan>> {
+        let rules: Vec<Rule> = self.rules.rules_of(name).cloned().collect();
+        let is_double_colon = rules.first().is_some_and(|rule| rule.is_double_colon);
+        let groups = if is_double_colon { rules.chunks(1).collect() } else { vec![&rules[..]] };
+        let mut plans = Vec::new();
+        for rules in groups {
+            let mut plan = Plan { is_double_colon, ..self.explicit_plan(name, rules)? };
+            if let Some(alias) = alias {
+                let rules: Vec<Rule> = self.rules.rules_of(alias).cloned().collect();
+                let other = self.explicit_plan(alias, &rules)?;
+                plan.prerequisites.extend(other.prerequisites);
+                (plan.recipe, plan.has_rule) = (plan.recipe.or(other.recipe), plan.has_rule || other.has_rule);
             }
-            let stem = stem.flatten().map(|rest| Stem { directory: b"", rest });
-            let added = self.prerequisites_of(rule, name, stem, &plan.prerequisites)?;
-            let at = if rule.has_recipe { 0 } else { plan.prerequisites.len() };
-            plan.prerequisites.splice(at..at, added);
-            plan.stem = stem.map(Stem::whole).or(plan.stem);
+            findings.names.extend(plan.prerequisites.iter().map(|listed| listed.name.clone()));
+            let is_phony = self.rules.targets.get(name).is_some_and(|target| target.is_phony);
+            let sought = alias.filter(|alias| findings.has_rule(alias)).unwrap_or(name);
+            if plan.recipe.is_none()
+                && !is_phony
+                && let Some(found) = self.search_implicit_rule(sought, &plan.prerequisites, findings)?
+            {
+                plan.prerequisites.splice(0..0, found.prerequisites);
+                (plan.stem, plan.recipe, plan.outputs, plan.has_rule) =
+                    (Some(found.stem), found.recipe, found.outputs, true);
+            }
+            if !plan.has_rule {
+                plan.recipe = self.last_resort();
+                (plan.has_rule, plan.is_last_resort) = (plan.recipe.is_some(), plan.recipe.is_some());
+            }
+            plans.push(plan);
         }
-        // A second expansion makes a name that is listed both ways a normal prerequisite twice, which shows in `$+`.
-        if rules.iter().any(|rule| rule.expands_twice) {
-            let normal: HashSet<Vec<u8>> = plan
-                .prerequisites
-                .iter()
-                .filter(|listed| !listed.is_order_only)
-                .map(|listed| listed.name.clone())
-                .collect();
-            plan.prerequisites.iter_mut().for_each(|listed| listed.is_order_only &= !normal.contains(&listed.name));
+        Ok(plans)
+    }
+
+    /// A `.DEFAULT` rule with neither prerequisites nor a recipe takes the earlier ones back.
+    fn last_resort(&self) -> Option<Recipe> {
+        let rules = self.rules.rules_of(b".DEFAULT");
+        rules.filter(|rule| rule.recipe.is_some() || is_blank(&rule.prerequisites)).last()?.recipe.clone()
+    }
+
+    pub(super) fn explicit_prerequisites(&mut self, name: &[u8]) -> Result<Vec<Prerequisite>> {
+        let rules: Vec<Rule> = self.rules.rules_of(name).cloned().collect();
+        Ok(self.explicit_plan(name, &rules)?.prerequisites)
+    }
+
+    fn explicit_plan(&mut self, name: &[u8], rules: &[Rule]) -> Result<Plan> {
+        let mut plan = Plan { has_rule: self.rules.is_declared(name), ..Plan::default() };
+        for rule in rules {
+            // A target that its static pattern does not match is its own stem.
+            if let Some(pattern) = &rule.static_pattern {
+                plan.stem = Some(pattern.stem_of(name).unwrap_or(name).to_vec());
+            }
+            if rule.recipe.is_some() {
+                plan.recipe = rule.recipe.clone();
+            }
+            if rule.is_grouped && rule.recipe.is_some() {
+                plan.outputs = rule.targets().to_vec();
+            }
         }
-        let is_phony = self.rules.targets.get(name).is_some_and(|target| target.is_phony);
-        if !plan.has_recipe
-            && !is_phony
-            && let Some(found) = self.search_implicit_rule(name, &plan.prerequisites)?
-        {
-            plan.prerequisites.splice(0..0, found.prerequisites);
-            (plan.stem, plan.has_rule, plan.has_recipe) = (Some(found.stem), true, true);
+        // A rule with a recipe puts its prerequisites first.
+        let with_recipe = rules.iter().rev().filter(|rule| rule.recipe.is_some());
+        let mut ordered: Vec<&Rule> = with_recipe.chain(rules.iter().filter(|rule| rule.recipe.is_none())).collect();
+        ordered.retain(|rule| rule.static_pattern.as_ref().is_none_or(|pattern| pattern.stem_of(name).is_some()));
+        let stem_in = |rule: &Rule| rule.static_pattern.as_ref()?.stem_of(name).map(Stem::without_directory);
+        let mut lists = vec![Vec::new(); ordered.len()];
+        for (index, rule) in ordered.iter().enumerate().filter(|(_, rule)| !rule.expands_twice) {
+            lists[index] = self.prerequisites_of(rule, name, stem_in(rule), &[])?;
         }
+        // A second expansion sees all that needs none, and the results of those before it.
+        for (index, rule) in ordered.iter().enumerate().filter(|(_, rule)| rule.expands_twice) {
+            promote_order_only(&mut lists);
+            let code = if stem_in(rule).is_some() {
+                with_stem_references(&rule.prerequisites, b"$*")
+            } else {
+                rule.prerequisites.clone()
+            };
+            let stem = stem_in(rule).map(Stem::whole).or(plan.stem.clone()).unwrap_or_default();
+            let text = self.in_target(name, &stem, &lists.concat(), |this| this.expanded(&code))?;
+            self.add_prerequisites(&text, None, b"", &mut false, &mut lists[index])?;
+        }
+        plan.prerequisites = lists.concat();
         Ok(plan)
     }
 
@@ -116,7 +168,9 @@ impl Evaluator {
             };
             let text = self
                 .in_target(target, &stem.map(Stem::whole).unwrap_or_default(), earlier, |this| this.expanded(&code))?;
+            let start = prerequisites.len();
             self.add_prerequisites(&text, None, directory, &mut is_order_only, &mut prerequisites)?;
+            prerequisites[start..].iter_mut().for_each(|listed| listed.has_stem = word.contains(&b'%'));
         }
         Ok(prerequisites)
     }
@@ -135,18 +189,14 @@ impl Evaluator {
         {
             *is_order_only |= is_behind_bar;
             for written in split_names(part).iter().filter(|name| ***name != *b".WAIT") {
-                let name = match (stem, stem.map(|_| Pattern::new(without_dot_slash(written)))) {
+                let (name, has_stem) = match (stem, stem.map(|_| Pattern::new(without_dot_slash(written)))) {
                     (Some(stem), Some(pattern)) if pattern.has_percent => {
-                        [stem.directory, &pattern.with_stem(stem.rest)].concat()
+                        ([stem.directory, &pattern.with_stem(stem.rest)].concat(), true)
                     }
-                    _ => [directory, written].concat(),
+                    _ => ([directory, written].concat(), false),
                 };
-                let names = self.names_or_matches(&name)?.into_iter();
-                prerequisites.extend(names.map(|name| Prerequisite {
-                    name,
-                    is_order_only: *is_order_only,
-                    is_intermediate: false,
-                }));
+                let names = self.names_or_matches(&name)?.into_iter().filter(|name| !name.is_empty());
+                prerequisites.extend(names.map(|name| Prerequisite { name, is_order_only: *is_order_only, has_stem }));
             }
         }
         Ok(())
@@ -158,6 +208,13 @@ impl Evaluator {
             self.suffixes().iter().find_map(|suffix| name.strip_suffix(&suffix[..]).filter(|stem| !stem.is_empty()));
         stem.unwrap_or_default().to_vec()
     }
+}
+
+/// Before a second expansion, a name that is listed both ways becomes a normal prerequisite twice, which shows in `$+`.
+fn promote_order_only(lists: &mut [Vec<Prerequisite>]) {
+    let normal = lists.iter().flatten().filter(|listed| !listed.is_order_only);
+    let normal: HashSet<Vec<u8>> = normal.map(|listed| listed.name.clone()).collect();
+    lists.iter_mut().flatten().for_each(|listed| listed.is_order_only &= !normal.contains(&listed.name));
 }
 
 /// A reference is part of a word, whatever it holds.

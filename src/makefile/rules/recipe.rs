@@ -4,9 +4,9 @@ use anyhow::{Result, bail};
 use bstr::ByteSlice;
 use foldhash::HashSet;
 
-use super::freshness::{Outcomes, modified};
+use super::freshness::Job;
 use super::plan::Prerequisite;
-use crate::functions::{Host, Rules};
+use crate::functions::Host;
 use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::makefile::state::variables::Level;
@@ -26,43 +26,46 @@ const LONG_NAMES: [(&str, &[&str]); 5] = [
 impl Evaluator {
     /// From here on, text is expanded as in the recipe of `name` when that is the goal.
     pub fn enter_target(&mut self, name: &[u8]) -> Result<()> {
+        let job = self.jobs_of_goal(name)?.swap_remove(0);
+        self.variables.active_sets = self.variable_sets_for(&job)?;
+        self.bind_variables_of(&job).map(drop)
+    }
+
+    /// Gives at least one.
+    pub(super) fn jobs_of_goal(&mut self, name: &[u8]) -> Result<Vec<Job>> {
         self.read_default_makefile(true)?;
+        self.rules.is_closed = true;
         let name = without_dot_slash(name);
-        let plan = self.plan(name)?;
-        let has_default_recipe = self.rules.rules_of(b".DEFAULT").any(|rule| rule.has_recipe);
-        if !plan.has_rule
-            && !has_default_recipe
-            && !self.rules.targets.contains_key(name)
-            && self.locate(name)?.is_none()
-        {
+        let jobs = self.jobs_of(name)?;
+        if jobs.is_empty() {
             bail!("no rule makes the target {}", shown(name));
         }
-        let mut outcomes = Outcomes::from_iter([(name.to_vec(), None)]);
-        let own_time = modified(name).filter(|_| !self.is_phony(name));
-        let (mut prerequisites, mut newer) = (Vec::new(), Vec::new());
-        for prerequisite in &plan.prerequisites {
-            let Some(outcome) = self.outcome(prerequisite, &mut outcomes)? else { continue };
-            let is_missing = prerequisite.is_intermediate && modified(&outcome.path).is_none();
-            if own_time.is_none() || outcome.is_remade || outcome.modified > own_time || is_missing {
-                newer.push(outcome.path.clone());
-            }
-            prerequisites.push(Prerequisite { name: outcome.path, ..*prerequisite });
-        }
-        let stem = plan.stem.unwrap_or_else(|| self.stem_by_suffix(archive_member(name).map_or(name, |parts| parts.1)));
-        self.variables.active_sets = self.variable_sets_of(name)?;
-        self.bind_automatic_variables(name, &stem, &prerequisites, &newer);
-        if !plan.has_rule && has_default_recipe {
-            self.bind(b"<", name);
+        Ok(jobs)
+    }
+
+    pub(super) fn variable_sets_for(&mut self, job: &Job) -> Result<Vec<Level>> {
+        self.variable_sets_of(&job.target)
+    }
+
+    /// Gives the number of bindings.
+    pub(super) fn bind_variables_of(&mut self, Job { target, plan, newer }: &Job) -> Result<usize> {
+        let file = archive_member(target).map_or(&target[..], |parts| parts.1);
+        let stem = plan.stem.clone().unwrap_or_else(|| self.stem_by_suffix(file));
+        let mut count = self.bind_automatic_variables(target, &stem, &plan.prerequisites, newer);
+        if plan.is_last_resort {
+            self.bind(b"<", archive_member(target).map_or(target, |parts| parts.0));
+            count += 1;
         }
         for (short, long_names) in LONG_NAMES.iter().filter(|_| self.is_makepp()).collect::<Vec<_>>() {
             let value = self.expand_variable(short.as_bytes())?;
             for name in long_names.iter().map(|name| name.as_bytes()) {
                 if self.variable(name).is_none() {
                     self.bind(name, &value);
+                    count += 1;
                 }
             }
         }
-        Ok(())
+        Ok(count)
     }
 
     /// For a second expansion.

@@ -33,7 +33,7 @@ impl Derivation<'_> {
 /// and more for every source.
 fn derivations(rules: &[ImplicitRule]) -> Vec<Derivation<'_>> {
     let mut derivations = Vec::new();
-    for ImplicitRule { rule, is_built_in } in rules.iter().filter(|implicit| implicit.rule.has_recipe) {
+    for ImplicitRule { rule, is_built_in } in rules.iter().filter(|implicit| implicit.rule.recipe.is_some()) {
         let names = split_names(&rule.prerequisites);
         let Some(source) = names.iter().map(|name| Pattern::new(without_dot_slash(name))).find(|name| name.has_percent)
         else {
@@ -89,7 +89,7 @@ impl Evaluator {
                 );
             }
         }
-        for base in [Vec::new()].into_iter().chain(self.search_path(|_| true)?) {
+        for base in [Vec::new()].into_iter().chain(self.search_path(|_| true)?.into_iter().map(|place| place.1)) {
             let base = inside(&base, b"");
             for place in places.iter().filter(|place| base.is_empty() || !place.starts_with(b"/")) {
                 let found = Glob::new(&[&quote_wildcards(&base)[..], place].concat(), true).find();

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::search::Findings;
 use crate::functions::Host;
 use crate::makefile::evaluator::Evaluator;
 use crate::makefile::state::rules::{search_directories, without_dot_slash};
@@ -11,37 +12,67 @@ use crate::words::{as_path, words};
 
 const LIBRARY_DIRECTORIES: [&str; 3] = ["/lib", "/usr/lib", "/usr/local/lib"];
 
+/// How early a place is searched: by its `vpath` line, then by its directory in that.
+type Rank = (usize, usize);
+
 impl Evaluator {
-    /// The name under which the file exists, or under which a rule makes it in another directory.
-    pub(super) fn locate(&mut self, name: &[u8]) -> Result<Option<Vec<u8>>> {
-        let found = self.locate_file(name)?;
+    /// The name under which the file exists, or under which the makefile knows it in another directory.
+    pub(super) fn locate(&mut self, name: &[u8], findings: &Findings) -> Result<Option<Vec<u8>>> {
+        let found = self.locate_file(name, findings)?;
         let Some(library) = name.strip_prefix(b"-l").filter(|_| found.is_none()) else { return Ok(found) };
         let patterns = self.expand_variable(b".LIBPATTERNS")?;
-        let files: Vec<Vec<u8>> = words(&patterns).map(|pattern| Pattern::new(pattern).with_stem(library)).collect();
-        for file in &files {
-            if let Some(path) = self.locate_file(file)? {
-                return Ok(Some(path));
-            }
+        let patterns = words(&patterns).map(Pattern::new).filter(|pattern| pattern.has_percent);
+        let files: Vec<Vec<u8>> = patterns.map(|pattern| pattern.with_stem(library)).collect();
+        if let Some(here) = files.iter().find(|file| as_path(file).exists()) {
+            return Ok(Some(here.clone()));
         }
-        let installed = LIBRARY_DIRECTORIES
+        let mut elsewhere = Vec::new();
+        for file in &files {
+            elsewhere.extend(self.search_elsewhere(file, findings)?);
+        }
+        let mut installed = LIBRARY_DIRECTORIES
             .iter()
             .flat_map(|directory| files.iter().map(|file| inside(directory.as_bytes(), file)));
-        Ok(installed.into_iter().find(|path| as_path(path).exists()))
+        let earliest = elsewhere.into_iter().min_by_key(|found| found.0).map(|found| found.1);
+        Ok(earliest.or_else(|| installed.find(|path| as_path(path).exists())))
     }
 
-    fn locate_file(&mut self, name: &[u8]) -> Result<Option<Vec<u8>>> {
+    pub(super) fn locate_file(&mut self, name: &[u8], findings: &Findings) -> Result<Option<Vec<u8>>> {
         if as_path(name).exists() {
             return Ok(Some(name.to_vec()));
         }
-        let directories = self.search_path(|pattern| pattern.stem_of(name).is_some())?;
-        let mut places = directories.iter().map(|directory| without_dot_slash(&inside(directory, name)).to_vec());
-        Ok(places.find(|path| path != name && (as_path(path).exists() || self.rules.is_declared(path))))
+        Ok(self.search_elsewhere(name, findings)?.map(|found| found.1))
+    }
+
+    fn search_elsewhere(&mut self, name: &[u8], findings: &Findings) -> Result<Option<(Rank, Vec<u8>)>> {
+        if name.starts_with(b"/") {
+            return Ok(None);
+        }
+        let is_target = |this: &Self, name: &[u8]| this.rules.is_declared(name) || findings.has_rule(name);
+        for (rank, directory) in self.search_path(|pattern| pattern.stem_of(name).is_some())? {
+            let path = inside(&directory, name);
+            let known_as = without_dot_slash(&path);
+            // A mere mention does not draw a target into another directory.
+            if as_path(&path).exists()
+                || is_target(self, known_as)
+                || (!is_target(self, name) && self.is_known(known_as, findings)?)
+            {
+                return Ok(Some((rank, path)));
+            }
+        }
+        Ok(None)
     }
 
     /// The directories of the `vpath` lines whose pattern `applies`, then those of `VPATH`.
-    pub(super) fn search_path(&mut self, applies: impl Fn(&Pattern) -> bool) -> Result<Vec<Vec<u8>>> {
+    pub(super) fn search_path(&mut self, applies: impl Fn(&Pattern) -> bool) -> Result<Vec<(Rank, Vec<u8>)>> {
         let general = search_directories(&self.expand_variable(b"VPATH")?);
-        let selective = self.rules.vpaths.iter().filter(|(pattern, _)| applies(pattern));
-        Ok(selective.flat_map(|(_, directories)| directories.iter().cloned()).chain(general).collect())
+        let selective = self.rules.vpaths.iter().map(|(pattern, list)| if applies(pattern) { &list[..] } else { &[] });
+        let lists = selective.chain([&general[..]]).enumerate();
+        Ok(lists.flat_map(|(line, list)| (0..).map(move |place| (line, place)).zip(list.iter().cloned())).collect())
+    }
+
+    /// Whether `GPATH` has the file remade where it was found.
+    pub(super) fn is_remade_in_place(&mut self, name: &[u8], path: &[u8]) -> Result<bool> {
+        Ok(search_directories(&self.expand_variable(b"GPATH")?).iter().any(|directory| inside(directory, name) == path))
     }
 }

@@ -1,6 +1,10 @@
 //! The rules as they were read. Prerequisites stay text until something asks for them, as most runs never do.
 
+use std::collections::HashSet;
+use std::ops::Range;
 use std::rc::Rc;
+
+use foldhash::fast::FixedState;
 
 use super::variables::{Level, Location, Origin};
 use crate::makefile::syntax::lines::{Modifiers, Operator};
@@ -16,10 +20,33 @@ pub struct Rule {
     pub prerequisites: Vec<u8>,
     pub is_double_colon: bool,
     pub expands_twice: bool,
-    pub has_recipe: bool,
+    pub recipe: Option<Recipe>,
+    /// Kept only where the rule needs them: it has a static pattern, or makes them together.
+    pub targets: Option<Rc<[Vec<u8>]>>,
+    pub is_grouped: bool,
+}
+
+#[derive(Clone)]
+pub enum Recipe {
+    /// The lines are those kept for the rule at this index, and started with `prefix`.
+    Written {
+        rule: usize,
+        prefix: u8,
+    },
+    BuiltIn(Rc<str>),
+}
+
+struct RecipeLine {
+    rule: usize,
+    text: Range<usize>,
+    place: Option<Location>,
 }
 
 impl Rule {
+    pub fn targets(&self) -> &[Vec<u8>] {
+        self.targets.as_deref().unwrap_or_default()
+    }
+
     pub fn with_prerequisites(prerequisites: Vec<u8>) -> Self {
         Rule { prerequisites, ..Rule::default() }
     }
@@ -70,11 +97,36 @@ pub struct RuleBase {
     pub suffixes: Vec<Vec<u8>>,
     pub has_cleared_suffixes: bool,
     pub expands_twice: bool,
+    /// A recipe is being expanded, so it is too late for more rules.
+    pub is_closed: bool,
+    /// All recipes share one text, so that keeping a line allocates nothing.
+    recipe_text: Vec<u8>,
+    recipe_lines: Vec<RecipeLine>,
+    /// The prerequisites of the first so many rules, gathered when a search needs them.
+    pub mentioned: HashSet<Vec<u8>, FixedState>,
+    pub rules_searched_for_mentions: usize,
     /// Derived from the rest, and dropped when that changes.
     pub implicit: Option<Rc<[ImplicitRule]>>,
 }
 
 impl RuleBase {
+    /// `rules` are those that one line of the makefile gave.
+    pub fn add_recipe_line(&mut self, rules: Range<usize>, prefix: u8, line: &[u8], place: Option<Location>) {
+        let (rule, start) = (rules.start, self.recipe_text.len());
+        if rules.is_empty() {
+            return;
+        }
+        self.rules[rules].iter_mut().for_each(|one| one.recipe = Some(Recipe::Written { rule, prefix }));
+        self.recipe_text.extend_from_slice(line);
+        self.recipe_lines.push(RecipeLine { rule, text: start..self.recipe_text.len(), place });
+        self.implicit = None;
+    }
+
+    pub fn recipe_lines_of(&self, rule: usize) -> impl Iterator<Item = (&[u8], Option<Location>)> {
+        let lines = self.recipe_lines.iter().filter(move |line| line.rule == rule);
+        lines.map(|line| (&self.recipe_text[line.text.clone()], line.place))
+    }
+
     pub fn target(&mut self, name: &[u8]) -> &mut Target {
         self.targets.entry(without_dot_slash(name).to_vec()).or_default()
     }

@@ -1,7 +1,7 @@
 //! Random makefiles, and the variables that exist without one.
 
 use super::expressions::expression;
-use super::{Random, answer, answer_unless_crashed, make_printing};
+use super::{Random, Tally, answer, answer_unless_crashed, make_printing};
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
@@ -46,6 +46,10 @@ const STRAY: &[&str] = &[
     ">x = 1",
     "vpath %.c d",
     "-include none",
+    ".SECONDARY:\n.NOTINTERMEDIATE:",
+    ".SECONDARY: p\n.NOTINTERMEDIATE: q",
+    ".INTERMEDIATE: q",
+    ".NOTINTERMEDIATE: p",
 ];
 const DUMP: &str = "$(foreach name,a b c v e GIVEN INHERITED CC export define .DEFAULT_GOAL MAKEFILE_LIST,\
     $(name) $(origin $(name)) $(flavor $(name)) [$(subst /print,,$(subst $() ../print.mk,,$(value $(name))))])";
@@ -131,6 +135,7 @@ fn random_makefiles() {
     let sandbox = Sandbox::new(&[]);
     sandbox.write("part.mk", "b += included");
     let exported = "$(shell echo \"$$a|$$b|$$GIVEN|$$INHERITED|$$CC\")";
+    let mut tally = Tally::default();
     for mut random in Random::cases(700) {
         let text = format!("name = c\nsnippet = b ?= $$v \\# c\n{}{}", lines(&mut random, 2), lines(&mut random, 1));
         sandbox.write("Makefile", &text);
@@ -142,9 +147,10 @@ fn random_makefiles() {
         ours.args(["expand", "-f", "Makefile", "-f", "end.mk", "GIVEN=g", &dump]);
         let ours = answer(ours.env("INHERITED", "$a"));
         if let Some(theirs) = answer_unless_crashed(theirs.arg("GIVEN=g").env("INHERITED", "$a")) {
-            assert_eq!(ours, theirs, "\n{text}");
+            tally.compare(ours, theirs, text);
         }
     }
+    tally.finish(50);
 }
 
 #[test]

@@ -5,8 +5,10 @@ mod expressions;
 mod flags;
 mod makefiles;
 mod makepp;
+mod rules;
 mod targets;
 
+use std::fmt::Display;
 use std::path::Path;
 use std::process::Command;
 
@@ -39,6 +41,40 @@ impl Random {
 
     pub fn text(&mut self, most: usize, parts: &[&str]) -> String {
         self.some(most, |random| random.pick(parts).to_owned())
+    }
+}
+
+/// Counts the cases of one test, so that it cannot pass on cases in which nothing was compared.
+#[derive(Default)]
+pub struct Tally {
+    cases: usize,
+    answered: usize,
+    differences: Vec<String>,
+}
+
+impl Tally {
+    pub fn skip(&mut self) {
+        self.cases += 1;
+    }
+
+    /// `None` stands for a failure.
+    pub fn compare(&mut self, ours: Option<BString>, theirs: Option<BString>, case: impl Display) {
+        self.cases += 1;
+        self.answered += usize::from(theirs.is_some());
+        if ours != theirs {
+            self.differences.push(format!("{case}\n  ours: {ours:?}\ntheirs: {theirs:?}\n"));
+        }
+    }
+
+    /// At least `percent` of the cases must have had an answer to compare with.
+    #[track_caller]
+    pub fn finish(mut self, percent: usize) {
+        let summary = format!("{} cases, {} answered, {} differ", self.cases, self.answered, self.differences.len());
+        println!("{summary}");
+        self.differences.sort_by_key(String::len);
+        self.differences.truncate(5);
+        assert!(self.differences.is_empty(), "{summary}; the shortest:\n{}", self.differences.join("\n"));
+        assert!(self.answered * 100 >= self.cases * percent, "too few answers: {summary}");
     }
 }
 

@@ -1,0 +1,126 @@
+//! A recipe's commands, as `make -n` prints them.
+
+use anyhow::Result;
+use bstr::ByteSlice;
+
+use crate::functions::Host;
+use crate::makefile::evaluator::Evaluator;
+use crate::makefile::state::rules::Recipe;
+use crate::makefile::state::variables::Location;
+use crate::makefile::syntax::lines::{Lines, end_of_reference};
+use crate::system::paths::split_directory;
+use crate::words::{backslashes_at_end, is_blank, is_blank_byte, trim, trim_end, trim_start};
+
+/// Under `.ONESHELL`, these shells get no line with make's prefixes.
+const BOURNE_SHELLS: [&str; 7] = ["sh", "bash", "ksh", "rksh", "zsh", "ash", "dash"];
+
+impl Evaluator {
+    /// The target's own commands, whether or not it is up to date.
+    pub fn recipe_of(&mut self, target: &[u8]) -> Result<Vec<Vec<u8>>> {
+        let mut commands = Vec::new();
+        for job in self.jobs_of_goal(target)? {
+            let Some(recipe) = &job.plan.recipe else { continue };
+            let sets = self.variable_sets_for(&job)?;
+            commands.extend(self.with_variable_sets(sets, |this| {
+                let bindings = this.bind_variables_of(&job)?;
+                let commands = this.commands_of(recipe)?;
+                this.unbind(bindings);
+                Ok(commands)
+            })?);
+        }
+        Ok(commands)
+    }
+
+    pub(super) fn lines_of(&self, recipe: &Recipe) -> Vec<(Vec<u8>, Option<Location>)> {
+        match recipe {
+            Recipe::Written { rule, .. } => {
+                self.rules.recipe_lines_of(*rule).map(|(text, at)| (text.to_vec(), at)).collect()
+            }
+            Recipe::BuiltIn(text) => text.lines().map(|line| (line.into(), None)).collect(),
+        }
+    }
+
+    fn commands_of(&mut self, recipe: &Recipe) -> Result<Vec<Vec<u8>>> {
+        let mut lines = self.lines_of(recipe);
+        let is_one_shell = self.runtime.is_one_shell;
+        if is_one_shell && let Some(&(_, start)) = lines.first() {
+            lines = vec![(bstr::join("\n", lines.iter().map(|line| &line.0)), start)];
+        }
+        let prefix = if let Recipe::Written { prefix, .. } = recipe { *prefix } else { b'\t' };
+        let mut commands = Vec::new();
+        let outer = self.reading;
+        for (line, place) in lines {
+            self.reading = place;
+            let text = self.expanded(&with_references_joined(&line.replace([b'\n', prefix], "\n")))?;
+            let text = text.replace([b'\n', prefix], "\n");
+            if is_one_shell {
+                commands.push(self.script(&text)?);
+            } else {
+                commands.extend(Lines { rest: &text, number: 0 }.map(|command| without_prefixes(command).to_vec()));
+            }
+        }
+        self.reading = outer;
+        commands.retain(|command| !is_blank(&command.replace("\\\n", "")));
+        Ok(commands)
+    }
+
+    fn script(&mut self, text: &[u8]) -> Result<Vec<u8>> {
+        let shell = self.expand_variable(b"SHELL")?;
+        if !BOURNE_SHELLS.iter().any(|name| name.as_bytes() == split_directory(trim(&shell)).1) {
+            return Ok(without_prefixes(text).to_vec());
+        }
+        Ok(bstr::join("\n", Lines { rest: &[text, b"\n"].concat(), number: 0 }.map(without_prefixes)))
+    }
+}
+
+fn without_prefixes(command: &[u8]) -> &[u8] {
+    &command[command.iter().take_while(|&&byte| is_blank_byte(byte) || b"@-+".contains(&byte)).count()..]
+}
+
+/// A continuation is the shell's, except inside a reference, where it becomes one space.
+fn with_references_joined(mut line: &[u8]) -> Vec<u8> {
+    let mut joined = Vec::new();
+    while let Some(dollar) = memchr::memchr(b'$', line) {
+        // make takes the second sign of `$$(` for the start of a reference here.
+        let end = if line[dollar + 1..].starts_with(b"$") { dollar + 1 } else { end_of_reference(line, dollar) };
+        let mut reference = &line[dollar..end];
+        joined.extend_from_slice(&line[..dollar]);
+        while let Some(newline) = memchr::memchr(b'\n', reference) {
+            if backslashes_at_end(&reference[..newline]).is_multiple_of(2) {
+                joined.extend_from_slice(&reference[..=newline]);
+                reference = &reference[newline + 1..];
+                continue;
+            }
+            joined.extend_from_slice(&reference[..newline - 1]);
+            joined.truncate(trim_end(&joined).len());
+            joined.push(b' ');
+            reference = trim_start(&reference[newline..]);
+        }
+        joined.extend_from_slice(reference);
+        line = &line[end..];
+    }
+    joined.extend_from_slice(line);
+    joined
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn recipe(makefile: &str) -> Vec<String> {
+        let mut evaluator = Evaluator::default();
+        evaluator.has_sought_makefile = true;
+        evaluator.eval(makefile.as_bytes()).unwrap();
+        evaluator.recipe_of(b"t").unwrap().into_iter().map(|command| String::from_utf8(command).unwrap()).collect()
+    }
+
+    #[test]
+    fn a_variable_of_several_lines_gives_several_commands() {
+        assert_eq!(recipe("define V\n@a\n\n -b\nendef\nt: ; +$V $@\n\tc \\\n\t d"), ["a", "b t", "c \\\n d"]);
+    }
+
+    #[test]
+    fn every_double_colon_rule_has_its_own_prerequisites() {
+        assert_eq!(recipe("t:: a ; 1 $^\nt:: b ; 2 $^\na b:"), ["1 a", "2 b"]);
+    }
+}
