@@ -1,20 +1,23 @@
 //! `mkfn links`: the symlinks that run functions by their own names.
 
 use std::fs;
-use std::io::ErrorKind;
-use std::path::Path;
+use std::io::{self, ErrorKind};
+use std::os::unix::fs::symlink;
+use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result};
 
 use super::arguments::function_of_link;
 use super::process;
-use crate::functions;
+use crate::functions::{self, Source};
+use crate::system::process::programs::own_paths;
 use crate::words::{as_path, path_bytes, shown};
 
-/// Standard commands and shell words. A link of such a name would break the system even where it is not yet on PATH.
-const RESERVED: [&str; 16] = [
-    "basename", "dir", "eval", "file", "if", "info", "join", "let", "make", "mktemp", "perl", "print", "realpath",
-    "sort", "strip", "xargs",
+/// Standard commands, and words of sh, bash, zsh and fish. A link of such a name would break the system, or never run,
+/// even where the name is not yet on PATH.
+const RESERVED: [&str; 19] = [
+    "and", "basename", "dir", "eval", "file", "foreach", "if", "info", "join", "let", "make", "mktemp", "or", "perl",
+    "print", "realpath", "sort", "strip", "xargs",
 ];
 
 pub fn run(directory: &[u8], removes: bool) -> Result<()> {
@@ -26,34 +29,68 @@ fn named(path: &Path) -> String {
     shown(path_bytes(path))
 }
 
-/// A link to this program, or to another copy of mkfn, which may have gone since.
+fn leads_to(path: &Path, program: &Path) -> bool {
+    path.canonicalize().is_ok_and(|end| end == program)
+}
+
+/// A link to this program or to another copy of mkfn. One that has gone may have had its version in its name.
 fn is_ours(link: &Path, program: &Path) -> bool {
-    link.read_link().is_ok_and(|target| target.ends_with("mkfn") || link.canonicalize().is_ok_and(|end| end == program))
+    let Ok(target) = link.read_link() else { return false };
+    let name = target.file_name().unwrap_or_default().as_encoded_bytes();
+    name == b"mkfn" || leads_to(link, program) || (name.starts_with(b"mkfn") && !link.exists())
 }
 
 fn create(directory: &Path, program: &Path) -> Result<()> {
     anyhow::ensure!(!directory.as_os_str().is_empty(), "DIR is empty");
-    fs::create_dir_all(directory).with_context(|| format!("cannot create {}", named(directory)))?;
+    let target = fs::create_dir_all(directory)
+        .and_then(|()| lasting_target(&directory.canonicalize()?, program))
+        .with_context(|| format!("cannot create {}", named(directory)))?;
     let search_path = std::env::var_os("PATH").unwrap_or_default();
     let is_taken = |name: &str| {
         let mut places = std::env::split_paths(&search_path).map(|place| place.join(name));
         RESERVED.contains(&name) || places.any(|place| place.is_file() && !is_ours(&place, program))
     };
     for function in functions::all() {
-        let plain = (!is_taken(function.name)).then(|| function.name.to_owned());
-        for link in plain.into_iter().chain([format!("mk-{}", function.name)]).map(|name| directory.join(name)) {
-            match std::os::unix::fs::symlink(program, &link) {
-                Err(error) if error.kind() != ErrorKind::AlreadyExists => {
-                    return Err(error).with_context(|| format!("cannot create {}", named(&link)));
-                }
-                Err(_) if !link.canonicalize().is_ok_and(|end| end == program) => {
-                    let fix =
-                        if is_ours(&link, program) { "; it leads to another mkfn, which --remove clears" } else { "" };
-                    process::report(format!("warning: {} exists, and stays as it is{fix}", named(&link)).as_bytes());
-                }
-                _ => {}
-            }
+        let plain = directory.join(function.name);
+        // A link that is there already is mended, even if it would not be made today.
+        let is_wanted = is_ours(&plain, program) || (function.source != Source::Mkfn && !is_taken(function.name));
+        for link in is_wanted.then_some(plain).into_iter().chain([directory.join(format!("mk-{}", function.name))]) {
+            place(&link, &target, program).with_context(|| format!("cannot create {}", named(&link)))?;
         }
+    }
+    Ok(())
+}
+
+/// How a link in the resolved `directory` names mkfn. Symlinks on the way stay in the name, as an upgrade changes
+/// those. The name is relative if the two share more than the root, so that their prefix can move.
+fn lasting_target(directory: &Path, program: &Path) -> io::Result<PathBuf> {
+    let mut names = [directory.join("mkfn")].into_iter().chain(own_paths());
+    let mut name = std::path::absolute(names.find(|name| leads_to(name, program)).unwrap_or(program.to_owned()))?;
+    if let Some(detour) = name.ancestors().find(|part| part.ends_with(Component::ParentDir)) {
+        name = detour.canonicalize()?.join(name.strip_prefix(detour).map_err(io::Error::other)?);
+    }
+    let relative = name.ancestors().skip(1).find_map(|ancestor| {
+        let prefix = ancestor.canonicalize().ok().filter(|prefix| prefix.parent().is_some())?;
+        let way_up: PathBuf = directory.strip_prefix(prefix).ok()?.iter().map(|_| Component::ParentDir).collect();
+        Some(way_up.join(name.strip_prefix(ancestor).ok()?))
+    });
+    Ok(relative.unwrap_or(name))
+}
+
+fn place(link: &Path, target: &Path, program: &Path) -> io::Result<()> {
+    match symlink(target, link) {
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+        outcome => return outcome,
+    }
+    if !is_ours(link, program) {
+        if !leads_to(link, program) {
+            process::report(format!("warning: {} exists, and stays as it is", named(link)).as_bytes());
+        }
+    } else if link.read_link()? != target {
+        // By a rename, so that a running script never misses the link.
+        let new = link.with_file_name(format!(".mkfn-link-{}", std::process::id()));
+        symlink(target, &new)?;
+        fs::rename(&new, link).inspect_err(|_| _ = fs::remove_file(&new))?;
     }
     Ok(())
 }

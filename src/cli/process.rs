@@ -6,6 +6,7 @@ use std::os::fd::{AsRawFd, IntoRawFd};
 use std::sync::OnceLock;
 
 use crate::system::temporary_files::remove_temporary_files;
+use crate::words::{stdio, with_plain_spaces};
 
 static COMMAND: OnceLock<&str> = OnceLock::new();
 
@@ -14,11 +15,10 @@ pub fn name_command(name: &'static str) {
     _ = COMMAND.set(name);
 }
 
-/// Allocates nothing, so it works when memory has run out.
+/// Allocates nothing for a plain message, so it works when memory has run out.
 pub fn report(message: &[u8]) {
     let (space, name) = COMMAND.get().map_or(("", ""), |name| (" ", name));
-    let parts = [b"mkfn", space.as_bytes(), name.as_bytes(), b": ", message, b"\n"].map(std::io::IoSlice::new);
-    _ = rustix::io::writev(rustix::stdio::stderr(), &parts);
+    stdio::write_error([b"mkfn", space.as_bytes(), name.as_bytes(), b": ", &with_plain_spaces(message), b"\n"]);
 }
 
 fn give_up(message: &[u8]) -> ! {

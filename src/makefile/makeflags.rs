@@ -139,6 +139,7 @@ impl Evaluator {
 
     /// Before make turns to its goals, it reads both variables once more, and writes them anew.
     pub(super) fn settle_flags(&mut self) -> Result<()> {
+        self.flags.reset_jobs();
         self.read_flags("GNUMAKEFLAGS", Origin::Environment)?;
         self.variables.define_global(b"GNUMAKEFLAGS", b"", Flavor::Simple, Origin::Override);
         self.read_flags("MAKEFLAGS", Origin::Environment)?;

@@ -1,11 +1,17 @@
-//! Files that go when the process ends, also by a signal.
+//! Files with new names, which can be made to go when the process ends, also by a signal.
 //!
 //! A signal handler may neither lock nor allocate, so the names are kept in a list that only ever grows.
 
 use std::ffi::{CString, c_int};
+use std::fs::File;
+use std::hash::{BuildHasher, RandomState};
+use std::io;
+use std::os::unix::fs::OpenOptionsExt;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use anyhow::Result;
+
+use crate::words::as_path;
 
 const SIGNALS: [c_int; 4] = [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM];
 
@@ -16,6 +22,24 @@ struct Entry {
 
 static FIRST: OnceLock<&'static Entry> = OnceLock::new();
 static END: Mutex<&OnceLock<&'static Entry>> = Mutex::new(&FIRST);
+
+/// Creates a file that only its owner can read, named `prefix` and `length` random characters.
+///
+/// The `tempfile` crate opens the absolute name, which fails below a directory that cannot be searched.
+pub fn create_new(prefix: &[u8], length: usize) -> io::Result<Vec<u8>> {
+    const CHARACTERS: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const ATTEMPTS: u32 = 1 << 16;
+    let random = RandomState::new();
+    for attempt in 0..ATTEMPTS {
+        let character = |place| CHARACTERS[random.hash_one((attempt, place)) as usize % CHARACTERS.len()];
+        let name: Vec<u8> = prefix.iter().copied().chain((0..length).map(character)).collect();
+        match File::options().write(true).create_new(true).mode(0o600).open(as_path(&name)) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            outcome => return outcome.map(|_| name),
+        }
+    }
+    Err(io::Error::other("too many such files exist; give it more Xs"))
+}
 
 /// Runs `create` and remembers the file that it names, with no chance for a signal to come between the two.
 pub fn create_until_exit(create: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec<u8>> {

@@ -1,11 +1,13 @@
 //! The standard streams, unbuffered. Unlike those of `std`, they report a closed descriptor as an error.
 
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IoSlice, IsTerminal, Read, Write};
 use std::os::fd::BorrowedFd;
 use std::sync::atomic::AtomicBool;
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
+
+use super::with_plain_spaces;
 
 /// Repeats a call that was interrupted, or that met a descriptor which another program made non-blocking.
 fn patiently(
@@ -89,9 +91,20 @@ pub fn print(bytes: &[u8]) -> anyhow::Result<()> {
     anyhow::Context::context(Stdout.write_all(bytes), "cannot write to standard output")
 }
 
-/// Writes a line to standard error. If that fails there is nowhere left to say so.
+/// Writes a line to standard error.
 pub fn report(line: &[u8]) {
-    _ = io::stderr().write_all(&[line, b"\n"].concat());
+    write_error([&with_plain_spaces(line), b"\n"]);
+}
+
+/// Writes to standard error, at one go where it can and without allocating. A failure has nowhere to be reported.
+pub fn write_error<const N: usize>(parts: [&[u8]; N]) {
+    let fd = rustix::stdio::stderr();
+    let mut rest = &mut parts.map(IoSlice::new)[..];
+    while !rest.is_empty()
+        && let Ok(count @ 1..) = patiently(fd, PollFlags::OUT, || rustix::io::writev(fd, rest))
+    {
+        IoSlice::advance_slices(&mut rest, count);
+    }
 }
 
 /// Whether the error is only that nobody reads standard output any more.

@@ -2,6 +2,7 @@
 
 use predicates::str::contains;
 
+use crate::peers;
 use crate::sandbox::{Sandbox, fails, prints};
 
 #[test]
@@ -24,7 +25,7 @@ fn options_stand_before_or_behind_the_name() {
     }
     prints("mkfn --out=json --lines strip 'a b'", "[\"a b\"]\n");
     prints("mkfn -0 --lines --lines strip a b", "a\nb\n");
-    prints("mkfn --makepp --gnu filter '*' a", "\n");
+    prints("mkfn --quiet --makepp --gnu filter '*' a", "\n");
     prints("mkfn xargs --suffix -x echo a", "echo a -x\n");
     Sandbox::new(&["a/b/c"]).prints("mkfn -Ca -C b wildcard '*'", "c\n");
 }
@@ -72,7 +73,7 @@ fn the_control_functions_take_plain_text() {
     prints("mkfn or '' '$(error a)'; mkfn and a '$b'; mkfn intcmp 1 2 '$c'", "$(error a)\n$b\n$c\n");
     prints("mkfn call if a '$(error b)'; mkfn call call or '$(error c)'", "$(error b)\n$(error c)\n");
     prints("mkfn foreach w '<$w>' '$(error a)'", "<$(error> <a)>\n");
-    prints("mkfn --lines foreach w '$w.o' 'a b' c", "a b.o\nc.o\n");
+    prints("mkfn --quiet --lines foreach w '$w.o' 'a b' c", "a b.o\nc.o\n");
     prints("echo 1 2 3 | mkfn let 'a b' '$b-$a'", "2 3-1\n");
     prints("mkfn wordlist '3 1' a b c", "c a\n");
 }
@@ -95,10 +96,57 @@ fn links_never_shadow_or_replace_anything() {
     let links = "PATH=$PWD/bin:$PWD/other:$PATH mkfn links bin";
     sandbox.warns(&format!("{links} && {links}"), "", "'bin/mk-suffix' exists");
     sandbox.prints(
-        "mkfn list | mkfn addprefix mk- | mkfn filter-out \"$(ls bin)\"; ls bin | mkfn filter 'notdir words sort if dir'; wc -c <bin/mk-suffix",
-        "\nnotdir\n0\n",
+        "mkfn list | mkfn addprefix mk- | mkfn filter-out \"$(ls bin)\"; ls bin | mkfn filter 'notdir words sort if dir'; cat bin/mk-suffix",
+        "\nnotdir\n",
     );
     sandbox.prints("ln -s \"$(command -v mkfn)\" bin/mine; mkfn links bin --remove; ls bin", "join\nmine\nmk-suffix\n");
+}
+
+/// Lays down two versions of mkfn.
+const VERSIONS: &str = r#"mkdir -p p/1 p/2 p/bin; cp "$(command -v mkfn)" p/1; ln p/1/mkfn p/2"#;
+
+#[test]
+fn links_survive_an_upgrade_and_a_move_of_the_prefix() {
+    for (install, upgrade, directory) in [
+        ("ln -s ../1/mkfn p/bin; p/bin/mkfn links p/bin", "ln -sf ../2/mkfn p/bin", "bin"),
+        ("ln -s ../1/mkfn p/bin; p/1/mkfn links p/bin", "ln -sf ../2/mkfn p/bin", "bin"),
+        ("ln -s ../1/mkfn p/bin; PATH=$PWD/p/bin mkfn links p/lib/mk", "ln -sf ../2/mkfn p/bin", "lib/mk"),
+        ("ln -s 1 p/now; ln -s p way; way/now/mkfn links p/bin", "rm p/now; ln -s 2 p/now", "bin"),
+        ("(cd p/1; ../2/mkfn links ../bin)", ":", "bin"),
+    ] {
+        prints(&format!("{VERSIONS}; {install}; {upgrade}; rm -r p/1; mv p q; q/{directory}/mk-notdir a/b"), "b\n");
+    }
+}
+
+#[test]
+fn a_second_run_mends_our_links_and_no_others() {
+    let sandbox =
+        Sandbox::new(&["bin/", "bin/mk-dir -> /gone/mkfn-0.1", "bin/or -> /gone/mkfn", "bin/mk-if -> /gone/if"]);
+    sandbox.warns(
+        &format!(
+            "{VERSIONS}; p/1/mkfn links bin; rm -r p/1; p/2/mkfn links bin; bin/mk-dir a/b; bin/or '' c; bin/mk-words d"
+        ),
+        "a/\nc\n1\n",
+        "'bin/mk-if' exists",
+    );
+    sandbox.prints(
+        "ln -s /gone/mkfn bin/mk_dir; mkfn links --remove bin; ls -A bin; readlink bin/mk-if",
+        "mk-if\n/gone/if\n",
+    );
+}
+
+#[test]
+fn words_of_a_shell_and_mkfns_own_functions_get_only_the_long_link() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.prints("mkfn links bin; ls bin | mkfn filter '%quote %uniq'", "mk-quote mk-uniq\n");
+    for (shell, words) in
+        [("bash", "compgen -bk"), ("zsh", "print -l ${(k)reswords} ${(k)builtins}"), ("fish", "builtin -n")]
+    {
+        if peers::program(shell).is_some() {
+            let script = format!("{shell} -c '{words}' >words; grep -x if words; ls bin | mkfn filter --from words");
+            sandbox.prints(&script, "if\n\n");
+        }
+    }
 }
 
 #[test]

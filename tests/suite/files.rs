@@ -2,6 +2,7 @@
 
 use std::os::unix::fs::MetadataExt;
 
+use crate::peers;
 use crate::sandbox::{Sandbox, fails, prints};
 
 fn tree() -> Sandbox {
@@ -53,9 +54,38 @@ fn the_known_differences_of_wildcard() {
 #[test]
 fn wildcard_looks_into_archives() {
     let sandbox = Sandbox::new(&["copy(1)"]);
-    let member = |name| format!("{name:<16}{:<12}{:<6}{:<6}{:<8}{:<10}`\n", 0, 0, 0, 644, 0);
-    sandbox.write("lib.a", format!("!<arch>\n{}{}{}", member("y.o/"), member("x.o/"), member("z/")));
+    sandbox.write("lib.a", format!("!<arch>\n{}{}{}", member("y.o/", ""), member("x.o/", ""), member("z/", "")));
     sandbox.prints("mkfn wildcard 'lib.a(*.o)' 'copy(1)'", "lib.a(x.o) lib.a(y.o) copy(1)\n");
+}
+
+fn member(name: &str, data: &str) -> String {
+    format!("{name:<16}{:<12}{:<6}{:<6}{:<8}{:<10}`\n{data}", 0, 0, 0, 644, data.len())
+}
+
+#[test]
+fn an_archive_may_have_any_index_and_long_names() {
+    let sandbox = Sandbox::new(&[]);
+    let long = member("//", "a-name-of-some-length.o/\n\n") + &member("/0", "") + &member("x.o/", "ab");
+    for members in [
+        member("/", "\0\0\0\0") + &long,
+        member("/SYM64/", &"\0".repeat(8)) + &long,
+        member("__.SYMDEF", &"\0".repeat(8)) + &member("#1/24", "a-name-of-some-length.o\0") + &member("x.o", ""),
+    ] {
+        sandbox.write("l.a", format!("!<arch>\n{members}"));
+        sandbox.prints("mkfn wildcard 'l.a(*)'", "l.a(a-name-of-some-length.o) l.a(x.o)\n");
+    }
+    sandbox.prints("echo some other text >t; mkfifo p; mkfn wildcard 't(*)' 'p(*)'", "t(*) p(*)\n");
+}
+
+#[test]
+fn a_damaged_archive_gives_the_members_before_the_damage() {
+    let sandbox = Sandbox::new(&[]);
+    for damage in [member("/99", ""), member("#1/99", ""), member("y.o/", "").replace("0    ", "x    "), "cut".into()] {
+        sandbox.write("l.a", format!("!<arch>\n{}{damage}", member("x.o/", "")));
+        sandbox.warns("mkfn wildcard 'l.a(*)'", "l.a(x.o)\n", "'l.a' is damaged");
+        sandbox.write("l.a", format!("!<arch>\n{damage}"));
+        sandbox.warns("mkfn wildcard 'l.a(*)'", "l.a(*)\n", "'l.a' is damaged");
+    }
 }
 
 #[test]
@@ -184,12 +214,27 @@ fn a_deleted_working_directory_matters_only_where_it_is_needed() {
     }
 }
 
-#[cfg(target_os = "linux")]
+/// What stands before a command so that permissions hold for it. root reads everything, unless it gives that right up.
+fn unprivileged() -> Option<&'static str> {
+    if !rustix::process::geteuid().is_root() {
+        return Some("");
+    }
+    peers::program("setpriv").map(|_| "setpriv --bounding-set=-dac_override,-dac_read_search")
+}
+
+#[test]
+fn mktemp_works_below_a_directory_that_cannot_be_searched() {
+    let Some(unprivileged) = unprivileged() else { return };
+    let calls = format!("{unprivileged} mkfn mktemp f.XXXX; {unprivileged} mkfn expand '$(mktemp g.XXXX)'");
+    let script =
+        format!("top=$PWD; cd a/b; chmod 0 ..; names=$({calls}); chmod 700 \"$top/a\"; mkfn basename $names *");
+    Sandbox::new(&["a/b/"]).prints(&script, "f g f\n");
+}
+
 #[test]
 fn unreadable_directories_are_passed_over() {
+    let Some(unprivileged) = unprivileged() else { return };
     let sandbox = Sandbox::new(&["open/a.c", "shut/b.c", "unlisted/c.c"]);
-    // root reads everything, unless it gives that right up.
-    let unprivileged = "$([ $(id -u) != 0 ] || echo setpriv --bounding-set=-dac_override,-dac_read_search)";
     let script =
         format!("chmod 0 shut; chmod 111 unlisted; {unprivileged} mkfn wildcard '**/*.c' '*/c.c'; chmod 700 *");
     sandbox.prints(&script, "open/a.c unlisted/c.c\n");

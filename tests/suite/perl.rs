@@ -34,6 +34,48 @@ fn one_process_serves_the_whole_run() {
 fn the_code_cannot_disturb_the_answer() {
     let Some(_) = peers::program("perl") else { return };
     Sandbox::new(&[]).warns(r#"echo a b | mkfn map '$\ = $, = "!"; print "noise"; <STDIN>'"#, "a b\n", "noise");
+    prints("mkfn expand '$(perl fork and wait; 1) $(perl 2)'", "1 2\n");
+}
+
+#[test]
+fn next_and_last_act_on_the_words_alone() {
+    let Some(_) = peers::program("perl") else { return };
+    prints("mkfn map 'next if /b/; $_ .= 1' a b c; mkfn map 'last if /b/' a b c", "a1 c1\na\n");
+    prints("yes 2>/dev/null | mkfn map 'last if ++$n > 200000' | mkfn words", "200000\n");
+    prints("mkfn expand '$(map a b c,last if /b/) $(map d e,next if /e/) $(perl for (1, 2) { last } 3)'", "a d 3\n");
+    for code in ["next", "last", "redo", "}; next; {"] {
+        fails(&format!("mkfn perl '{code}'"), "outside a loop");
+    }
+}
+
+#[test]
+fn bytes_stay_bytes_beside_wide_characters() {
+    let Some(_) = peers::program("perl") else { return };
+    prints("mkfn map '$_ .= chr 0x263a if /x/' é xé", "é xé☺\n");
+    prints("mkfn expand V=é '$(perl $V .= chr 0x263a; ())$V'", "é☺\n");
+    Sandbox::new(&[]).run(r"printf '\351' | mkfn map '$_ .= chr 0x100'").success().stdout(&b"\xe9\xc4\x80\n"[..]);
+    fails("mkfn map 'die $_ . chr 0x263a' é", "é☺");
+}
+
+#[test]
+fn scalars_come_and_go_with_their_variables() {
+    let Some(_) = peers::program("perl") else { return };
+    for (expression, value) in [
+        ("$(foreach x,1,$(perl $x)) [$(perl $x)]", "1 []"),
+        ("$(foreach G,1 1,$(perl $G++)) $(foreach HOME,h,$(perl $HOME)) [$(perl $HOME)]", "1 1 h []"),
+        ("$(perl sub f { $x } ())$(foreach x,1 2,$(perl f)) [$(perl f)]", "1 2 []"),
+        ("$(perl $G)$(eval override undefine G)[$(perl $G)]", "g[]"),
+        (
+            "$(perl $new = 1; my $own = 2; undef $G)$(new) $(origin new) $(origin own) $(origin G)",
+            "1 file undefined undefined",
+        ),
+        ("$(map a b,$n++) $n $(eval n = 7)$(perl $n)", "a b 2 7"),
+        ("$(perl $list = [4, 5]; $raw = 1)$(perl $raw = chr 0; ())$(perl $list->[1] . length $raw) [$(raw)]", "151 []"),
+        ("$(perl $HOME = 1)$(perl $HOME)$(HOME)", "111"),
+    ] {
+        prints(&format!("mkfn expand G=g '{expression}'"), &format!("{value}\n"));
+    }
+    fails("mkfn expand G=g '$(perl $G = chr 0; 1)'", "NUL");
 }
 
 #[test]

@@ -4,12 +4,14 @@ use std::ffi::OsStr;
 use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::LazyLock;
+use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use assert_cmd::assert::Assert;
 use predicates::str::contains;
+use rustix::process::{Pid, Signal, kill_process_group};
 
 /// The program under test: the one that cargo built, or the one that `MKFN_TEST_BINARY` names, which may be an
 /// installed one or a script that starts an emulator.
@@ -39,7 +41,24 @@ pub fn search_path() -> Vec<PathBuf> {
 }
 
 /// Only ends a test that hangs; no test is about speed.
-pub const PATIENCE: Duration = Duration::from_secs(300);
+const PATIENCE: Duration = Duration::from_secs(300);
+
+/// Starts `command` with pipes for its streams. If `work` hangs, all of the command's processes are killed, as any of
+/// them may hold a pipe open.
+pub fn watched<T>(command: &mut Command, work: impl FnOnce(Child) -> T) -> T {
+    let child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).process_group(0).spawn().unwrap();
+    let group = Pid::from_child(&child);
+    let (working, finished) = channel::<()>();
+    let watchdog = std::thread::spawn(move || {
+        let hangs = finished.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout);
+        hangs.then(|| kill_process_group(group, Signal::KILL))
+    });
+    let result = work(child);
+    drop(working);
+    assert!(watchdog.join().unwrap().is_none(), "{command:?} hangs");
+    result
+}
 
 pub struct Sandbox {
     _root: tempfile::TempDir,
@@ -104,7 +123,8 @@ impl Sandbox {
         };
         // SAFETY: the closure neither allocates nor locks.
         unsafe { command.pre_exec(restore_signals) };
-        assert_cmd::Command::from_std(command).timeout(PATIENCE).assert()
+        let output = watched(&mut command, |child| child.wait_with_output().unwrap());
+        Assert::new(output).append_context("script", script.to_owned())
     }
 
     pub fn run(&self, script: &str) -> Assert {

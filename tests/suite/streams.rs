@@ -1,9 +1,8 @@
 //! Endless input, slow input, and streams that fail.
 
 use std::io::{Read, Write};
-use std::process::Stdio;
 
-use crate::sandbox::{MKFN, Sandbox, fails, prints};
+use crate::sandbox::{MKFN, Sandbox, fails, prints, watched};
 
 #[test]
 fn reading_stops_once_the_answer_is_known() {
@@ -31,13 +30,13 @@ fn results_are_written_before_waiting_for_more() {
         (&["foreach", "w", "<$w>"], "<a/b>"),
         (&["--out=json", "word", "1 2"], "[\"a/b\""),
     ] {
-        let mut child =
-            sandbox.command(MKFN).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        child.stdin.as_mut().unwrap().write_all(b"a/b\n").unwrap();
-        let mut output = vec![0; first.len()];
-        child.stdout.as_mut().unwrap().read_exact(&mut output).unwrap();
-        assert_eq!(output, first.as_bytes());
-        assert!(child.wait().unwrap().success());
+        watched(sandbox.command(MKFN).args(arguments), |mut child| {
+            child.stdin.as_mut().unwrap().write_all(b"a/b\n").unwrap();
+            let mut output = Vec::new();
+            child.stdout.as_mut().unwrap().take(first.len() as u64).read_to_end(&mut output).unwrap();
+            assert_eq!(output, first.as_bytes(), "{arguments:?}");
+            assert!(child.wait().unwrap().success());
+        });
     }
 }
 

@@ -28,7 +28,7 @@ pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &
     };
     let words = shell.command_words(&with_plain_spaces(command));
     let Some(program) = words.first() else { return Ok(()) };
-    let status = match capture::start(&words, &host.environment()?) {
+    let status = match capture::start(&words, &host.environment()?, !host.runtime().holds_stdin) {
         Ok(child) => collect(child, newlines, host, out)?,
         Err(error) => {
             host.runtime().warn(&format!("cannot run {}: {error}", shown(program)));
@@ -44,7 +44,8 @@ pub fn run_program(command: &[u8], host: &mut dyn Host, out: &mut Vec<u8>) -> Re
     host.runtime().permit(&format!("running {}", shown(command)))?;
     let words = quoted_words(command).with_context(|| format!("a quote is not closed in {}", shown(command)))?;
     let program = shown(words.first().context("'&' must be followed by the name of a program")?);
-    let child = capture::start(&words, &host.environment()?).with_context(|| format!("cannot run {program}"))?;
+    let child = capture::start(&words, &host.environment()?, !host.runtime().holds_stdin)
+        .with_context(|| format!("cannot run {program}"))?;
     match collect(child, Newlines::DropAll, host, out)? {
         0 => Ok(()),
         status => bail!("{program} failed with status {status}"),

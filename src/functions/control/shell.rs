@@ -5,7 +5,7 @@ pub static FUNCTION: Function = Function {
     name: "shell",
     summary: "The output of COMMAND, on one line",
     details: "The command runs with `SHELL`, `.SHELLFLAGS` and the exported variables. Its failure is no error; \
-        `.SHELLSTATUS` holds its exit status.",
+        `.SHELLSTATUS` holds its exit status. It may read standard input, unless that is the word list.",
     params: &[Param::operand("COMMAND").joined()],
     examples: &[Example("mkfn shell 'echo a; echo b'", "a b")],
     needs: Needs::Variables,

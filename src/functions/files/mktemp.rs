@@ -1,7 +1,5 @@
 use crate::functions::prelude::*;
-use crate::system::paths::{inside, split_directory};
-use crate::system::temporary_files::create_until_exit;
-use crate::words::path_bytes;
+use crate::system::temporary_files::{create_new, create_until_exit};
 
 pub static FUNCTION: Function = Function {
     name: "mktemp",
@@ -36,14 +34,8 @@ fn run(call: &mut Call) -> Result<()> {
 
 fn create(template: &[u8]) -> Result<Vec<u8>> {
     let marks = template.iter().rev().take_while(|&&byte| byte == b'X').count();
-    let (directory, prefix) = split_directory(&template[..template.len() - marks]);
-    let (_, path) = tempfile::Builder::new()
-        .prefix(as_path(prefix))
-        .rand_bytes(if marks == 0 { DEFAULT_RANDOM_LENGTH } else { marks })
-        .tempfile_in(as_path(&inside(directory, b".")))
-        .and_then(|file| Ok(file.keep()?))
-        .with_context(|| format!("cannot create a file from the template {}", shown(template)))?;
-    Ok([directory, split_directory(path_bytes(&path)).1].concat())
+    create_new(&template[..template.len() - marks], if marks == 0 { DEFAULT_RANDOM_LENGTH } else { marks })
+        .with_context(|| format!("cannot create a file from the template {}", shown(template)))
 }
 
 #[cfg(test)]

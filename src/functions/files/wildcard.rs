@@ -1,8 +1,7 @@
-use std::fs::File;
-
 use crate::functions::files::matches::{Unbuilt, each_pattern, matches};
 use crate::functions::prelude::*;
 use crate::pattern::{Glob, archive_member, has_wildcards};
+use crate::system::archive::each_member;
 
 pub static FUNCTION: Function = Function {
     name: "wildcard",
@@ -27,7 +26,7 @@ fn run(call: &mut Call) -> Result<()> {
         let mut names = matches(pattern, unbuilt, host)?;
         if let (true, Some((archives, members))) = (names.is_empty(), archive_member(pattern)) {
             for archive in matches(archives, Unbuilt::None, host)? {
-                let found = members_matching(&archive, members);
+                let found = members_matching(&archive, members, host);
                 names.extend(found.iter().map(|member| [&archive[..], b"(", member, b")"].concat()));
             }
         }
@@ -36,13 +35,12 @@ fn run(call: &mut Call) -> Result<()> {
 }
 
 /// For `lib.a(*.o)`. As in make, a pattern that matches no member stands for itself.
-fn members_matching(archive: &[u8], pattern: &[u8]) -> Vec<Vec<u8>> {
+fn members_matching(archive: &[u8], pattern: &[u8], host: &mut dyn Host) -> Vec<Vec<u8>> {
     let mut members = Vec::new();
-    if let Some(file) = has_wildcards(pattern).then(|| File::open(as_path(archive)).ok()).flatten() {
+    if has_wildcards(pattern) {
         let glob = Glob::new(pattern, false);
-        let mut archive = ar::Archive::new(file);
-        while let Some(Ok(entry)) = archive.next_entry() {
-            members.extend(Some(entry.header().identifier().to_vec()).filter(|name| glob.matches(name)));
+        if let Err(error) = each_member(archive, |name| members.extend(glob.matches(name).then(|| name.to_vec()))) {
+            host.runtime().warn(&format!("{error:#}"));
         }
     }
     members.sort_unstable();

@@ -1,63 +1,113 @@
 //! Runs Perl code on words, with make's variables as its scalars.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
 use crate::functions::Host;
-use crate::system::process::perl::PerlProcess;
+use crate::system::process::perl::{PerlProcess, Scalar};
 use crate::system::process::programs;
 use crate::words::{trim, with_plain_spaces};
 
-#[derive(Clone, Copy)]
-pub enum Action {
-    /// Runs the code once, and gives its result.
-    Evaluate,
-    /// Runs the code with each word in `$_`, and gives those that are still defined.
-    Map,
+const NUL_BYTE: &str = "the Perl code gave a NUL byte, which no word can hold";
+
+/// The turn of one piece of code: the variables are scalars at its start, and the scalars variables at its end.
+pub struct Turn<'a> {
+    code: &'a [u8],
+    process: PerlProcess,
 }
 
-pub fn run(action: Action, code: &[u8], words: &[&[u8]], host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
-    host.runtime().permit("running perl")?;
-    let variables = variables_named_in(code, host);
-    let count = variables.len().to_string();
-    let action: &[u8] = if let Action::Map = action { b"map" } else { b"evaluate" };
-    let mut request = vec![action, code, count.as_bytes()];
-    request.extend(variables.iter().flat_map(|(name, value)| [*name, value]));
-    request.extend(words);
+impl<'a> Turn<'a> {
+    pub fn start(code: &'a [u8], host: &mut dyn Host) -> Result<Self> {
+        host.runtime().permit("running perl")?;
+        let process = match host.runtime().perl.take() {
+            Some(process) => process,
+            None => PerlProcess::start(programs::command(&[b"perl"], &host.environment()?))?,
+        };
+        let mut turn = Turn { code, process };
+        turn.share_variables(host)?;
+        Ok(turn)
+    }
 
-    let process = match host.runtime().perl.take() {
-        Some(process) => process,
-        None => PerlProcess::start(programs::command(&[b"perl"], &host.environment()?))?,
-    };
-    let mut reply = host.runtime().perl.insert(process).exchange(&request)?.into_iter();
-    let (Some(outcome), Some(detail)) = (reply.next(), reply.next()) else { bail!("perl's answer is garbled") };
-    if outcome != b"ok" {
-        bail!("the Perl code failed: {}", trim(&detail).as_bstr());
+    pub fn evaluate(&mut self) -> Result<Vec<u8>> {
+        Ok(self.run(b"evaluate", &[])?.concat())
     }
-    if reply.as_slice().iter().any(|field| field.contains(&0)) {
-        bail!("the Perl code gave a NUL byte, which no word can hold");
+
+    /// What the code leaves of each word in `$_`, and whether it wants more words.
+    pub fn map(&mut self, words: &[&[u8]]) -> Result<(Vec<Vec<u8>>, bool)> {
+        let mut results = self.run(b"map", words)?.into_iter();
+        let wants_more = results.next().is_some_and(|flag| flag == b"1");
+        Ok((results.collect(), wants_more))
     }
-    for _ in 0..detail.to_str_lossy().parse::<usize>().context("perl's answer is garbled")? {
-        if let (Some(name), Some(value)) = (reply.next(), reply.next()) {
-            host.set_variable(&name, &value);
+
+    pub fn finish(mut self, host: &mut dyn Host) -> Result<()> {
+        let changes = if self.process.scalars.is_empty() { Vec::new() } else { self.ask(b"changes", &[])? };
+        for [name, state] in changes.as_chunks().0 {
+            let Some(scalar) = self.process.scalars.get_mut(name) else { continue };
+            let value = state.strip_prefix(b"=");
+            // The code's own scalars may hold anything. One that no variable can hold stays in Perl.
+            let storable = value.filter(|value| !value.contains(&0));
+            match storable {
+                Some(value) => host.set_variable(name, value),
+                None if value.is_some() && !scalar.is_perls_own => bail!(NUL_BYTE),
+                None if scalar.value.is_some() => host.eval(&[b"override undefine ", &name[..]].concat())?,
+                None => {}
+            }
+            scalar.value = storable.filter(|_| value_of(name, host).is_some()).map(<[u8]>::to_vec);
+        }
+        host.runtime().perl = Some(self.process);
+        Ok(())
+    }
+
+    /// Names that earlier code had stay shared, as this code may call its subroutines.
+    fn share_variables(&mut self, host: &mut dyn Host) -> Result<()> {
+        let mut fields = Vec::new();
+        for name in names_in(self.code) {
+            if !self.process.scalars.contains_key(name) {
+                let is_perls_own = value_of(name, host).is_none();
+                self.process.scalars.insert(name.to_vec(), Scalar { value: None, is_perls_own });
+                fields.extend([name.to_vec(), Vec::new()]);
+            }
+        }
+        for (name, scalar) in &mut self.process.scalars {
+            let value = value_of(name, host);
+            if value != scalar.value.as_deref() {
+                fields.extend([name.clone(), value.map_or(Vec::new(), |value| [b"=", value].concat())]);
+                scalar.value = value.map(<[u8]>::to_vec);
+            }
+        }
+        if !fields.is_empty() {
+            self.ask(b"share", &fields.iter().map(Vec::as_slice).collect::<Vec<_>>())?;
+        }
+        Ok(())
+    }
+
+    fn run(&mut self, action: &[u8], words: &[&[u8]]) -> Result<Vec<Vec<u8>>> {
+        let results = self.ask(action, &[&[self.code], words].concat())?;
+        if results.iter().any(|result| result.contains(&0)) {
+            bail!(NUL_BYTE);
+        }
+        Ok(results)
+    }
+
+    fn ask(&mut self, action: &[u8], fields: &[&[u8]]) -> Result<Vec<Vec<u8>>> {
+        let request: Vec<_> = [action].iter().chain(fields).map(|field| with_plain_spaces(field)).collect();
+        let mut reply = self.process.exchange(&request)?.into_iter();
+        match reply.next().as_deref() {
+            Some(b"ok") => Ok(reply.collect()),
+            _ => bail!("the Perl code failed: {}", trim(&reply.next().unwrap_or_default()).as_bstr()),
         }
     }
-    Ok(reply.collect())
 }
 
-/// The variables that the code may mean by `$NAME` or `${NAME}`. As in makepp, their values are not expanded, and
-/// the environment stays in `%ENV`.
-fn variables_named_in<'a>(code: &'a [u8], host: &mut dyn Host) -> Vec<(&'a [u8], Vec<u8>)> {
-    let mut names: Vec<&[u8]> = (code.split(|&byte| byte == b'$').skip(1))
+/// The variables that the code may mean by `$NAME` or `${NAME}`.
+fn names_in(code: &[u8]) -> impl Iterator<Item = &[u8]> {
+    (code.split(|&byte| byte == b'$').skip(1))
         .map(|after| after.strip_prefix(b"{").unwrap_or(after))
         .map(|after| &after[..after.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()])
         .filter(|name| !matches!(name, [] | [b'_'] | [b'0'..=b'9', ..]))
-        .collect();
-    names.sort_unstable();
-    names.dedup();
-    let value_of = |name| {
-        let variable = host.variable(name).filter(|variable| variable.origin != "environment")?;
-        Some((name, with_plain_spaces(variable.value).into_owned()))
-    };
-    names.into_iter().filter_map(value_of).collect()
+}
+
+/// As in makepp, a value is not expanded, and the environment stays in `%ENV`.
+fn value_of<'h>(name: &[u8], host: &'h mut dyn Host) -> Option<&'h [u8]> {
+    host.variable(name).filter(|variable| variable.origin != "environment").map(|variable| variable.value)
 }

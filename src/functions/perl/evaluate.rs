@@ -1,11 +1,12 @@
-use crate::functions::perl::code::{self, Action};
+use crate::functions::perl::code::Turn;
 use crate::functions::prelude::*;
 
 pub static FUNCTION: Function = Function {
     name: "perl",
     summary: "The result of the Perl CODE",
     details: "CODE is not expanded. make's variables are its scalars, with their values as written, and it may \
-        assign to them. What it prints goes to standard error. All Perl code of one run shares one process of \
+        assign to them; a new scalar becomes a variable. Text is bytes, and only a character above 255 comes back \
+        as UTF-8. What the code prints goes to standard error. All Perl code of one run shares one process of \
         the `perl` on PATH.",
     params: &[Param::operand("CODE").joined().unexpanded()],
     examples: &[Example(r#"mkfn perl 'ucfirst "abc" x 2'"#, "Abcabc")],
@@ -15,5 +16,8 @@ pub static FUNCTION: Function = Function {
 };
 
 pub fn run(call: &mut Call) -> Result<()> {
-    code::run(Action::Evaluate, call.arg(0), &[], call.host)?.iter().try_for_each(|result| call.out.text(result))
+    let mut turn = Turn::start(call.arg(0), call.host)?;
+    let result = turn.evaluate()?;
+    turn.finish(call.host)?;
+    call.out.text(&result)
 }

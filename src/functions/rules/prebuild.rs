@@ -1,7 +1,9 @@
-use std::process::Stdio;
+use std::io::{self, Write};
+use std::process::{Command, ExitStatus, Stdio};
 
 use crate::functions::prelude::*;
 use crate::system::process::programs;
+use crate::system::process::relay::Relay;
 use crate::system::process::shell_words::quoted_words;
 use crate::words::Writer;
 
@@ -51,14 +53,25 @@ fn build(targets: &[Vec<u8>], host: &mut dyn Host, out: &mut Writer) -> Result<(
     words.push(b"--".to_vec());
     words.extend(plain.into_iter().cloned());
     words.extend(with_equals.first().map(|_| PROXY_GOAL.to_vec()));
-    let status =
-        programs::command(&words, &host.environment()?).stdin(Stdio::null()).stdout(std::io::stderr()).status();
+    let make = programs::command(&words, &host.environment()?);
+    let status = run_make(make, host.runtime().piped_makefile.as_deref());
     let status = status.with_context(|| format!("cannot run {}", shown(&words[0])))?;
     if !status.success() {
         let others = if targets.len() > 1 { " and the other targets" } else { "" };
         bail!("{} failed to build {}{others} ({status})", shown(&words[0]), shown(first));
     }
     targets.iter().try_for_each(|target| out.bytes(target))
+}
+
+fn run_make(mut make: Command, piped_makefile: Option<&[u8]>) -> io::Result<ExitStatus> {
+    let (_relay, messages) = Relay::new()?;
+    let input = if piped_makefile.is_some() { Stdio::piped() } else { Stdio::null() };
+    let mut child = make.stdin(input).stdout(messages.try_clone()?).stderr(messages).spawn()?;
+    if let (Some(mut pipe), Some(text)) = (child.stdin.take(), piped_makefile) {
+        // If make stops reading, its status tells why.
+        _ = pipe.write_all(text);
+    }
+    child.wait()
 }
 
 /// Even behind `--`, make takes an argument with `=` for an assignment. As a prerequisite the name is safe.
@@ -71,11 +84,21 @@ fn proxy_rule(target: &[u8]) -> Result<Vec<u8>> {
 
 #[cfg(test)]
 mod tests {
+    use crate::makefile::Evaluator;
     use crate::testing::*;
 
     #[test]
     fn the_targets_come_back() {
         assert_eq!(expand("$(eval MAKE=true)$(prebuild a  b)"), "a b");
+    }
+
+    #[test]
+    fn a_piped_makefile_reaches_make() {
+        let mut evaluator = Evaluator::default();
+        evaluator.define_initial_variables(&[b"MAKE=sh -c 'grep -q ^a: && test $$1$$2 = -f-' make"], None).unwrap();
+        evaluator.runtime.named_makefiles = vec![b"-".to_vec()];
+        evaluator.runtime.piped_makefile = Some([&b"\n".repeat(1 << 20)[..], b"a:\n"].concat());
+        assert_eq!(evaluator.expand_typed(b"$(prebuild a) $(prebuild a)").unwrap(), b"a a");
     }
 
     #[test]

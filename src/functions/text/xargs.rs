@@ -4,9 +4,10 @@ use crate::words::shell_word;
 pub static FUNCTION: Function = Function {
     name: "xargs",
     summary: "Lines of COMMAND, each with as many words as fit",
-    details: "Nothing is run: pipe the lines to sh. Words are quoted for sh where they need it, except under \
-        `--makepp`. An empty list gives no line, and a word too long gets a line of its own. `-0` sets only \
-        the input side, so that the output is still a script.",
+    details: "Nothing is run: write the lines to a file, and run that with `sh -e`, which stops at a failure. Piped \
+        to sh, a command that reads standard input would swallow the later lines. Words are quoted for sh where \
+        they need it, except under `--makepp`. An empty list gives no line, and a word too long gets a line of its \
+        own. `-0` sets only the input side, so that the output is still a script.",
     params: &[
         Param::operand("COMMAND"),
         Param::list("WORDS"),
@@ -15,7 +16,7 @@ pub static FUNCTION: Function = Function {
     ],
     examples: &[
         Example("mkfn xargs --length 12 rm aaa bbb ccc", "rm aaa bbb\nrm ccc"),
-        Example("mkfn xargs echo 'a;b' | sh", "a;b"),
+        Example("mkfn xargs echo 'a;b' >commands && sh -e commands", "a;b"),
     ],
     writes_commands: true,
     run,

@@ -2,21 +2,25 @@
 
 use std::io::{self, Read};
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use anyhow::{Context, Result, bail};
 
 use super::programs::{Environment, command};
 use crate::words::{MAX_VALUE, path_bytes};
 
-pub fn start(words: &[Vec<u8>], environment: &Environment) -> io::Result<Child> {
+/// Unless it `may_read` standard input, the program finds that empty.
+pub fn start(words: &[Vec<u8>], environment: &Environment, may_read: bool) -> io::Result<Child> {
+    let spawn = |program: &mut Command| {
+        program.stdin(if may_read { Stdio::inherit() } else { Stdio::null() }).stdout(Stdio::piped()).spawn()
+    };
     let mut program = command(words, environment);
-    match program.stdout(Stdio::piped()).spawn() {
+    match spawn(&mut program) {
         // A script without a `#!` line is the shell's.
         Err(error) if error.raw_os_error() == Some(libc::ENOEXEC) => {
             let mut by_shell = vec![&b"/bin/sh"[..], path_bytes(program.get_program().as_ref())];
             by_shell.extend(words[1..].iter().map(Vec::as_slice));
-            command(&by_shell, environment).stdout(Stdio::piped()).spawn()
+            spawn(&mut command(&by_shell, environment))
         }
         outcome => outcome,
     }

@@ -4,4 +4,18 @@ pub mod capture;
 pub mod jobserver;
 pub mod perl;
 pub mod programs;
+pub mod relay;
 pub mod shell_words;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static IS_FORBIDDEN: AtomicBool = AtomicBool::new(false);
+
+/// From now on, a look-up that would ask another program does without it.
+pub fn forbid() {
+    IS_FORBIDDEN.store(true, Ordering::Relaxed);
+}
+
+pub fn is_forbidden() -> bool {
+    IS_FORBIDDEN.load(Ordering::Relaxed)
+}

@@ -20,7 +20,10 @@ binmode $requests;
 binmode $replies;
 $| = 1;
 
+my $server = $$;
 my %compiled;
+# The state of each shared scalar as mkfn knows it: '=' and its value, or nothing if it is undefined.
+my %known;
 
 sub receive {
     read($requests, my $size, 4) == 4 or return;
@@ -28,12 +31,19 @@ sub receive {
     return unpack '(N/a)*', $message;
 }
 
+# Words come in as bytes, so only a character that is too large for a byte becomes UTF-8.
+sub as_bytes {
+    my ($text) = @_;
+    return $text if utf8::downgrade($text, 1);
+    $text =~ s/([^\0-\xff]+)/my $wide = $1; utf8::encode($wide); $wide/ge;
+    utf8::downgrade($text);
+    return $text;
+}
+
 sub reply {
-    my $message = pack '(N/a)*', map { my $field = $_; utf8::encode($field) if $field =~ /[^\0-\xff]/; $field } @_;
-    $message = pack 'N/a', $message;
-    utf8::downgrade($message);
+    my $message = pack 'N/a', pack '(N/a)*', map { utf8::is_utf8($_) ? as_bytes($_) : $_ } @_;
     for (my $sent = 0; $sent < length $message;) {
-        $sent += syswrite($replies, $message, length $message, $sent) // die "$!\n";
+        $sent += syswrite($replies, $message, length $message, $sent) // ($!{EINTR} ? 0 : die "$!\n");
     }
     return;
 }
@@ -43,26 +53,58 @@ sub scalar_named {
     return \${"main::$_[0]"};
 }
 
-sub answer {
-    my ($action, $source, $count, @words) = @_;
-    my %variables = splice @words, 0, 2 * $count;
-    ${ scalar_named($_) } = $variables{$_} for keys %variables;
-    my $code = $compiled{$source} ||= compile($source) || die $@;
-    my @results;
-    if ($action eq 'map') {
+sub code_of {
+    my ($source) = @_;
+    return $compiled{$source} ||= compile($source) || die $@;
+}
+
+my %actions = (
+    share => sub {
+        my %states = @_;
+        for my $name (keys %states) {
+            my $state = $states{$name};
+            ${ scalar_named($name) } = $state ? substr $state, 1 : undef if $state || exists $known{$name};
+            $known{$name} = $state;
+        }
+        return;
+    },
+    changes => sub {
+        my @changes;
+        for my $name (sort keys %known) {
+            my $value = ${ scalar_named($name) };
+            my $state = defined $value ? "=$value" : '';
+            push @changes, $name, $known{$name} = $state if $state ne $known{$name};
+        }
+        return @changes;
+    },
+    evaluate => sub {
+        return join ' ', grep { defined } code_of($_[0])->();
+    },
+    # The code's `next` and `last` act on this loop. The first result says whether it wants more words.
+    map => sub {
+        my ($source, @words) = @_;
+        my ($code, $wants_more, @results) = (code_of($source), 1);
         for (@words) {
+            $wants_more = 0;
             $code->();
             push @results, "$_" if defined;
         }
-    }
-    else {
-        @results = join ' ', grep { defined } $code->();
-    }
-    my @changed = grep { (${ scalar_named($_) } // '') ne $variables{$_} } sort keys %variables;
-    return scalar @changed, (map { ($_, ${ scalar_named($_) } // '') } @changed), @results;
+        continue { $wants_more = 1 }
+        return $wants_more, @results;
+    },
+);
+
+# The bare block is a loop, so it catches a `next`, `last` or `redo` that would otherwise reach the loop of requests.
+sub answer {
+    my ($action, @fields) = @_;
+    my $entries = 0;
+    { return 'ok', $actions{$action}->(@fields) if !$entries++ }
+    die "next, last or redo outside a loop; use return to leave the code\n";
 }
 
 while (my @request = receive()) {
     my @answer = eval { answer(@request) };
-    reply(@answer ? ('ok', @answer) : ('died', "$@"));
+    # A process that the code forked must not answer too.
+    exit if $$ != $server;
+    reply(@answer ? @answer : ('died', "$@"));
 }

@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
 use std::process::Command;
 
 use rustix::fs::{Access, access};
@@ -24,8 +25,36 @@ pub fn locate(name: &[u8], search_path: &[u8]) -> Option<Vec<u8>> {
     directories.map(|directory| inside(if directory.is_empty() { b"." } else { directory }, name)).find(is_executable)
 }
 
-/// The program `words[0]` with its arguments.
+/// The names by which this process may have been started, with their symlinks. Each needs checking.
+pub fn own_paths() -> impl Iterator<Item = PathBuf> {
+    #[cfg(target_os = "linux")]
+    // SAFETY: the entry is null, or a string that lasts as long as the process.
+    let executed = unsafe {
+        let name = libc::getauxval(libc::AT_EXECFN) as *const std::ffi::c_char;
+        (!name.is_null()).then(|| std::ffi::CStr::from_ptr(name).to_bytes().to_vec())
+    };
+    #[cfg(not(target_os = "linux"))]
+    let executed = None;
+    let name = std::env::args_os().next().unwrap_or("mkfn".into());
+    let found = locate(name.as_bytes(), std::env::var_os("PATH").unwrap_or_default().as_bytes());
+    executed.into_iter().chain(found).map(|name| as_path(&name).to_owned())
+}
+
+/// Where SIGCHLD is ignored, a child's status is lost; where it is blocked, a shell may wait for ever. Both are inherited.
+fn restore_child_signal() {
+    // SAFETY: a signal set is plain data, and no handler is installed.
+    unsafe {
+        let mut signals = std::mem::zeroed();
+        libc::sigemptyset(&mut signals);
+        libc::sigaddset(&mut signals, libc::SIGCHLD);
+        libc::signal(libc::SIGCHLD, libc::SIG_DFL);
+        libc::pthread_sigmask(libc::SIG_UNBLOCK, &signals, std::ptr::null_mut());
+    }
+}
+
+/// The program `words[0]` with its arguments. Every child starts from here.
 pub fn command(words: &[impl AsRef<[u8]>], environment: &Environment) -> Command {
+    restore_child_signal();
     let plain = |text: &[u8]| OsStr::from_bytes(&with_plain_spaces(text)).to_owned();
     let path = environment.iter().find(|(name, _)| name == b"PATH").map_or(DEFAULT_PATH, |(_, value)| value);
     let name = with_plain_spaces(words.first().map_or(&b""[..], AsRef::as_ref));

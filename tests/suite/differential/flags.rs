@@ -192,8 +192,9 @@ fn options_in_pairs() {
 
 #[test]
 fn options_among_assignments() {
+    #[rustfmt::skip]
     let weighty =
-        ["-e", "-e", "-R", "-r", "-k", "-S", "-s", "--no-silent", "-w", "--no-print", "-Id", "-Ie", "-I-", "A=flag"];
+        ["-e", "-e", "-R", "-r", "-k", "-S", "-s", "--no-silent", "-w", "--no-print", "-Id", "-Ie", "-I-", "-j", "-j3", "-EX=1", "A=flag"];
     compare(Random::cases(150).map(|mut random| {
         let mut case = Case::default();
         for _ in 0..6 {

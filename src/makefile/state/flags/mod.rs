@@ -39,6 +39,7 @@ struct Setting {
 #[derive(Default)]
 pub struct Flags {
     settings: Vec<Setting>,
+    inherited_jobs: Option<Vec<u8>>,
     /// Where included files are sought. It follows `-I` only when `MAKEFLAGS` is assigned.
     pub include_path: Vec<Vec<u8>>,
     /// Whether the variables of the built-in rules are still defined.
@@ -118,8 +119,16 @@ impl Flags {
                 None => bail!("make's option --shuffle takes random, reverse, none or a seed, not {}", shown(mode)),
             },
         }
-        self.has_tools = !self.has(b'R');
+        let jobs = self.values(Key::Jobs).next().map(<[u8]>::to_vec);
+        (self.inherited_jobs, self.has_tools) = (jobs, !self.has(b'R'));
         Ok(())
+    }
+
+    /// A makefile's `-j` counts only if `MAKEFLAGS` still holds it at the end.
+    pub fn reset_jobs(&mut self) {
+        self.remove(Key::Jobs);
+        let jobs = self.inherited_jobs.clone();
+        self.settings.extend(jobs.map(|value| Setting { key: Key::Jobs, value, origin: Origin::CommandLine }));
     }
 
     fn remove(&mut self, key: Key) {
