@@ -28,6 +28,12 @@ pub struct Invocation<'a> {
     pub has_double_dash: bool,
 }
 
+impl<'a> Invocation<'a> {
+    pub fn assignments_and_names(&self) -> (Vec<&'a [u8]>, Vec<&'a [u8]>) {
+        self.operands.iter().partition(|operand| operand.contains(&b'='))
+    }
+}
+
 /// The function that a link of this name runs.
 pub fn function_of_link(name: &[u8]) -> Option<&'static functions::Function> {
     let prefixes: [&[u8]; 4] = [b"mk-", b"mk_", b"mkfn-", b"mkfn_"];

@@ -16,6 +16,7 @@ pub enum Command {
 pub enum ToolKind {
     Expand,
     Var,
+    Recipe,
     Links,
     List,
     Completions,
@@ -32,7 +33,7 @@ pub struct Tool {
     pub examples: &'static [Example],
 }
 
-pub static TOOLS: [Tool; 7] = [
+pub static TOOLS: [Tool; 8] = [
     Tool {
         kind: ToolKind::Expand,
         name: "expand",
@@ -56,6 +57,14 @@ pub static TOOLS: [Tool; 7] = [
             Example("mkfn var VERSION", "1.2"),
             Example("mkfn var --out=shell MAJOR=3 VERSION", "VERSION='3.2'"),
         ],
+    },
+    Tool {
+        kind: ToolKind::Recipe,
+        name: "recipe",
+        operands: "[NAME=VALUE...] TARGET",
+        summary: "The commands that make would run for TARGET itself",
+        details: "They are expanded as `make -n` prints them, whether or not TARGET is up to date. None is run.",
+        examples: &[Example("mkfn recipe build/main.o", "cc -O2 -c -o build/main.o src/main.c")],
     },
     Tool {
         kind: ToolKind::Links,
@@ -138,7 +147,7 @@ impl Command {
         match self {
             Command::Function(_) => Operands::Data,
             Command::Tool(Tool { kind: ToolKind::Expand, .. }) => Operands::EndInExpression,
-            Command::Tool(Tool { kind: ToolKind::Var, .. }) => Operands::Names,
+            Command::Tool(Tool { kind: ToolKind::Var | ToolKind::Recipe, .. }) => Operands::Names,
             Command::Tool(_) => Operands::AtMostOne,
         }
     }

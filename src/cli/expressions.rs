@@ -3,10 +3,10 @@
 use anyhow::{Result, bail};
 
 use super::arguments::Invocation;
-use super::setup::with_evaluator;
+use super::setup::{Setup, with_evaluator};
 use crate::functions::Needs;
 use crate::words::{
-    Format, KEPT_SPACE, Writer, is_blank, is_shell_name, json_string, shell_string, shown, stdio, with_plain_spaces,
+    Format, Writer, is_blank, is_shell_name, json_string, shell_string, shown, stdio, with_plain_spaces,
 };
 
 /// Tells whether the result held a word.
@@ -14,24 +14,17 @@ pub fn expand(invocation: &Invocation) -> Result<bool> {
     let Some((expression, assignments)) = invocation.operands.split_last() else {
         return Err(invocation.command.missing("EXPRESSION"));
     };
-    let value = with_evaluator(invocation, Needs::Variables, assignments, false, |evaluator| {
-        let value = evaluator.expand_typed(expression)?;
-        evaluator.watch_for_unread_makefile();
-        let slips = &evaluator.runtime.slips;
-        if let (Some(name), Format::Words) = (&slips.kept_file_name, invocation.options.output)
-            && value.contains(&KEPT_SPACE)
-        {
-            slips.report_split_in_output(name);
-        }
-        Ok(value)
+    let mut stdout = stdio::Stdout;
+    let mut out = Writer::stream(&mut stdout, invocation.options.output);
+    with_evaluator(invocation, Setup { assignments, ..Setup::new(Needs::Variables) }, |evaluator| {
+        evaluator.write_typed(expression, &mut out)
     })?;
-    write_texts(&[value], invocation.options.output)
+    out.finish()
 }
 
 /// Tells whether a value held a word. Nothing is written unless every name has a value.
 pub fn var(invocation: &Invocation) -> Result<bool> {
-    let (assignments, mut names): (Vec<&[u8]>, Vec<&[u8]>) =
-        invocation.operands.iter().partition(|operand| operand.contains(&b'='));
+    let (assignments, mut names) = invocation.assignments_and_names();
     let format = invocation.options.output;
     if names.is_empty() {
         return Err(invocation.command.missing("NAME"));
@@ -40,9 +33,10 @@ pub fn var(invocation: &Invocation) -> Result<bool> {
         let mut seen = foldhash::HashSet::default();
         names.retain(|&name| seen.insert(name));
     }
-    let values: Vec<Vec<u8>> = with_evaluator(invocation, Needs::Rules, &assignments, false, |evaluator| {
-        names.iter().map(|name| evaluator.value_of(name)).collect()
-    })?;
+    let values: Vec<Vec<u8>> =
+        with_evaluator(invocation, Setup { assignments: &assignments, ..Setup::new(Needs::Rules) }, |evaluator| {
+            names.iter().map(|name| evaluator.value_of(name)).collect()
+        })?;
     let mut text = Vec::new();
     for (name, value) in names.iter().zip(&values) {
         let value = &with_plain_spaces(value)[..];

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::arguments::{Invocation, watch_for_late_option};
 use super::options::{self, Options};
-use super::setup::with_evaluator;
+use super::setup::{Setup, with_evaluator};
 use crate::functions::{Arg, Call, Dialect, Expansion, Function, Place, Source};
 use crate::makefile::{Evaluator, Typed};
 use crate::words::{Format, Input, List, Reader, Spaces, Split, Writer, as_path, shown, stdio, trim, words};
@@ -35,7 +35,7 @@ pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool>
         watch_for_late_option(bound.list);
     }
     let holds_stdin = bound.list.is_empty() && has_list(function);
-    with_evaluator(invocation, function.needs, &[], holds_stdin, |evaluator| {
+    with_evaluator(invocation, Setup { holds_stdin, ..Setup::new(function.needs) }, |evaluator| {
         for (param, operand) in function.params.iter().zip(&mut bound.args).filter(|(param, _)| param.is_make_code) {
             if let Operand::Text(text) = operand {
                 *operand = match param.is_lazy() {
@@ -131,12 +131,7 @@ fn call(function: &Function, bound: &Bound, options: &Options, evaluator: &mut E
         Split::Words => Split::Words,
         _ => Split::Lines,
     };
-    let format = match options.output {
-        Format::Words | Format::Lines if function.writes_commands => Format::Script,
-        // sh skips NUL bytes, so it would run NUL-terminated commands together.
-        Format::Null if function.writes_commands && !options.has_explicit_output => Format::Script,
-        format => format,
-    };
+    let format = if function.writes_commands { options.output_for_commands() } else { options.output };
     let mut stdout = stdio::Stdout;
     let mut call = Call {
         args: &args,

@@ -9,6 +9,7 @@ mod links;
 mod manual;
 mod options;
 mod process;
+mod questions;
 mod setup;
 
 use anyhow::{Result, bail};
@@ -66,6 +67,7 @@ fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
     match kind {
         ToolKind::Expand => return expressions::expand(invocation),
         ToolKind::Var => return expressions::var(invocation),
+        ToolKind::Recipe => return questions::recipe(invocation),
         ToolKind::Links => links::run(operand.unwrap_or_default(), invocation.options.own("remove").is_some()),
         ToolKind::List => manual::print_list(&invocation.options),
         ToolKind::Completions => manual::print_completions(operand.unwrap_or_default()),

@@ -159,6 +159,15 @@ impl Options {
         self.own.iter().find(|option| option.0 == long).map(|option| &option.1[..])
     }
 
+    pub fn output_for_commands(&self) -> Format {
+        match self.output {
+            Format::Words | Format::Lines => Format::Script,
+            // sh skips NUL bytes, so it would run NUL-terminated commands together.
+            Format::Null if !self.has_explicit_output => Format::Script,
+            format => format,
+        }
+    }
+
     /// The output format of a command whose default is a name a line.
     pub fn output_or_lines(&self) -> Format {
         if self.output == Format::Words && !self.has_explicit_output { Format::Lines } else { self.output }

@@ -113,6 +113,8 @@ pub struct Param {
     pub keeps_whitespace: bool,
     /// In an expression, a comma inside braces does not end this argument.
     pub has_braces: bool,
+    /// It is searched for in the text of the list, so the function is word by word only if this is one word.
+    pub may_span_words: bool,
 }
 
 /// Where a parameter stands on the command line.
@@ -159,6 +161,7 @@ impl Param {
             is_make_code: false,
             keeps_whitespace: false,
             has_braces: false,
+            may_span_words: false,
         }
     }
 
@@ -220,6 +223,10 @@ impl Param {
 
     pub const fn with_braces(self) -> Self {
         Param { has_braces: true, ..self }
+    }
+
+    pub const fn sought_in_text(self) -> Self {
+        Param { may_span_words: true, ..self }
     }
 
     fn is_range_end(&self) -> bool {

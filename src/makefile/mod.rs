@@ -17,5 +17,6 @@ mod state;
 mod syntax;
 mod typed;
 
+pub use builtins::Startup;
 pub use evaluator::Evaluator;
 pub use typed::Typed;

@@ -8,7 +8,7 @@ use bstr::ByteSlice;
 use super::evaluator::Evaluator;
 use super::syntax::program::{Kind, Program};
 use crate::functions::{self, Code, Host, Needs, Source};
-use crate::words::{as_path, first_word, shown};
+use crate::words::{KEPT_SPACE, Writer, as_path, first_word, shown};
 
 pub struct Typed(Program);
 
@@ -41,6 +41,28 @@ impl Evaluator {
         let mut value = Vec::new();
         self.expand(typed.code(), &mut value)?;
         Ok(value)
+    }
+
+    /// Writes the value of an expression.
+    pub fn write_typed(&mut self, text: &[u8], out: &mut Writer) -> Result<()> {
+        let mut typed = self.parse_typed(text)?;
+        if !self.expand_in_batches(&mut typed.0, out)? {
+            let mut value = Vec::new();
+            self.expand(typed.code(), &mut value)?;
+            self.write_result(&value, out)?;
+        }
+        self.watch_for_unread_makefile();
+        Ok(())
+    }
+
+    pub(super) fn write_result(&self, text: &[u8], out: &mut Writer) -> Result<()> {
+        if let Some(name) = &self.runtime.slips.kept_file_name
+            && out.is_plain_stream()
+            && text.contains(&KEPT_SPACE)
+        {
+            self.runtime.slips.report_split_in_output(name);
+        }
+        out.text(text)
     }
 
     /// To make, `$(notdri a)` is a variable with a space in its name, and silently empty.

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::input::{Input, Reader};
 use super::kept::Spaces;
 use super::scan::{Endings, Split, find_separators, last_separator};
-use super::word::Word;
+use super::word::{Word, append_all};
 use super::writer::Writer;
 
 /// How much is scanned ahead of the function, which may want only the first word.
@@ -72,6 +72,13 @@ impl<'a> Iterator for Batch<'a> {
                 return Some(Word::within(self.text, start, end));
             }
         }
+    }
+}
+
+impl Batch<'_> {
+    /// Appends each word with a space behind it.
+    pub fn append_spaced(self, text: &mut Vec<u8>) {
+        self.for_each(|word| append_all([word], Some(b' '), text));
     }
 }
 
@@ -219,7 +226,7 @@ impl<'a> List<'a> {
         mut visit: impl FnMut(Word, &mut Writer) -> Result<()>,
     ) -> Result<()> {
         let (_, length, is_complete) = self.source.text();
-        let is_worth_it = self.crossing.is_none() && (!is_complete || length > WINDOW);
+        let is_worth_it = self.crossing.is_none() && (!is_complete || length > WINDOW / 4);
         let Some(endings) = is_worth_it.then(endings).flatten() else { return self.each(out, visit) };
         while let Some(earliest) = self.scan(Some(&endings), out)? {
             let (text, drops_cr) = (self.source.text().0, self.split == Split::Lines);

@@ -241,6 +241,17 @@ impl<'a> Writer<'a> {
         written.and(encoded)
     }
 
+    /// Whether it writes the default output, whose reader splits at every space.
+    pub fn is_plain_stream(&self) -> bool {
+        self.output.is_some() && self.has_empty_words
+    }
+
+    /// Whether the last thing written was a word, be it an empty one.
+    #[inline]
+    pub fn ends_in_word(&self) -> bool {
+        self.ends_in_separator
+    }
+
     #[inline]
     pub fn into_value(mut self) -> Vec<u8> {
         if self.ends_in_separator {

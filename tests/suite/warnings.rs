@@ -30,7 +30,7 @@ fn a_name_with_whitespace_enters_an_expression() {
         "--whole",
         &[
             r"printf 'a b\nc d\n' | mkfn --lines expand '$(words $(stdin) $(wildcard */*))'",
-            r#"echo '["a\tb"]' | mkfn --in=json expand '$(stdin)'"#,
+            r#"printf %s '["a\tb"]' | mkfn --in=json expand '$(stdin)'"#,
             "mkfn --lines foreach f '$(notdir $f)' 'a b' 'c d'",
             "mkfn -0 let f '$(dir $f)' 'a b'",
             "mkfn expand '$(words $(wildcard */*))'",

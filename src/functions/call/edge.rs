@@ -1,6 +1,7 @@
 //! A call from an expression, where kept spaces turn into plain ones for all functions that look at names, and back.
 
 use anyhow::Result;
+use bstr::ByteSlice;
 
 use super::{Arg, Call};
 use crate::functions::Function;
@@ -8,14 +9,14 @@ use crate::words::warnings::Slip;
 use crate::words::{KEPT_SPACE, Spaces, shown, with_plain_spaces};
 
 impl Call<'_> {
-    /// Gives back the value that the result was appended to.
+    /// Gives back the value that the result was appended to, and whether that ends in a word.
     #[inline]
-    pub fn run_for_value(mut self, function: &Function) -> (Result<()>, Vec<u8>) {
-        ((function.run)(&mut self), self.out.into_value())
+    pub fn run_for_value(mut self, function: &Function) -> (Result<bool>, Vec<u8>) {
+        ((function.run)(&mut self).map(|()| self.out.ends_in_word()), self.out.into_value())
     }
 
     #[inline(never)]
-    pub fn run_on_names(mut self, function: &Function) -> (Result<()>, Vec<u8>) {
+    pub fn run_on_names(mut self, function: &Function) -> (Result<bool>, Vec<u8>) {
         let runtime = self.host.runtime();
         let (may_be_kept, is_whole) = (runtime.has_kept_spaces, runtime.keeps_names_whole);
         let holds_kept = |text: &[u8]| may_be_kept && memchr::memchr(KEPT_SPACE, text).is_some();
@@ -28,8 +29,12 @@ impl Call<'_> {
         if self.list.as_value().is_some_and(holds_kept) {
             self.list.translate(Spaces::Plain);
         }
-        let texts: Vec<_> =
-            (0..self.args.len()).filter(|_| has_kept).map(|index| with_plain_spaces(self.arg(index))).collect();
+        let plain_text = |index| match function.params.get(index) {
+            // Such a list is split at any space that has no backslash.
+            Some(param) if param.has_braces => self.arg(index).replace([KEPT_SPACE], r"\ ").into(),
+            _ => with_plain_spaces(self.arg(index)),
+        };
+        let texts: Vec<_> = (0..self.args.len()).filter(|_| has_kept).map(plain_text).collect();
         let plain: Vec<Arg> = (self.args.iter().zip(&texts))
             .map(|(&arg, text)| if let Arg::Text(_) = arg { Arg::Text(text) } else { arg })
             .collect();
@@ -40,7 +45,7 @@ impl Call<'_> {
         if let Some(name) = call.out.take_spaced_name() {
             call.note_spaced_name(name, keeps);
         }
-        (outcome, call.out.into_value())
+        (outcome.map(|()| call.out.ends_in_word()), call.out.into_value())
     }
 
     fn note_spaced_name(&mut self, name: Vec<u8>, is_kept: bool) {

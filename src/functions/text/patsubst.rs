@@ -6,7 +6,7 @@ pub static FUNCTION: Function = Function {
     summary: "Each word that matches PATTERN, rewritten as REPLACEMENT",
     details: "The first `%` in PATTERN matches any text, and the first in REPLACEMENT stands for that text. `\\%` is \
         a plain percent sign. Other words stay as they are.",
-    params: &[Param::operand("PATTERN"), Param::operand("REPLACEMENT"), Param::list("WORDS")],
+    params: &[Param::operand("PATTERN").sought_in_text(), Param::operand("REPLACEMENT"), Param::list("WORDS")],
     examples: &[Example("mkfn patsubst %.c obj/%.o a.c b.h", "obj/a.o b.h")],
     run,
     is_word_by_word: true,

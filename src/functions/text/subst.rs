@@ -7,7 +7,7 @@ pub static FUNCTION: Function = Function {
     details: "TEXT is the operands as typed, joined by a space, or the words of standard input, joined by a space. \
         With lines or NUL input, each word is a text of its own.",
     params: &[
-        Param::operand("FROM").with_whitespace(),
+        Param::operand("FROM").sought_in_text().with_whitespace(),
         Param::operand("TO").with_whitespace(),
         Param::list("TEXT").with_whitespace(),
     ],
@@ -16,6 +16,7 @@ pub static FUNCTION: Function = Function {
         Example(r"printf 'a\nb\n' | mkfn subst ' ' ,", "a,b"),
     ],
     run,
+    is_word_by_word: true,
     ..Function::GNU_PURE
 };
 

@@ -22,6 +22,14 @@ enum Prepared<'a> {
     Lazy(Range<u32>),
 }
 
+/// A call whose arguments are ready.
+pub(super) struct Request<'a> {
+    pub function: &'static Function,
+    pub args: &'a [Arg<'a>],
+    pub are_plain: bool,
+    pub is_first_typed: bool,
+}
+
 impl Evaluator {
     #[inline(never)]
     pub(super) fn expand_call(
@@ -80,7 +88,12 @@ impl Evaluator {
             });
         }
         let is_first_typed = program.is_typed && matches!(prepared.first(), Some(Prepared::Written(_)));
-        self.holding(held, |this| this.invoke(function, &args, count, false, is_first_typed, out))?;
+        if count < function.params.len() {
+            self.check_argument_count(function, count)?;
+        }
+        self.holding(held, |this| {
+            this.invoke(Request { function, args: &args, are_plain: false, is_first_typed }, out)
+        })?;
         drop(args);
         self.variables.shareable.clear();
         while let Some(argument) = prepared.pop() {
@@ -93,20 +106,10 @@ impl Evaluator {
         Ok(())
     }
 
-    /// `count` of `args` were given.
+    /// Tells whether the result ends in a word, be it an empty one.
     #[inline]
-    fn invoke(
-        &mut self,
-        function: &'static Function,
-        args: &[Arg],
-        count: usize,
-        are_plain: bool,
-        is_first_typed: bool,
-        out: &mut Vec<u8>,
-    ) -> Result<()> {
-        if count < function.params.len() {
-            self.check_argument_count(function, count)?;
-        }
+    pub(super) fn invoke(&mut self, request: Request, out: &mut Vec<u8>) -> Result<bool> {
+        let Request { function, args, are_plain, is_first_typed } = request;
         if !function.is_pure {
             self.variables.version += 1;
         }
@@ -217,6 +220,7 @@ impl Evaluator {
         if let Some(position) = absent {
             args.insert(position, Arg::Absent);
         }
-        self.invoke(function, &args, arguments.len(), are_plain, false, out)
+        self.check_argument_count(function, arguments.len())?;
+        self.invoke(Request { function, args: &args, are_plain, is_first_typed: false }, out).map(drop)
     }
 }

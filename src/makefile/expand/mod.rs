@@ -2,6 +2,7 @@
 
 mod calls;
 mod references;
+mod stream;
 
 use std::ops::Range;
 use std::rc::Rc;

@@ -81,6 +81,11 @@ impl Program {
         })
     }
 
+    /// Makes the node at `index` one of another kind. Its children stay, but nothing leads to them.
+    pub fn replace(&mut self, index: u32, kind: Kind) {
+        self.nodes[index as usize].kind = kind;
+    }
+
     pub fn code(&self, range: Range<u32>) -> Code<'_> {
         Code { program: self, start: range.start, end: range.end }
     }
