@@ -64,7 +64,7 @@ pub static TOOLS: [Tool; 8] = [
         operands: "[NAME=VALUE...] TARGET",
         summary: "The commands that make would run for TARGET itself",
         details: "They are expanded as `make -n` prints them, whether or not TARGET is up to date. None is run.",
-        examples: &[Example("mkfn recipe build/main.o", "cc -O2 -c -o build/main.o src/main.c")],
+        examples: &[Example("mkfn recipe build/main.o", "mkdir -p build\ncc -O2 -c -o build/main.o src/main.c")],
     },
     Tool {
         kind: ToolKind::Links,

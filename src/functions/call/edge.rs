@@ -29,7 +29,7 @@ impl Call<'_> {
         if self.list.as_value().is_some_and(holds_kept) {
             self.list.translate(Spaces::Plain);
         }
-        let plain_text = |index| match function.params.get(index) {
+        let plain_text = |index: usize| match function.params.get(index) {
             // Such a list is split at any space that has no backslash.
             Some(param) if param.has_braces => self.arg(index).replace([KEPT_SPACE], r"\ ").into(),
             _ => with_plain_spaces(self.arg(index)),
