@@ -40,8 +40,9 @@ impl IgnoreRules {
         };
         for pair in way[found.as_ref().map_or(0, |&(depth, _)| depth)..].windows(2) {
             let (directory, next) = (pair[0], pair[1]);
-            if kind_of(&inside(directory, b".gitignore"))? == Some(FileType::RegularFile) {
-                rules.add_file_of(directory, warnings)?;
+            let file = inside(directory, b".gitignore");
+            if kind_of(&file)? == Some(FileType::RegularFile) {
+                rules.add_file(&file, directory, warnings)?;
             }
             // With no repository, nothing says that the directories above belong to the project.
             if found.is_some() && rules.ignore(&next[..next.len() - 1], true) {
@@ -53,22 +54,19 @@ impl IgnoreRules {
 
     /// Those that hold at the top of a working tree before any `.gitignore`.
     pub fn of_repository(top: &[u8], repository: Option<&Repository>, warnings: &mut Vec<String>) -> Result<Self> {
-        let config = repository.map_or_else(|| Config::read(&[]), Repository::config);
+        let config = repository.map_or_else(|| Config::read(None, &[]), Repository::config);
         let mut rules = IgnoreRules { nearest: None, ignores_case: config.ignores_case };
         let users_file = config.excludes_file.map(|file| inside(top, &file));
         for file in users_file.into_iter().chain(repository.map(Repository::exclude_file)) {
             if as_path(&file).is_file() {
-                rules.add(&file, top, warnings)?;
+                rules.add_file(&file, top, warnings)?;
             }
         }
         Ok(rules)
     }
 
-    pub fn add_file_of(&mut self, directory: &[u8], warnings: &mut Vec<String>) -> Result<()> {
-        self.add(&inside(directory, b".gitignore"), directory, warnings)
-    }
-
-    fn add(&mut self, file: &[u8], base: &[u8], warnings: &mut Vec<String>) -> Result<()> {
+    /// The rules in `file` start from the directory `base`, and win over all earlier ones.
+    pub fn add_file(&mut self, file: &[u8], base: &[u8], warnings: &mut Vec<String>) -> Result<()> {
         let text = match std::fs::read(as_path(file)) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
             Err(error) if is_out_of_reach(&error) => {

@@ -74,9 +74,10 @@ impl Worker<'_> {
     fn visit(&mut self, directory: &[u8], mut rules: Option<IgnoreRules>, pending: &mut Vec<Visit>) -> Result<()> {
         if let Err(error) = self.listing.read(directory) {
             return match error.kind() {
+                _ if directory.is_empty() => Err(anyhow!(error).context(cannot_read(directory))),
                 // It has gone since its parent was read.
                 ErrorKind::NotFound | ErrorKind::NotADirectory => Ok(()),
-                ErrorKind::PermissionDenied if !directory.is_empty() => {
+                ErrorKind::PermissionDenied => {
                     Err(anyhow!("{}: {error}; a glob that starts with ! leaves it out", cannot_read(directory)))
                 }
                 _ => Err(anyhow!(error).context(cannot_read(directory))),
@@ -119,7 +120,7 @@ impl Worker<'_> {
         }
         // git does not follow a `.gitignore` that is a symlink.
         if kind_of(b".gitignore") == Some(FileType::RegularFile) {
-            rules.add_file_of(path, &mut self.files.warnings)?;
+            rules.add_file(&inside(&path[self.here.len()..], b".gitignore"), path, &mut self.files.warnings)?;
         }
         Ok(())
     }

@@ -3,18 +3,21 @@
 use std::os::unix::ffi::OsStringExt;
 
 use bstr::ByteSlice;
+use glob::{MatchOptions, Pattern};
 
 use super::home::expand_tilde;
 use super::paths::{inside, split_directory};
+use super::resolver::canonical;
 use crate::words::{as_path, is_space, trim_start};
 
 /// As deep as git follows includes.
 const MOST_INCLUDES: usize = 10;
 
-#[derive(Default)]
 pub struct Config {
     pub excludes_file: Option<Vec<u8>>,
     pub ignores_case: bool,
+    /// What the conditions of includes ask about.
+    git_directory: Option<Vec<u8>>,
 }
 
 fn variable(name: &str) -> Option<Vec<u8>> {
@@ -27,7 +30,7 @@ fn is_true(value: &[u8]) -> bool {
 
 impl Config {
     /// The system's settings, the user's, those in `repository_files` and the environment's. The last one wins.
-    pub fn read(repository_files: &[Vec<u8>]) -> Self {
+    pub fn read(git_directory: Option<&[u8]>, repository_files: &[Vec<u8>]) -> Self {
         let at_home = |name: &[u8]| variable("HOME").map(|home| inside(&home, name));
         let user_directory =
             variable("XDG_CONFIG_HOME").filter(|name| !name.is_empty()).or_else(|| at_home(b".config"));
@@ -38,7 +41,8 @@ impl Config {
             None => [of_user(b"git/config"), at_home(b".gitconfig")],
             named => [named, None],
         };
-        let mut config = Config { excludes_file: of_user(b"git/ignore"), ignores_case: false };
+        let git_directory = git_directory.and_then(canonical);
+        let mut config = Config { excludes_file: of_user(b"git/ignore"), ignores_case: false, git_directory };
         for file in system.iter().chain(user.iter().flatten()).chain(repository_files) {
             config.read_file(file, 0);
         }
@@ -62,9 +66,33 @@ impl Config {
         match &key.to_ascii_lowercase()[..] {
             b"core.excludesfile" => self.excludes_file = Some(expand_tilde(value, None).into_owned()),
             b"core.ignorecase" => self.ignores_case = is_true(value),
-            b"include.path" => self.read_file(&inside(split_directory(file).0, &expand_tilde(value, None)), depth + 1),
+            name if name == b"include.path" || self.is_include_for_here(key, file) == Some(true) => {
+                self.read_file(&inside(split_directory(file).0, &expand_tilde(value, None)), depth + 1)
+            }
             _ => {}
         }
+    }
+
+    /// For the `path` in a section `[includeIf "gitdir:PATTERN"]`.
+    fn is_include_for_here(&self, key: &[u8], file: &[u8]) -> Option<bool> {
+        let (section, rest) = key.split_once_str("\"")?;
+        let (condition, name) = rest.rsplit_once_str("\"")?;
+        let (kind, pattern) = condition.split_once_str(":")?;
+        let is_include = section.trim_ascii().eq_ignore_ascii_case(b"includeif") && name.eq_ignore_ascii_case(b".path");
+        if !is_include || !matches!(kind, b"gitdir" | b"gitdir/i") {
+            return None;
+        }
+        let mut pattern = match pattern {
+            [b'.', b'/', below @ ..] => inside(split_directory(&canonical(file)?).0, below),
+            _ => inside(b"**", &expand_tilde(pattern, None)),
+        };
+        if pattern.ends_with(b"/") {
+            pattern.extend_from_slice(b"**");
+        }
+        let options =
+            MatchOptions { case_sensitive: kind == b"gitdir", require_literal_separator: true, ..MatchOptions::new() };
+        let directory = self.git_directory.as_ref()?.to_str_lossy();
+        Some(Pattern::new(&pattern.to_str_lossy()).ok()?.matches_with(&directory, options))
     }
 }
 

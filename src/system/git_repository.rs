@@ -30,7 +30,7 @@ impl Repository {
     }
 
     pub fn config(&self) -> Config {
-        Config::read(&[inside(&self.common, b"config"), inside(&self.own, b"config.worktree")])
+        Config::read(Some(&self.own), &[inside(&self.common, b"config"), inside(&self.own, b"config.worktree")])
     }
 
     pub fn exclude_file(&self) -> Vec<u8> {

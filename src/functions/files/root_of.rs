@@ -22,7 +22,7 @@ fn run(call: &mut Call) -> Result<()> {
         bail!("the marker {} is absolute, so no directory holds it; MARKERS come before the names", shown(marker));
     }
     let mut roots = Roots::marked_by(markers);
-    call.each_word(|name, out| roots.nearest(&name)?.map_or(Ok(()), |root| out.file_name(root)))
+    call.each_word(|name, out| roots.nearest(&name)?.map_or(Ok(()), |root| out.bytes(root)))
 }
 
 #[cfg(test)]

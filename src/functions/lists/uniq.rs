@@ -20,8 +20,10 @@ fn run(call: &mut Call) -> Result<()> {
     if call.flag(1) {
         return keep_last(call);
     }
-    let mut seen = Distinct::default();
-    call.each_word(|word, out| if seen.insert(word)?.is_none() { out.word(word) } else { Ok(()) })
+    Distinct::default().add_all(&mut call.list, &mut call.out, |word, earlier, out| match earlier {
+        Some(_) => Ok(()),
+        None => out.word(word),
+    })
 }
 
 fn keep_last(call: &mut Call) -> Result<()> {
@@ -29,9 +31,9 @@ fn keep_last(call: &mut Call) -> Result<()> {
     // Each distinct word's last place, and its number.
     let mut places: Vec<(u64, usize)> = Vec::new();
     let mut place = 0;
-    call.each_word(|word, _| {
+    seen.add_all(&mut call.list, &mut call.out, |_, earlier, _| {
         place += 1;
-        match seen.insert(word)? {
+        match earlier {
             Some(number) => places[number].0 = place,
             None => places.push((place, places.len())),
         }

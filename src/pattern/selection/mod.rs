@@ -6,6 +6,7 @@
 mod automaton;
 mod braces;
 mod selector;
+mod sieve;
 mod syntax;
 mod trie;
 
@@ -13,43 +14,43 @@ use anyhow::{Context, Result};
 
 use crate::words::shown;
 use braces::Budget;
-use selector::Endings;
 pub use selector::Selector;
+use sieve::Sieve;
 pub use syntax::split_at_plain_spaces;
 use syntax::{Alternative, Sets};
 use trie::{Trie, Verdict};
 
 pub struct Selection {
     trie: Trie,
-    endings: Endings,
+    sieve: Sieve,
 }
 
 impl Selection {
     pub fn new(globs: &[u8]) -> Result<Self> {
-        let (mut trie, mut endings) = (Trie::new(), Endings::default());
+        let (mut trie, mut sieve) = (Trie::new(), Sieve::default());
         let (mut sets, mut budget) = (Sets::default(), Budget::default());
         for (index, glob) in split_at_plain_spaces(globs).enumerate() {
             let (selects, text) = glob.strip_prefix(b"!").map_or((true, glob), |text| (false, text));
             if index == 0 && !selects {
                 trie.add(&Alternative::EVERYTHING, Verdict::new(0, true));
-                endings.add(&Alternative::EVERYTHING);
+                sieve.add(&Alternative::EVERYTHING);
             }
             let alternatives = syntax::lex(text, &mut sets).and_then(|pieces| braces::multiply(&pieces, &mut budget));
             let alternatives = alternatives.with_context(|| format!("bad glob {}", shown(glob)))?;
             for alternative in alternatives.iter().filter_map(|tokens| Alternative::of(tokens)) {
                 trie.add(&alternative, Verdict::new(index + 1, selects));
                 if selects {
-                    endings.add(&alternative);
+                    sieve.add(&alternative);
                 }
             }
         }
         trie.finish(sets.into_all());
-        Ok(Selection { trie, endings })
+        Ok(Selection { trie, sieve })
     }
 
     /// A thread needs one of its own.
     pub fn selector(&self) -> Selector<'_> {
-        Selector::new(&self.trie, &self.endings)
+        Selector::new(&self.trie, &self.sieve)
     }
 }
 

@@ -1,50 +1,13 @@
 //! Tests names, and spares the automaton most of their bytes.
 
-use memchr::memmem::Finder;
-
 use super::automaton::{Automaton, State};
-use super::syntax::{Alternative, SLASH, Token};
+use super::sieve::Sieve;
 use super::trie::Trie;
-use crate::pattern::component::push_unit;
-use crate::words::{Affix, Word};
-
-/// To search for more takes longer than the automaton.
-const MOST_ENDINGS: usize = 3;
-
-/// The fixed ends of the globs that select. Only a name with a component that ends in one of them can be selected.
-#[derive(Default)]
-pub struct Endings {
-    /// Each for the last component and, with its slash, for any other.
-    all: Vec<(Affix, Finder<'static>)>,
-    rule_out_nothing: bool,
-}
-
-impl Endings {
-    pub fn add(&mut self, alternative: &Alternative) {
-        if self.rule_out_nothing {
-            return;
-        }
-        let literal = |token: &Token| if let Token::Literal(unit) = *token { Some(unit) } else { None };
-        let units: Vec<_> =
-            alternative.tokens.iter().rev().map_while(literal).take_while(|&unit| unit != SLASH).collect();
-        let mut ending = Vec::new();
-        units.iter().rev().for_each(|&unit| push_unit(unit, &mut ending));
-        if !self.all.iter().any(|(known, _)| ending.ends_with(known.bytes())) {
-            self.all.push((Affix::new(&ending), Finder::new(&[&ending[..], b"/"].concat()).into_owned()));
-        }
-        self.rule_out_nothing = ending.is_empty() || self.all.len() > MOST_ENDINGS;
-    }
-
-    #[inline]
-    fn rule_out(&self, name: Word) -> bool {
-        !self.rule_out_nothing
-            && !self.all.iter().any(|(last, inner)| name.has_suffix(last) || inner.find(&name).is_some())
-    }
-}
+use crate::words::Word;
 
 pub struct Selector<'a> {
     automaton: Automaton<'a>,
-    endings: &'a Endings,
+    sieve: &'a Sieve,
     /// That of the latest name, which the next is likely to share.
     directory: Vec<u8>,
     /// The automaton's generation and its state behind `directory`.
@@ -52,13 +15,13 @@ pub struct Selector<'a> {
 }
 
 impl<'a> Selector<'a> {
-    pub(super) fn new(trie: &'a Trie, endings: &'a Endings) -> Self {
-        Selector { automaton: Automaton::new(trie), endings, directory: Vec::new(), after_directory: None }
+    pub(super) fn new(trie: &'a Trie, sieve: &'a Sieve) -> Self {
+        Selector { automaton: Automaton::new(trie), sieve, directory: Vec::new(), after_directory: None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn selects(&mut self, name: Word) -> bool {
-        !self.endings.rule_out(name) && self.run(name)
+        !self.sieve.rules_out(name) && self.run(name)
     }
 
     /// Whether any name in `directory` can be selected. It is empty or ends in a slash.
@@ -67,6 +30,7 @@ impl<'a> Selector<'a> {
         self.automaton.may_select(state)
     }
 
+    #[inline(never)]
     fn run(&mut self, name: Word) -> bool {
         let (directory, last) = name.split_at(name.rfind(*b"/").map_or(0, |slash| slash + 1));
         let state = self.enter(directory);

@@ -1,53 +1,104 @@
 //! A set of words that numbers them in the order in which they first came.
+//!
+//! The table is our own because a large one misses the cache on every word, and only a table that takes a batch at
+//! a time can wait for many of those misses at once.
 
 use std::hash::{BuildHasher, Hasher};
 
-use anyhow::{Context, Result};
+use anyhow::{Result, ensure};
 use foldhash::fast::RandomState;
-use hashbrown::hash_table::{Entry, HashTable};
 
 use super::sequence::Sequence;
-use crate::words::word::Word;
+use crate::words::{List, Word, Writer};
+
+/// A word's hash in the high half and its number, counted from 1, in the low half.
+type Slot = u64;
+const FREE: Slot = 0;
+const NUMBER: Slot = u32::MAX as Slot;
+/// Up to here the table grows fourfold, which saves time and costs little memory.
+const MANY_SLOTS: usize = 1 << 22;
 
 #[derive(Default)]
 pub struct Distinct {
     words: Sequence,
-    table: HashTable<Slot>,
+    /// A power of two, at most half of them used. A word is in the first free one from its `home` on.
+    slots: Vec<Slot>,
     hasher: RandomState,
 }
 
-/// With its hash at hand, the table grows without a look at the words.
-struct Slot {
-    hash: u32,
-    number: u32,
-}
-
-/// The table takes its place from the low bits and its tag from the high ones.
-fn widened(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
-
 impl Distinct {
-    /// Gives the word's number if it was there before.
+    /// Adds the words of `list`, and hands over each with its number if it was there before.
     #[inline]
-    pub fn insert(&mut self, word: Word) -> Result<Option<usize>> {
-        let mut hasher = self.hasher.build_hasher();
-        hasher.write(&word);
-        let hash = hasher.finish() as u32;
-        let is_same = |slot: &Slot| slot.hash == hash && *self.words.get(slot.number as usize) == *word;
-        match self.table.entry(widened(hash), is_same, |slot| widened(slot.hash)) {
-            Entry::Occupied(known) => Ok(Some(known.get().number as usize)),
-            Entry::Vacant(free) => {
-                let number = u32::try_from(self.words.count()).context("there are more than 2^32 distinct words")?;
-                free.insert(Slot { hash, number });
-                self.words.push(word);
-                Ok(None)
+    pub fn add_all(
+        &mut self,
+        list: &mut List,
+        out: &mut Writer,
+        mut visit: impl FnMut(Word, Option<usize>, &mut Writer) -> Result<()>,
+    ) -> Result<()> {
+        let mut hashes = Vec::new();
+        while let Some(batch) = list.next_batch(out)? {
+            hashes.clear();
+            hashes.extend(batch.clone().map(|word| self.hash(word)));
+            self.make_room(hashes.len())?;
+            // These loads do not depend on each other, so they fill the cache side by side.
+            std::hint::black_box(hashes.iter().fold(FREE, |all, &hash| all | self.slots[self.home(hash)]));
+            for (word, &hash) in batch.zip(&hashes) {
+                visit(word, self.add(word, hash), out)?;
             }
         }
+        Ok(())
     }
 
     pub fn get(&self, number: usize) -> Word<'_> {
         self.words.get(number)
+    }
+
+    #[inline]
+    fn hash(&self, word: Word) -> Slot {
+        let mut hasher = self.hasher.build_hasher();
+        hasher.write(&word);
+        hasher.finish() & !NUMBER
+    }
+
+    /// By the highest bits, so that growing writes the new table from start to end.
+    #[inline]
+    fn home(&self, slot: Slot) -> usize {
+        (slot >> (Slot::BITS - self.slots.len().trailing_zeros())) as usize
+    }
+
+    /// The place of the first slot from the home of `hash` on that is free or passes `test`.
+    #[inline]
+    fn find(&self, hash: Slot, test: impl Fn(Slot) -> bool) -> usize {
+        let mut place = self.home(hash);
+        while self.slots[place] != FREE && !test(self.slots[place]) {
+            place = (place + 1) & (self.slots.len() - 1);
+        }
+        place
+    }
+
+    #[inline]
+    fn add(&mut self, word: Word, hash: Slot) -> Option<usize> {
+        let number = |slot: Slot| (slot & NUMBER) as usize - 1;
+        let place = self.find(hash, |slot| slot & !NUMBER == hash && *self.words.get(number(slot)) == *word);
+        if self.slots[place] != FREE {
+            return Some(number(self.slots[place]));
+        }
+        self.words.push(word);
+        self.slots[place] = hash | self.words.count() as Slot;
+        None
+    }
+
+    fn make_room(&mut self, more: usize) -> Result<()> {
+        let count = self.words.count() + more;
+        if 2 * count > self.slots.len() {
+            ensure!(count < 1 << 31, "the distinct words are past the limit of 2^31");
+            let size = (2 * count).next_power_of_two().max(MANY_SLOTS.min(4 * self.slots.len()));
+            for slot in std::mem::replace(&mut self.slots, vec![FREE; size]).into_iter().filter(|&slot| slot != FREE) {
+                let place = self.find(slot, |_| false);
+                self.slots[place] = slot;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -60,13 +111,17 @@ mod tests {
     #[test]
     fn it_agrees_with_a_map() {
         let mut random = fastrand::Rng::with_seed(7);
+        let mut word = || "w".repeat(random.usize(..3) * 90) + &random.u32(..50_000).to_string() + " ";
+        let text: String = (0..200_000).map(|_| word()).collect();
         let (mut distinct, mut numbers) = (Distinct::default(), HashMap::new());
-        for _ in 0..200_000 {
-            let word = "w".repeat(random.usize(..3) * 90) + &random.u32(..50_000).to_string();
-            assert_eq!(distinct.insert(Word::new(word.as_bytes())).unwrap(), numbers.get(&word).copied());
+        let check = |word: Word, number, _: &mut Writer| {
+            assert_eq!(number, numbers.get(word.bytes()).copied());
             let next = numbers.len();
-            numbers.entry(word).or_insert(next);
-        }
-        assert!(numbers.iter().all(|(word, &number)| *distinct.get(number) == *word.as_bytes()));
+            numbers.entry(word.to_vec()).or_insert(next);
+            Ok(())
+        };
+        distinct.add_all(&mut List::argument(text.as_bytes()), &mut Writer::value(Vec::new()), check).unwrap();
+        assert!(numbers.len() > 100_000);
+        assert!(numbers.iter().all(|(word, &number)| *distinct.get(number) == word[..]));
     }
 }

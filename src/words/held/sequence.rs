@@ -2,6 +2,10 @@
 
 use crate::words::word::Word;
 
+/// A text this long takes room enough for the allocator to ask for huge pages. Page faults are most of its cost.
+const LONG_TEXT: usize = 2 << 20;
+const ROOM_FOR_LONG_TEXT: usize = 32 << 20;
+
 #[derive(Default)]
 pub struct Sequence {
     text: Vec<u8>,
@@ -11,6 +15,9 @@ pub struct Sequence {
 impl Sequence {
     #[inline]
     pub fn push(&mut self, word: Word) {
+        if self.text.len() > LONG_TEXT && self.text.capacity() < ROOM_FOR_LONG_TEXT {
+            self.text.reserve_exact(ROOM_FOR_LONG_TEXT - self.text.len());
+        }
         word.append_to(&mut self.text);
         self.ends.push(self.text.len());
     }

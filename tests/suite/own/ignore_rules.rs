@@ -95,6 +95,9 @@ fn configuration_and_worktrees_count_as_in_git() {
             "echo '[23]' >'#2'; git config -f more core.excludesfile \"$PWD/#2\"; git config --global include.path more",
             2,
         ),
+        ("git config -f most core.excludesFile '~/my list'; git config --global includeIf.gitdir:no/.path most", 2),
+        ("git config --global includeIf.gitdir/i:TOP/.path most", 3),
+        ("git config --global 'includeIf.gitdir:~/top/.path' more", 2),
         (
             "printf '[2-4]\\na' >own; git -C top config core.excludesFile ../own; git -C top config core.ignoreCase no",
             1,

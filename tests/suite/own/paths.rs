@@ -65,6 +65,15 @@ fn realpath_and_existing_agree_with_the_c_library() {
 }
 
 #[test]
+fn realpath_counts_the_links_of_remembered_directories() {
+    let sandbox = Sandbox::new(&["f", "link -> f", "here -> ."]);
+    let names = (0..45).flat_map(|count| ["f", "link"].map(|last| "here/".repeat(count) + last));
+    let real = names.clone().filter(|name| sandbox.directory.join(name).canonicalize().is_ok()).count();
+    assert!((60..90).contains(&real));
+    assert_eq!(mkfn(&sandbox, &["realpath"], &names.map(BString::from).collect::<Vec<_>>()).len(), real);
+}
+
+#[test]
 fn resolve_ends_on_links_that_grow_or_double() {
     let sandbox = Sandbox::new(&["grows -> grows/more", "d0 -> ."]);
     sandbox.prints("mkfn resolve grows | mkfn notdir", "more\n");

@@ -1,0 +1,107 @@
+//! Turns most names away by the fixed ends of the globs that select, at a fraction of the automaton's cost.
+
+use wide::u8x16;
+
+use super::syntax::{Alternative, SLASH, Token};
+use crate::pattern::component::push_unit;
+use crate::words::{Affix, Word};
+
+/// To search for more takes longer than the automaton.
+const MOST_ENDINGS: usize = 6;
+
+/// Only a name with a component that has one of the endings can be selected.
+#[derive(Default)]
+pub struct Sieve {
+    endings: Vec<Ending>,
+    passes_all: bool,
+}
+
+struct Ending {
+    text: Affix,
+    first: u8x16,
+}
+
+impl Sieve {
+    pub fn add(&mut self, alternative: &Alternative) {
+        if self.passes_all {
+            return;
+        }
+        let literal = |token: &Token| if let Token::Literal(unit) = *token { Some(unit) } else { None };
+        let units: Vec<_> =
+            alternative.tokens.iter().rev().map_while(literal).take_while(|&unit| unit != SLASH).collect();
+        let mut text = Vec::new();
+        units.iter().rev().for_each(|&unit| push_unit(unit, &mut text));
+        if let Some(&first) = text.first()
+            && !self.endings.iter().any(|known| text.ends_with(known.text.bytes()))
+        {
+            self.endings.push(Ending { text: Affix::new(&text), first: u8x16::splat(first) });
+        }
+        self.passes_all = text.is_empty() || self.endings.len() > MOST_ENDINGS;
+    }
+
+    #[inline(always)]
+    pub fn rules_out(&self, name: Word) -> bool {
+        if self.passes_all {
+            return false;
+        }
+        // Unlike `any`, this loop is inlined.
+        for ending in &self.endings {
+            if name.has_suffix(&ending.text) || ending.may_end_a_directory(&name) {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+impl Ending {
+    /// Whether its first byte stands anywhere at the right distance from a slash.
+    #[inline(always)]
+    fn may_end_a_directory(&self, name: &[u8]) -> bool {
+        let Some(slashes) = name.get(self.text.len()..) else { return false };
+        let firsts = &name[..slashes.len()];
+        match slashes.len() {
+            32..=128 => self.has_pair::<2, 4>(firsts, slashes),
+            16..32 => self.has_pair::<1, 2>(firsts, slashes),
+            ..16 => firsts.iter().zip(slashes).any(|pair| pair == (&self.text.bytes()[0], &b'/')),
+            length => (0..length).step_by(128).any(|start| {
+                let part = start.min(length - 128)..length.min(start + 128);
+                self.has_pair::<2, 4>(&firsts[part.clone()], &slashes[part])
+            }),
+        }
+    }
+
+    /// Blocks that would reach past the end overlap those before, as a branch on the length costs more than they do.
+    #[inline(always)]
+    fn has_pair<const LANES: usize, const BLOCKS: usize>(&self, firsts: &[u8], slashes: &[u8]) -> bool {
+        let size = 16 * LANES;
+        let mut hits = u8x16::splat(0);
+        for block in 0..BLOCKS {
+            let start = (block * size).min(slashes.len() - size);
+            let [firsts, slashes] = [firsts, slashes].map(|bytes| bytes[start..start + size].as_chunks::<16>().0);
+            for (&first, &slash) in firsts.iter().zip(slashes) {
+                hits |=
+                    u8x16::from_array(first).simd_eq(self.first) & u8x16::from_array(slash).simd_eq(u8x16::splat(b'/'));
+            }
+        }
+        hits.to_bitmask() != 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_directory_is_seen_at_every_place_in_every_length() {
+        let ending = Ending { text: Affix::new(b".h"), first: u8x16::splat(b'.') };
+        for length in 0..300 {
+            assert!(!ending.may_end_a_directory(&b"h/".repeat(150)[..length]));
+            for place in 0..length.saturating_sub(2) {
+                let mut name = vec![b'a'; length];
+                name[place..place + 3].copy_from_slice(b".h/");
+                assert!(ending.may_end_a_directory(&name), "{place} of {length}");
+            }
+        }
+    }
+}
