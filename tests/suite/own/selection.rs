@@ -127,3 +127,14 @@ fn ls_files_lists_files_and_symlinks_and_leaves_standard_input_alone() {
     );
     sandbox.warns("touch 'a b'; mkfn ls-files 'a\\ b'", "a b\n", "-0");
 }
+
+#[test]
+fn expressions_keep_braces_and_whole_names() {
+    let sandbox = Sandbox::new(&["my dir/my mark", "my dir/a.c", "my dir/b.h", "c.h"]);
+    let prints = |expression: &str, output: &str| {
+        sandbox.prints(&format!("mkfn --whole --out=sep=: expand '{expression}'"), &format!("{output}\n"));
+    };
+    prints("$(match *.{c,h} !/c*,$(ls-files ))", "my dir/a.c:my dir/b.h");
+    prints("$(upper $(reverse $(ls-files $(one-word my dir)/*.{c,h},1)))", "MY DIR/B.H:MY DIR/A.C");
+    prints("$(uniq $(root-of $(one-word my mark),$(ls-files )))", "my dir");
+}
