@@ -22,7 +22,9 @@ const RESERVED: [&str; 19] = [
 
 pub fn run(directory: &[u8], removes: bool) -> Result<()> {
     let program = std::env::current_exe().and_then(fs::canonicalize).context("cannot find out where mkfn is")?;
-    if removes { remove(as_path(directory), &program) } else { create(as_path(directory), &program) }
+    let directory = as_path(directory);
+    let ours = Ours { program, earlier_target: earlier_target(directory) };
+    if removes { remove(directory, &ours) } else { create(directory, &ours) }
 }
 
 fn named(path: &Path) -> String {
@@ -33,29 +35,46 @@ fn leads_to(path: &Path, program: &Path) -> bool {
     path.canonicalize().is_ok_and(|end| end == program)
 }
 
-/// A link to this program or to another copy of mkfn. One that has gone may have had its version in its name.
-fn is_ours(link: &Path, program: &Path) -> bool {
-    let Ok(target) = link.read_link() else { return false };
-    let name = target.file_name().unwrap_or_default().as_encoded_bytes();
-    name == b"mkfn" || leads_to(link, program) || (name.starts_with(b"mkfn") && !link.exists())
+/// Tells mkfn's links from others.
+struct Ours {
+    program: PathBuf,
+    earlier_target: Option<PathBuf>,
 }
 
-fn create(directory: &Path, program: &Path) -> Result<()> {
+impl Ours {
+    /// A link to this program or to another copy of mkfn, which may have gone since.
+    fn include(&self, link: &Path) -> bool {
+        let is_a_copy = |target: PathBuf| target.ends_with("mkfn") || Some(target) == self.earlier_target;
+        link.read_link().is_ok_and(|target| is_a_copy(target) || leads_to(link, &self.program))
+    }
+}
+
+/// A copy may have a name such as `mkfn-0.1`. It is known by having most of the `mk-` links, as a wrapper would not.
+fn earlier_target(directory: &Path) -> Option<PathBuf> {
+    let names = functions::all().filter(|function| function.source == Source::Gnu).map(|function| function.name);
+    let targets: Vec<_> = names.map(|name| directory.join(format!("mk-{name}")).read_link().ok()).collect();
+    let has_most =
+        |target: &&PathBuf| targets.iter().flatten().filter(|other| other == target).count() > targets.len() / 2;
+    let target = targets.iter().flatten().find(has_most)?;
+    target.file_name()?.as_encoded_bytes().starts_with(b"mkfn").then(|| target.clone())
+}
+
+fn create(directory: &Path, ours: &Ours) -> Result<()> {
     anyhow::ensure!(!directory.as_os_str().is_empty(), "DIR is empty");
     let target = fs::create_dir_all(directory)
-        .and_then(|()| lasting_target(&directory.canonicalize()?, program))
+        .and_then(|()| lasting_target(&directory.canonicalize()?, &ours.program))
         .with_context(|| format!("cannot create {}", named(directory)))?;
     let search_path = std::env::var_os("PATH").unwrap_or_default();
     let is_taken = |name: &str| {
         let mut places = std::env::split_paths(&search_path).map(|place| place.join(name));
-        RESERVED.contains(&name) || places.any(|place| place.is_file() && !is_ours(&place, program))
+        RESERVED.contains(&name) || places.any(|place| place.is_file() && !ours.include(&place))
     };
     for function in functions::all() {
         let plain = directory.join(function.name);
         // A link that is there already is mended, even if it would not be made today.
-        let is_wanted = is_ours(&plain, program) || (function.source != Source::Mkfn && !is_taken(function.name));
+        let is_wanted = ours.include(&plain) || (function.source != Source::Mkfn && !is_taken(function.name));
         for link in is_wanted.then_some(plain).into_iter().chain([directory.join(format!("mk-{}", function.name))]) {
-            place(&link, &target, program).with_context(|| format!("cannot create {}", named(&link)))?;
+            place(&link, &target, ours).with_context(|| format!("cannot create {}", named(&link)))?;
         }
     }
     Ok(())
@@ -77,13 +96,13 @@ fn lasting_target(directory: &Path, program: &Path) -> io::Result<PathBuf> {
     Ok(relative.unwrap_or(name))
 }
 
-fn place(link: &Path, target: &Path, program: &Path) -> io::Result<()> {
+fn place(link: &Path, target: &Path, ours: &Ours) -> io::Result<()> {
     match symlink(target, link) {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
         outcome => return outcome,
     }
-    if !is_ours(link, program) {
-        if !leads_to(link, program) {
+    if !ours.include(link) {
+        if !leads_to(link, &ours.program) {
             process::report(format!("warning: {} exists, and stays as it is", named(link)).as_bytes());
         }
     } else if link.read_link()? != target {
@@ -95,7 +114,7 @@ fn place(link: &Path, target: &Path, program: &Path) -> io::Result<()> {
     Ok(())
 }
 
-fn remove(directory: &Path, program: &Path) -> Result<()> {
+fn remove(directory: &Path, ours: &Ours) -> Result<()> {
     let entries = match fs::read_dir(directory) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
         entries => entries
@@ -104,7 +123,7 @@ fn remove(directory: &Path, program: &Path) -> Result<()> {
     };
     for entry in entries.iter().filter(|entry| function_of_link(entry.file_name().as_encoded_bytes()).is_some()) {
         let link = entry.path();
-        if is_ours(&link, program) {
+        if ours.include(&link) {
             fs::remove_file(&link).with_context(|| format!("cannot remove {}", named(&link)))?;
         }
     }

@@ -120,8 +120,7 @@ fn links_survive_an_upgrade_and_a_move_of_the_prefix() {
 
 #[test]
 fn a_second_run_mends_our_links_and_no_others() {
-    let sandbox =
-        Sandbox::new(&["bin/", "bin/mk-dir -> /gone/mkfn-0.1", "bin/or -> /gone/mkfn", "bin/mk-if -> /gone/if"]);
+    let sandbox = Sandbox::new(&["bin/", "bin/mk-dir -> /gone/mkfn", "bin/or -> /gone/mkfn", "bin/mk-if -> /gone/if"]);
     sandbox.warns(
         &format!(
             "{VERSIONS}; p/1/mkfn links bin; rm -r p/1; p/2/mkfn links bin; bin/mk-dir a/b; bin/or '' c; bin/mk-words d"
@@ -133,6 +132,15 @@ fn a_second_run_mends_our_links_and_no_others() {
         "ln -s /gone/mkfn bin/mk_dir; mkfn links --remove bin; ls -A bin; readlink bin/mk-if",
         "mk-if\n/gone/if\n",
     );
+}
+
+#[test]
+fn the_links_of_a_copy_with_a_version_in_its_name_are_ours() {
+    let sandbox = Sandbox::new(&["mkfn-0.1", "mkfn-wrapper", "bin/", "bin/dir -> ../mkfn-wrapper"]);
+    let earlier =
+        r#"for name in notdir $(mkfn --gnu list | mkfn addprefix mk-); do ln -s "$PWD/mkfn-0.1" bin/$name; done"#;
+    sandbox.prints(&format!("{earlier}; mkfn links --remove bin; ls bin"), "dir\n");
+    sandbox.prints(&format!("{earlier}; mkfn links bin; bin/notdir a/b; readlink bin/dir"), "b\n../mkfn-wrapper\n");
 }
 
 #[test]
