@@ -179,7 +179,7 @@ fn each_option_in_the_environment_and_in_a_makefile() {
     }));
 }
 
-/// No pair comes twice until all have come, which takes a scale of 52.
+/// No pair comes twice until all have come, which takes a scale of 46.
 #[test]
 fn options_in_pairs() {
     let mut pairs: Vec<_> =
@@ -198,7 +198,7 @@ fn options_among_assignments() {
     compare(Random::cases(150).map(|mut random| {
         let mut case = Case::default();
         for _ in 0..6 {
-            match random.below(7) {
+            match random.below(8) {
                 0 => case.arguments.push(random.pick(ASSIGNMENTS)),
                 1 => {
                     let (name, value) = random.pick(ENVIRONMENT);
@@ -206,6 +206,7 @@ fn options_among_assignments() {
                     case.environment.push((name, value.to_owned()));
                 }
                 2..5 => case.makefile += &format!("{}\n", random.pick(LINES)),
+                5 => case.arguments.insert(0, random.pick(&["-e", "-r", "-R", "-Id", "-I./e/", "-Ia b", "-I-"])),
                 _ => case.place(random.pick(PLACES), random.pick(&weighty)),
             }
         }
