@@ -1,8 +1,11 @@
 //! What only `--makepp` evaluates. Its grammar is in `syntax::makepp`.
 
+mod automatic;
+mod conditions;
 mod early;
 mod product;
 mod reader;
+mod specific;
 
 use anyhow::Result;
 

@@ -11,7 +11,18 @@ use crate::words::{first_word, is_blank_byte};
 const RULE_OPTIONS: [&str; 9] =
     ["build_cache", "build_check", "dispatch", "env", "include", "last_chance", "parser", "signature", "smartscan"];
 
+const STATEMENTS: &str = "_include autoload build_cache build_check load_makefile make makeperl makesub no_implicit_load \
+    perl perl_begin prebuild register_command_parser register_input_suffix register_parser register_scanner repository \
+    runtime signature sub";
+
 impl Evaluator {
+    /// Such a line may hold a colon, and would then pass for a rule.
+    pub(in crate::makefile) fn is_unsupported_statement(keyword: &[u8], rest: &[u8]) -> bool {
+        let name = keyword.replace("-", "_");
+        !rest.starts_with(b":")
+            && (name.starts_with(b"&") || STATEMENTS.split(' ').any(|known| known.as_bytes() == name))
+    }
+
     /// Doubled brackets may span lines, whose ends count as spaces.
     pub(in crate::makefile) fn join_doubled_brackets<'a>(line: &'a [u8], lines: &mut Lines<'a>) -> Cow<'a, [u8]> {
         let mut joined = Cow::Borrowed(line);

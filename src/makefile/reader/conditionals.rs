@@ -19,6 +19,8 @@ enum Branch {
 struct Conditional {
     branch: Branch,
     has_final_else: bool,
+    /// A test before makepp's `or` has held, so the rest do not count.
+    is_settled: bool,
     opened_at: Option<Location>,
 }
 
@@ -35,11 +37,12 @@ impl Conditionals {
     }
 }
 
-fn is_test(keyword: &[u8]) -> bool {
-    matches!(keyword, b"ifeq" | b"ifneq" | b"ifdef" | b"ifndef")
-}
-
 impl Evaluator {
+    fn is_test(&self, keyword: &[u8]) -> bool {
+        matches!(keyword, b"ifeq" | b"ifneq" | b"ifdef" | b"ifndef")
+            || (self.is_makepp() && Evaluator::is_makepp_test(keyword))
+    }
+
     /// Tells whether the line belongs to a conditional.
     pub(super) fn read_conditional(&mut self, keyword: &[u8], rest: &[u8], open: &mut Conditionals) -> Result<bool> {
         match keyword {
@@ -54,18 +57,28 @@ impl Evaluator {
                 }
                 innermost.has_final_else = rest.is_empty();
                 let (keyword, operands) = first_word(rest);
-                if !is_test(keyword) {
+                if !self.is_test(keyword) {
                     self.warn_of_extra_text("else", rest);
                 }
                 innermost.branch = match innermost.branch {
-                    Branch::Sought if is_test(keyword) => self.branch_for(keyword, operands)?,
+                    Branch::Sought if self.is_test(keyword) => self.branch_for(keyword, operands)?,
                     Branch::Sought => Branch::Taken,
                     Branch::Taken | Branch::Past => Branch::Past,
                 };
             }
-            _ if is_test(keyword) => {
+            b"and" | b"or" if self.is_makepp() && self.is_test(first_word(rest).0) => {
+                let innermost =
+                    open.0.last_mut().with_context(|| format!("this {} has no conditional", shown(keyword)))?;
+                innermost.is_settled |= keyword == b"or" && innermost.branch == Branch::Taken;
+                let undecided = if keyword == b"or" { Branch::Sought } else { Branch::Taken };
+                if innermost.branch == undecided && !innermost.is_settled {
+                    let (test, operands) = first_word(rest);
+                    innermost.branch = self.branch_for(test, operands)?;
+                }
+            }
+            _ if self.is_test(keyword) => {
                 let branch = if open.is_skipping() { Branch::Past } else { self.branch_for(keyword, rest)? };
-                open.0.push(Conditional { branch, has_final_else: false, opened_at: self.reading });
+                open.0.push(Conditional { branch, has_final_else: false, is_settled: false, opened_at: self.reading });
             }
             _ => return Ok(false),
         }
@@ -73,7 +86,9 @@ impl Evaluator {
     }
 
     fn branch_for(&mut self, keyword: &[u8], operands: &[u8]) -> Result<Branch> {
-        let holds = if keyword.ends_with(b"def") {
+        let holds = if self.is_makepp() {
+            self.makepp_test_holds(keyword, operands)?
+        } else if keyword.ends_with(b"def") {
             let name = self.expanded(operands)?;
             let name = trim_end(&name);
             if name.iter().any(|&byte| is_space(byte)) {

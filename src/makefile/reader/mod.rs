@@ -3,6 +3,7 @@
 mod conditionals;
 mod definitions;
 mod files;
+mod foreach;
 mod record;
 mod rule_line;
 
@@ -14,7 +15,7 @@ use super::state::variables::Level;
 use super::syntax::lines::{Definition, Lines, join_continuations, parse_definition, without_comment};
 use super::syntax::symbols::Symbol;
 use crate::pattern::Pattern;
-use crate::words::first_word;
+use crate::words::{first_word, shown};
 use conditionals::Conditionals;
 use rule_line::OpenRule;
 
@@ -133,6 +134,9 @@ impl Evaluator {
             b"vpath" => self.read_vpath(rest),
             b"load" => bail!("'load' is not supported: mkfn cannot load compiled extensions"),
             b"-load" => Ok(()),
+            _ if self.is_makepp() && Evaluator::is_unsupported_statement(keyword, rest) => {
+                bail!("makepp's statement {} is not supported", shown(keyword))
+            }
             _ if has_recipe_prefix => {
                 bail!("a recipe line comes before any rule; if it is no recipe, indent it with spaces")
             }

@@ -68,6 +68,7 @@ impl Evaluator {
             if self.rules.rules[first].is_double_colon != is_double_colon {
                 bail!("the target {} has both : and :: rules", shown(name));
             }
+            self.carry_out_wildcard_assignments(name)?;
             if name.starts_with(b".") && !name.contains(&b'/') {
                 self.heed_special_target(name, index)?;
             } else if may_be_default_goal {

@@ -31,6 +31,10 @@ impl Evaluator {
         if is_blank(&line) && !recipe.is_empty() {
             bail!("a recipe stands here without its rule");
         }
+        let (first, indentation) = (self.rules.rules.len(), Evaluator::indentation(raw));
+        if self.is_makepp() && self.read_foreach_rule(&line)? {
+            return Ok(Some(self.open_rule(first, recipe, indentation)));
+        }
         let (expanded, unexpanded) = self.expand_up_to_colon(&line)?;
         let (targets, from_colon) = split_at_colon(&expanded);
         let (before_recipe, from_semicolon) = split_unescaped(&targets, *b";;", References::AreText);
@@ -38,8 +42,8 @@ impl Evaluator {
             return if is_blank(&before_recipe) { Ok(None) } else { Err(missing_separator(raw)) };
         }
         let is_grouped = targets.ends_with(b"&");
-        let targets = self.file_names(targets.strip_suffix(b"&").unwrap_or(&targets))?;
-        let indentation = Evaluator::indentation(raw);
+        let written_targets = targets.strip_suffix(b"&").unwrap_or(&targets);
+        let targets = self.file_names(written_targets)?;
         if targets.is_empty() {
             return Ok(Some(OpenRule { rules: 0..0, indentation }));
         }
@@ -52,7 +56,11 @@ impl Evaluator {
             // A semicolon is just part of a value.
             let value = [assignment.value, &join_continuations(recipe, self.is_posix)].concat();
             let assignment = Assignment { value: &value, ..assignment };
-            targets.iter().try_for_each(|target| self.assign_for_target(target, assignment, modifiers))?;
+            if self.is_makepp() {
+                self.assign_for_makepp_targets(written_targets, assignment, modifiers)?;
+            } else {
+                targets.iter().try_for_each(|target| self.assign_for_target(target, assignment, modifiers))?;
+            }
             return Ok(None);
         }
         let (mut rule, generated_recipe) = if self.is_makepp()
@@ -68,10 +76,16 @@ impl Evaluator {
         (rule.is_double_colon, rule.is_grouped) = (is_double_colon, is_grouped);
         let first = self.rules.rules.len();
         self.record_rule(&targets, rule)?;
-        if let [b';', command @ ..] = if recipe.is_empty() { generated_recipe } else { recipe } {
-            self.rules.add_recipe_line(first..first + 1, self.recipe_prefix(), command, self.reading);
+        Ok(Some(self.open_rule(first, if recipe.is_empty() { generated_recipe } else { recipe }, indentation)))
+    }
+
+    /// Takes the rules from `first` on. `recipe` is the rest of their line, from its `;` on.
+    fn open_rule(&mut self, first: usize, recipe: &[u8], indentation: usize) -> OpenRule {
+        let rules = first..self.rules.rules.len();
+        if let [b';', command @ ..] = recipe {
+            self.rules.add_recipe_line(rules.clone(), self.recipe_prefix(), command, self.reading);
         }
-        Ok(Some(OpenRule { rules: first..first + 1, indentation }))
+        OpenRule { rules, indentation }
     }
 
     /// `text` is all behind the targets' colon, expanded. Also gives a recipe that came from the expansion, from its `;` on.

@@ -20,7 +20,7 @@ impl Evaluator {
         let mut commands = Vec::new();
         for job in self.jobs_of_goal(target)? {
             let Some(recipe) = &job.plan.recipe else { continue };
-            let sets = self.variable_sets_for(&job)?;
+            let sets = self.variable_sets_of(&job.target)?;
             commands.extend(self.with_variable_sets(sets, |this| {
                 let bindings = this.bind_variables_of(&job)?;
                 let commands = this.commands_of(recipe)?;

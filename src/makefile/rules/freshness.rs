@@ -35,6 +35,7 @@ struct File {
     last_check: Option<(Age, bool)>,
     is_under_way: bool,
     is_done: bool,
+    is_remade: bool,
 }
 
 /// One recipe of the goal, with what it sees.
@@ -55,6 +56,13 @@ struct Walk {
     jobs: Vec<Job>,
     has_run_recipe: bool,
     has_failed: bool,
+}
+
+impl Walk {
+    fn is_intermediate(&self, file: usize) -> bool {
+        let File { name, alias, .. } = &self.files[file];
+        [name].into_iter().chain(alias).any(|name| self.findings.intermediates.contains(name))
+    }
 }
 
 impl Evaluator {
@@ -80,7 +88,7 @@ impl Evaluator {
         }
         let (mut walk, file) = self.start_walk(name)?;
         self.update(file, &mut walk)?;
-        Ok(walk.files[file].age == Age::Remade && walk.has_run_recipe && !walk.has_failed)
+        Ok(walk.files[file].is_remade && walk.has_run_recipe && !walk.has_failed)
     }
 
     fn start_walk(&mut self, goal: &[u8]) -> Result<(Walk, usize)> {
@@ -115,6 +123,7 @@ impl Evaluator {
                     last_check: None,
                     is_under_way: false,
                     is_done: false,
+                    is_remade: false,
                 });
                 walk.files.len() - 1
             }
@@ -132,11 +141,6 @@ impl Evaluator {
             return Ok(known.clone());
         }
         Ok(plans.insert(self.plans(name, alias.as_deref(), &mut walk.findings)?.into()).clone())
-    }
-
-    fn is_intermediate(&mut self, file: usize, walk: &Walk) -> bool {
-        let File { name, alias, .. } = &walk.files[file];
-        [name].into_iter().chain(alias).any(|name| walk.findings.intermediates.contains(name)) && !self.is_phony(name)
     }
 
     fn update(&mut self, file: usize, walk: &mut Walk) -> Result<()> {
@@ -182,11 +186,13 @@ impl Evaluator {
             if is_due || is_forced {
                 self.update(other, walk)?;
             }
-            let is_changed = walk.files[other].age != before || (before == Age::Missing && walk.files[other].is_done);
+            let File { path, age: now, .. } = &walk.files[other];
+            let is_changed = *now != before || (before == Age::Missing && !walk.is_intermediate(other));
             has_changes |= is_changed && !prerequisite.is_order_only;
-            let File { path, age: other_age, .. } = &walk.files[other];
             if is_forced && is_listed {
-                newer.extend((is_changed || age == Age::Missing || *other_age > age).then(|| path.clone()));
+                newer.extend(
+                    (is_changed || age == Age::Missing || (*now > age && *now != Age::Missing)).then(|| path.clone()),
+                );
                 listed.push(Prerequisite { name: path.clone(), ..*prerequisite });
             }
         }
@@ -199,8 +205,12 @@ impl Evaluator {
             walk.has_failed |= !plan.has_rule;
             for made in peers.into_iter().chain([file]) {
                 let made = &mut walk.files[made];
-                made.age = if self.is_phony(&made.name) || !plan.has_rule { Age::Missing } else { Age::Remade };
-                (made.path, made.is_done) = (made.name.clone(), true);
+                made.age = match plan.recipe {
+                    Some(_) if !self.is_phony(&made.name) => Age::Remade,
+                    None if made.path == made.name => made.age,
+                    _ => Age::Missing,
+                };
+                (made.path, made.is_done, made.is_remade) = (made.name.clone(), true, true);
             }
         }
         Ok(())
@@ -209,7 +219,7 @@ impl Evaluator {
     /// Whether the file puts a target of this age out of date. An intermediate one is not made to find out.
     fn outdates(&mut self, file: usize, age: Age, walk: &mut Walk) -> Result<bool> {
         let is_newer = |own: Age| own == Age::Missing || own > age;
-        if !self.is_intermediate(file, walk) || walk.files[file].is_done {
+        if !walk.is_intermediate(file) || self.is_phony(&walk.files[file].name) {
             self.update(file, walk)?;
             return Ok(is_newer(walk.files[file].age));
         }

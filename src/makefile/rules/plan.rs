@@ -52,10 +52,23 @@ pub struct Plan {
     pub recipe: Option<Recipe>,
     /// All that the recipe makes at once, where the rule says so.
     pub outputs: Vec<Vec<u8>>,
+    /// The file that a pattern rule, or makepp's `:foreach`, was applied to.
+    pub source: Option<Vec<u8>>,
     pub has_rule: bool,
     pub is_double_colon: bool,
     /// The recipe is that of `.DEFAULT`.
     pub is_last_resort: bool,
+}
+
+/// The prerequisites that one rule gives.
+struct List<'a> {
+    prerequisites: Vec<Prerequisite>,
+    /// The text that awaits its second expansion, and the stem of its static pattern.
+    deferred: Option<(&'a [u8], Option<&'a [u8]>)>,
+}
+
+fn all_of(lists: &[List]) -> Vec<Prerequisite> {
+    lists.iter().flat_map(|list| &list.prerequisites).cloned().collect()
 }
 
 impl Evaluator {
@@ -66,21 +79,23 @@ impl Evaluator {
         let groups = if is_double_colon { rules.chunks(1).collect() } else { vec![&rules[..]] };
         let mut plans = Vec::new();
         for rules in groups {
-            let mut plan = Plan { is_double_colon, ..self.explicit_plan(name, rules)? };
+            let mut plan = Plan { is_double_colon, ..self.plan_without_prerequisites(name, rules) };
+            let mut lists = self.lists_of(name, rules)?;
+            let other_rules: Vec<Rule> = alias.iter().flat_map(|alias| self.rules.rules_of(alias)).cloned().collect();
             if let Some(alias) = alias {
-                let rules: Vec<Rule> = self.rules.rules_of(alias).cloned().collect();
-                let other = self.explicit_plan(alias, &rules)?;
-                plan.prerequisites.extend(other.prerequisites);
+                let other = self.plan_without_prerequisites(alias, &other_rules);
                 (plan.recipe, plan.has_rule) = (plan.recipe.or(other.recipe), plan.has_rule || other.has_rule);
+                lists.extend(self.lists_of(alias, &other_rules)?);
             }
-            findings.names.extend(plan.prerequisites.iter().map(|listed| listed.name.clone()));
+            findings.names.extend(lists.iter().flat_map(|list| &list.prerequisites).map(|listed| listed.name.clone()));
             let is_phony = self.rules.targets.get(name).is_some_and(|target| target.is_phony);
             let sought = alias.filter(|alias| findings.has_rule(alias)).unwrap_or(name);
             if plan.recipe.is_none()
                 && !is_phony
-                && let Some(found) = self.search_implicit_rule(sought, &plan.prerequisites, findings)?
+                && let Some(found) = self.search_implicit_rule(sought, &all_of(&lists), findings)?
             {
-                plan.prerequisites.splice(0..0, found.prerequisites);
+                plan.source = found.prerequisites.iter().find(|listed| listed.has_stem).map(|first| first.name.clone());
+                lists.insert(0, List { prerequisites: found.prerequisites, deferred: None });
                 (plan.stem, plan.recipe, plan.outputs, plan.has_rule) =
                     (Some(found.stem), found.recipe, found.outputs, true);
             }
@@ -88,6 +103,8 @@ impl Evaluator {
                 plan.recipe = self.last_resort();
                 (plan.has_rule, plan.is_last_resort) = (plan.recipe.is_some(), plan.recipe.is_some());
             }
+            plan.prerequisites = self.expand_again(name, plan.stem.as_deref().unwrap_or_default(), lists)?;
+            findings.names.extend(plan.prerequisites.iter().map(|listed| listed.name.clone()));
             plans.push(plan);
         }
         Ok(plans)
@@ -101,46 +118,62 @@ impl Evaluator {
 
     pub(super) fn explicit_prerequisites(&mut self, name: &[u8]) -> Result<Vec<Prerequisite>> {
         let rules: Vec<Rule> = self.rules.rules_of(name).cloned().collect();
-        Ok(self.explicit_plan(name, &rules)?.prerequisites)
+        let lists = self.lists_of(name, &rules)?;
+        self.expand_again(name, b"", lists)
     }
 
-    fn explicit_plan(&mut self, name: &[u8], rules: &[Rule]) -> Result<Plan> {
+    fn plan_without_prerequisites(&self, name: &[u8], rules: &[Rule]) -> Plan {
         let mut plan = Plan { has_rule: self.rules.is_declared(name), ..Plan::default() };
         for rule in rules {
             // A target that its static pattern does not match is its own stem.
             if let Some(pattern) = &rule.static_pattern {
                 plan.stem = Some(pattern.stem_of(name).unwrap_or(name).to_vec());
             }
-            if rule.recipe.is_some() {
-                plan.recipe = rule.recipe.clone();
+            if let Some(instance) = &rule.instance {
+                (plan.source, plan.stem) = (Some(instance.source.clone()), Some(instance.stem.clone()));
             }
-            if rule.is_grouped && rule.recipe.is_some() {
+            let Some(recipe) = &rule.recipe else { continue };
+            plan.recipe = Some(recipe.clone());
+            let actions = || bstr::join("\n", self.lines_of(recipe).into_iter().map(|line| line.0));
+            let may_be_grouped = self.is_makepp() && rule.static_pattern.is_none() && rule.targets().len() > 1;
+            if rule.is_grouped || (may_be_grouped && Evaluator::makes_targets_at_once(&actions())) {
                 plan.outputs = rule.targets().to_vec();
             }
         }
-        // A rule with a recipe puts its prerequisites first.
+        plan
+    }
+
+    /// A rule with a recipe puts its list first.
+    fn lists_of<'a>(&mut self, name: &'a [u8], rules: &'a [Rule]) -> Result<Vec<List<'a>>> {
         let with_recipe = rules.iter().rev().filter(|rule| rule.recipe.is_some());
-        let mut ordered: Vec<&Rule> = with_recipe.chain(rules.iter().filter(|rule| rule.recipe.is_none())).collect();
-        ordered.retain(|rule| rule.static_pattern.as_ref().is_none_or(|pattern| pattern.stem_of(name).is_some()));
-        let stem_in = |rule: &Rule| rule.static_pattern.as_ref()?.stem_of(name).map(Stem::without_directory);
-        let mut lists = vec![Vec::new(); ordered.len()];
-        for (index, rule) in ordered.iter().enumerate().filter(|(_, rule)| !rule.expands_twice) {
-            lists[index] = self.prerequisites_of(rule, name, stem_in(rule), &[])?;
-        }
-        // A second expansion sees all that needs none, and the results of those before it.
-        for (index, rule) in ordered.iter().enumerate().filter(|(_, rule)| rule.expands_twice) {
-            promote_order_only(&mut lists);
-            let code = if stem_in(rule).is_some() {
-                with_stem_references(&rule.prerequisites, b"$*")
-            } else {
-                rule.prerequisites.clone()
+        let mut lists = Vec::new();
+        for rule in with_recipe.chain(rules.iter().filter(|rule| rule.recipe.is_none())) {
+            let stem = match rule.static_pattern.as_ref().map(|pattern| pattern.stem_of(name)) {
+                Some(None) => continue,
+                stem => stem.flatten(),
             };
-            let stem = stem_in(rule).map(Stem::whole).or(plan.stem.clone()).unwrap_or_default();
-            let text = self.in_target(name, &stem, &lists.concat(), |this| this.expanded(&code))?;
-            self.add_prerequisites(&text, None, b"", &mut false, &mut lists[index])?;
+            lists.push(if rule.expands_twice {
+                List { prerequisites: Vec::new(), deferred: Some((&rule.prerequisites, stem)) }
+            } else {
+                List {
+                    prerequisites: self.prerequisites_of(rule, name, stem.map(Stem::without_directory), &[])?,
+                    deferred: None,
+                }
+            });
         }
-        plan.prerequisites = lists.concat();
-        Ok(plan)
+        Ok(lists)
+    }
+
+    /// A second expansion sees the lists that need none, and the results of those before it.
+    fn expand_again(&mut self, name: &[u8], stem: &[u8], mut lists: Vec<List>) -> Result<Vec<Prerequisite>> {
+        for index in 0..lists.len() {
+            let Some((code, own_stem)) = lists[index].deferred else { continue };
+            let code = if own_stem.is_some() { with_stem_references(code, b"$*") } else { code.to_vec() };
+            let text = self.in_target(name, own_stem.unwrap_or(stem), &all_of(&lists), |this| this.expanded(&code))?;
+            promote_order_only(&mut lists);
+            self.add_prerequisites(&text, None, b"", &mut false, &mut lists[index].prerequisites)?;
+        }
+        Ok(all_of(&lists))
     }
 
     /// `earlier` are the prerequisites so far, which a second expansion can see.
@@ -210,11 +243,14 @@ impl Evaluator {
     }
 }
 
-/// Before a second expansion, a name that is listed both ways becomes a normal prerequisite twice, which shows in `$+`.
-fn promote_order_only(lists: &mut [Vec<Prerequisite>]) {
-    let normal = lists.iter().flatten().filter(|listed| !listed.is_order_only);
+/// With a second expansion, a name that is listed both ways becomes a normal prerequisite twice, which shows in `$+`.
+fn promote_order_only(lists: &mut [List]) {
+    let normal = lists.iter().flat_map(|list| &list.prerequisites).filter(|listed| !listed.is_order_only);
     let normal: HashSet<Vec<u8>> = normal.map(|listed| listed.name.clone()).collect();
-    lists.iter_mut().flatten().for_each(|listed| listed.is_order_only &= !normal.contains(&listed.name));
+    lists
+        .iter_mut()
+        .flat_map(|list| &mut list.prerequisites)
+        .for_each(|listed| listed.is_order_only &= !normal.contains(&listed.name));
 }
 
 /// A reference is part of a word, whatever it holds.

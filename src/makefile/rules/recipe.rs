@@ -14,20 +14,11 @@ use crate::makefile::syntax::lines::Operator;
 use crate::pattern::archive_member;
 use crate::words::shown;
 
-/// makepp's names for the automatic variables.
-const LONG_NAMES: [(&str, &[&str]); 5] = [
-    ("@", &["output", "outputs", "target", "targets"]),
-    ("<", &["input", "dependency"]),
-    ("^", &["inputs", "dependencies"]),
-    ("?", &["changed_inputs", "changed_dependencies"]),
-    ("*", &["stem"]),
-];
-
 impl Evaluator {
     /// From here on, text is expanded as in the recipe of `name` when that is the goal.
     pub fn enter_target(&mut self, name: &[u8]) -> Result<()> {
         let job = self.jobs_of_goal(name)?.swap_remove(0);
-        self.variables.active_sets = self.variable_sets_for(&job)?;
+        self.variables.active_sets = self.variable_sets_of(&job.target)?;
         self.bind_variables_of(&job).map(drop)
     }
 
@@ -36,34 +27,29 @@ impl Evaluator {
         self.read_default_makefile(true)?;
         self.rules.is_closed = true;
         let name = without_dot_slash(name);
-        let jobs = self.jobs_of(name)?;
+        let mut jobs = self.jobs_of(name)?;
         if jobs.is_empty() {
             bail!("no rule makes the target {}", shown(name));
+        }
+        // To makepp, a rule with several outputs is that of the first.
+        for job in jobs.iter_mut().filter(|job| self.is_makepp() && !job.plan.outputs.is_empty()) {
+            job.target = job.plan.outputs[0].clone();
         }
         Ok(jobs)
     }
 
-    pub(super) fn variable_sets_for(&mut self, job: &Job) -> Result<Vec<Level>> {
-        self.variable_sets_of(&job.target)
-    }
-
     /// Gives the number of bindings.
     pub(super) fn bind_variables_of(&mut self, Job { target, plan, newer }: &Job) -> Result<usize> {
-        let file = archive_member(target).map_or(&target[..], |parts| parts.1);
+        let file = member_or_file(target);
         let stem = plan.stem.clone().unwrap_or_else(|| self.stem_by_suffix(file));
         let mut count = self.bind_automatic_variables(target, &stem, &plan.prerequisites, newer);
         if plan.is_last_resort {
             self.bind(b"<", archive_member(target).map_or(target, |parts| parts.0));
             count += 1;
         }
-        for (short, long_names) in LONG_NAMES.iter().filter(|_| self.is_makepp()).collect::<Vec<_>>() {
-            let value = self.expand_variable(short.as_bytes())?;
-            for name in long_names.iter().map(|name| name.as_bytes()) {
-                if self.variable(name).is_none() {
-                    self.bind(name, &value);
-                    count += 1;
-                }
-            }
+        if self.is_makepp() {
+            let outputs = if plan.outputs.is_empty() { std::slice::from_ref(target) } else { &plan.outputs };
+            count += self.bind_makepp_variables(outputs, plan.source.as_deref().unwrap_or_default())?;
         }
         Ok(count)
     }
@@ -97,7 +83,8 @@ impl Evaluator {
     }
 
     /// The target's own set, then one with what the matching patterns assign, the most specific last.
-    fn variable_sets_of(&mut self, name: &[u8]) -> Result<Vec<Level>> {
+    pub(super) fn variable_sets_of(&mut self, name: &[u8]) -> Result<Vec<Level>> {
+        self.carry_out_wildcard_assignments(name)?;
         let applies = |stem: Option<&[u8]>| stem.is_some_and(|stem| !stem.is_empty());
         let mut matching: Vec<_> =
             self.rules.pattern_variables.iter().filter(|entry| applies(entry.pattern.stem_of(name))).cloned().collect();
@@ -126,15 +113,16 @@ impl Evaluator {
     ) -> usize {
         let names = |order_only: bool| {
             let chosen = prerequisites.iter().filter(move |prerequisite| prerequisite.is_order_only == order_only);
-            chosen
-                .map(|prerequisite| archive_member(&prerequisite.name).map_or(&prerequisite.name[..], |parts| parts.1))
+            chosen.map(|prerequisite| member_or_file(&prerequisite.name))
         };
         let all: Vec<&[u8]> = names(false).collect();
         let mut seen = HashSet::default();
-        let distinct: Vec<&[u8]> = names(false).filter(|&name| seen.insert(name)).collect();
+        // A name that is listed both ways is a normal prerequisite, at the first of its places.
+        let normal: HashSet<&[u8]> = all.iter().copied().collect();
+        let listed = prerequisites.iter().map(|prerequisite| member_or_file(&prerequisite.name));
+        let distinct: Vec<&[u8]> = listed.filter(|&name| normal.contains(name) && seen.insert(name)).collect();
         let order_only: Vec<&[u8]> = names(true).filter(|&name| seen.insert(name)).collect();
-        let newer: HashSet<&[u8]> =
-            newer.iter().map(|name| archive_member(name).map_or(&name[..], |parts| parts.1)).collect();
+        let newer: HashSet<&[u8]> = newer.iter().map(|name| member_or_file(name)).collect();
         let changed: Vec<&[u8]> = distinct.iter().copied().filter(|name| newer.contains(name)).collect();
         let first = prerequisites.iter().find(|prerequisite| !prerequisite.is_order_only);
         let (target, member) = archive_member(name).unwrap_or((name, b""));
@@ -151,4 +139,8 @@ impl Evaluator {
         values.iter().for_each(|(name, value)| self.bind(name, value));
         values.len()
     }
+}
+
+fn member_or_file(name: &[u8]) -> &[u8] {
+    archive_member(name).map_or(name, |parts| parts.1)
 }

@@ -9,7 +9,7 @@ use foldhash::fast::FixedState;
 use super::variables::{Level, Location, Origin};
 use crate::makefile::syntax::lines::{Modifiers, Operator};
 use crate::makefile::syntax::symbols::{HashMap, Symbol};
-use crate::pattern::Pattern;
+use crate::pattern::{Glob, Pattern};
 use crate::words::is_space;
 
 #[derive(Clone, Default)]
@@ -24,6 +24,13 @@ pub struct Rule {
     /// Kept only where the rule needs them: it has a static pattern, or makes them together.
     pub targets: Option<Rc<[Vec<u8>]>>,
     pub is_grouped: bool,
+    pub instance: Option<Rc<Instance>>,
+}
+
+/// What one of the rules that makepp's `:foreach` gives is for.
+pub struct Instance {
+    pub source: Vec<u8>,
+    pub stem: Vec<u8>,
 }
 
 #[derive(Clone)]
@@ -59,6 +66,8 @@ pub struct Target {
     pub variables: Option<Level>,
     pub is_phony: bool,
     pub is_temporary: bool,
+    /// How many of the wildcard assignments `variables` is up to date with.
+    pub wildcards_tried: usize,
 }
 
 impl Target {
@@ -81,6 +90,29 @@ pub struct PatternVariable {
     pub defined_at: Option<Location>,
 }
 
+pub enum Wildcard {
+    Percent(Pattern),
+    Glob(Glob),
+}
+
+impl Wildcard {
+    pub fn matches(&self, name: &[u8]) -> bool {
+        match self {
+            Wildcard::Percent(pattern) => pattern.stem_of(name).is_some(),
+            Wildcard::Glob(glob) => glob.matches(name),
+        }
+    }
+}
+
+/// makepp's assignment for some targets.
+pub struct SpecificAssignment {
+    pub symbol: Symbol,
+    pub operator: Operator,
+    pub value: Vec<u8>,
+    pub modifiers: Modifiers,
+    pub defined_at: Option<Location>,
+}
+
 /// A pattern rule that takes part in the search, whether it was written as one, as a suffix rule, or is built in.
 pub struct ImplicitRule {
     pub rule: Rule,
@@ -92,6 +124,7 @@ pub struct RuleBase {
     pub rules: Vec<Rule>,
     pub targets: HashMap<Vec<u8>, Target>,
     pub pattern_variables: Vec<PatternVariable>,
+    pub wildcard_assignments: Vec<(Wildcard, Rc<SpecificAssignment>)>,
     pub vpaths: Vec<(Pattern, Vec<Vec<u8>>)>,
     /// Those that `.SUFFIXES` added.
     pub suffixes: Vec<Vec<u8>>,

@@ -1,5 +1,6 @@
 //! Comparisons with the real makepp, wherever it does what its manual says.
 
+use super::Random;
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
@@ -95,4 +96,77 @@ fn inferred_objects() {
     let ours = stdout(sandbox.command(MKFN).args(["--makepp", "infer-objects", "**/*.o", "main.o"]));
     let output = stdout(&mut sandbox.command(makepp));
     assert_eq!(words(&ours), words(output.lines().find_map(|line| line.strip_prefix("==1")).unwrap()));
+}
+
+#[test]
+fn random_conditions() {
+    const SIDES: &[&str] =
+        &["x", "$(A)", "\"x\"", "'$(A)'", "$(Q)", "\"a b\"", "'a b'", "\"$(B)\"", "\"\"", "\\x", "'a,b'", "a\",\"b"];
+    let Some(makepp) = peers::program("makepp") else { return };
+    let test = |random: &mut Random| {
+        let (left, right, keyword) = (random.pick(SIDES), random.pick(SIDES), random.pick(&["ifeq", "ifneq"]));
+        match random.below(6) {
+            0 => format!("{} {}", random.pick(&["ifdef", "ifndef"]), random.text(2, &["A ", "E ", "NONE "]) + "NO"),
+            1 => format!("{} {}", random.pick(&["iftrue", "ifntrue"]), random.pick(&["0", "$(A)", "$(E)", "00"])),
+            2 => format!("{keyword} {}", random.pick(&["$(A)", "$(E)", "\"\""])),
+            3 => format!("{keyword} ({left}{}{right})", random.pick(&[",", ", ", " , "])),
+            _ => format!("{keyword} {left}{}{right}", random.pick(&[",", ", ", " "])),
+        }
+    };
+    let cases: Vec<String> = Random::cases(150)
+        .map(|mut random| {
+            test(&mut random) + &random.some(2, |random| format!("\n{} {}", random.pick(&["and", "or"]), test(random)))
+        })
+        .collect();
+    let tests: String = cases.iter().map(|case| format!("{case}\nR += yes\nelse\nR += no\nendif\n")).collect();
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("Makeppfile", format!("A = x\nB = a b\nE =\nQ = \"x\"\n{tests}$(phony all):\n\t@echo == $R\n"));
+    let ours = stdout(sandbox.command(MKFN).args(["--makepp", "var", "R"]));
+    let output = stdout(&mut sandbox.command(makepp));
+    let theirs = words(output.lines().find_map(|line| line.strip_prefix("==")).unwrap());
+    assert_eq!((words(&ours).len(), theirs.len()), (cases.len(), cases.len()));
+    for ((ours, theirs), case) in words(&ours).into_iter().zip(theirs).zip(cases) {
+        assert_eq!(ours, theirs, "{case}");
+    }
+}
+
+#[test]
+fn what_an_action_sees() {
+    const SHOWN: &str =
+        "$@ / $(outputs) / $(output -1) / $(input) / $(inputs) / $^ / $+ / $(inputs -1 1) / $V / $S / $U";
+    const ASSIGNMENTS: &[&str] = &[
+        "V = again",
+        "S := again",
+        "L = changed",
+        "j: V += $L",
+        "j: S += $L",
+        "k: V = second",
+        "*.x: V += $L",
+        "a.x: V = own",
+        "%.x: S += $L",
+        "*.z: U += $L",
+        "*.w: U := $L",
+        "a.w: U += more",
+        "j: U += $L",
+        "[jm]: V = listed",
+    ];
+    const RULES: &str = "j k: b.in a.in b.in\n!j: extra.in\n%.x %.y: %.in\n!%.w: %.in : foreach a.in\n!\
+        $(basename $(foreach)).z $(foreach:.in=.v): $(foreach) extra.in : foreach *.in\n!";
+    let Some(makepp) = peers::program("makepp") else { return };
+    for mut random in Random::cases(4) {
+        let assignments = random.some(12, |random| random.pick(ASSIGNMENTS).to_owned() + "\n");
+        let rules = RULES.replace('!', &format!("\t@echo == {SHOWN}; touch $(outputs)\n"));
+        let sandbox = Sandbox::new(&["a.in", "b.in", "extra.in"]);
+        sandbox.write("Makeppfile", format!("V = lazy\nS := simple\nL = early\n{assignments}L = late\n{rules}"));
+        let goals = ["j", "a.y", "b.x", "a.w", "b.z", "a.v"];
+        let ours =
+            goals.map(|goal| stdout(sandbox.command(MKFN).args(["--makepp", "expand", "--target", goal, SHOWN])));
+        let output = stdout(sandbox.command(&makepp).args(goals));
+        let theirs: Vec<_> = output.lines().filter_map(|line| line.strip_prefix("==")).map(words).collect();
+        assert_eq!(
+            ours.iter().map(|ours| words(ours).join(" ")).collect::<Vec<_>>(),
+            theirs.iter().map(|line| line.join(" ")).collect::<Vec<_>>(),
+            "{assignments}"
+        );
+    }
 }

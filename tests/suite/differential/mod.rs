@@ -5,6 +5,7 @@ mod expressions;
 mod flags;
 mod makefiles;
 mod makepp;
+mod recipes;
 mod rules;
 mod targets;
 

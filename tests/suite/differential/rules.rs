@@ -191,7 +191,14 @@ impl fmt::Display for Project {
 impl Theme {
     /// `recipe` has to end in `touch $@`, as some rules add further names.
     pub fn project(&self, random: &mut Random, recipe: &str) -> Project {
-        let mut summary = random.some(16, |random| random.pick(self.lines).to_owned() + "\n");
+        let goal = random.pick(&self.goals.split(' ').collect::<Vec<_>>());
+        let mut summary = random.some(14, |random| random.pick(self.lines).to_owned() + "\n");
+        // Most cases should get as far as the goal's recipe.
+        let own_rules: Vec<_> =
+            self.lines.iter().filter(|line| line.starts_with(&format!("{goal}:")) && line.contains('!')).collect();
+        if !own_rules.is_empty() && random.below(4) > 0 {
+            summary += &format!("{}\n", random.pick(&own_rules));
+        }
         let sandbox = Sandbox::new(&["d/", "v/", "w/", "o/"]);
         sandbox.write("Makefile", summary.replace(" ?\n", " ; @touch $@\n").replace('!', &format!("; {recipe}")));
         for (names, odds) in [(self.sources, 6), (self.products, 2)] {
@@ -204,6 +211,6 @@ impl Theme {
                 }
             }
         }
-        Project { sandbox, goal: random.pick(&self.goals.split(' ').collect::<Vec<_>>()), summary }
+        Project { sandbox, goal, summary }
     }
 }
