@@ -92,3 +92,38 @@ fn the_idioms_of_makepp_work() {
         sandbox.prints(&format!("mkfn --makepp var {name}"), &format!("{value}\n"));
     }
 }
+
+#[test]
+fn conditions_take_quotes_and_several_names() {
+    for test in ["ifeq (\"x\", x)", "ifeq $A, x", "ifeq '$A' x", "ifdef NONE A", "ifneq $A", "iftrue 0\nor ifdef A"] {
+        Sandbox::with_makefile(&format!("A = x\n{test}\nR = yes\nendif\n")).prints("mkfn --makepp var R", "yes\n");
+    }
+}
+
+#[test]
+fn an_action_sees_all_outputs_and_inputs() {
+    let sandbox = Sandbox::new(&["a.in", "b.in"]);
+    sandbox.write(
+        "Makeppfile",
+        "V = first\nj: V += own\n*.x: V += any\nj k: a.in b.in a.in\n\ttouch $(outputs)\n\
+         %.x: %.in : foreach *.in\n\tcp $(foreach) $(stem).x\nV = last\n",
+    );
+    sandbox.prints("mkfn --makepp var --target k outputs inputs V", "j k\na.in b.in a.in\nfirst own\n");
+    sandbox.prints("mkfn --makepp expand --target j '$(output 2) $(inputs -1 2)'", "k a.in b.in\n");
+    sandbox.prints("mkfn --makepp var --target b.x V; mkfn --makepp recipe b.x", "first any\ncp b.in b.x\n");
+    sandbox.prints("mkfn --makepp only-targets '*.x'", "a.x b.x\n");
+}
+
+#[test]
+fn what_is_not_supported_is_named() {
+    for (text, cause) in [
+        ("perl { use A::B }\n", "statement 'perl' is not supported"),
+        ("load-makefile a:b\n", "statement 'load-makefile' is not supported"),
+        ("ifsys Linux\nendif\n", "test 'ifsys' is not supported"),
+        ("ifeq (a)\nendif\n", "a comma is missing"),
+        ("a: b : foreach c : odd\n", "option 'odd' is not supported"),
+        ("%.x: %.in : foreach a.c\n", "the stem of 'a.c'"),
+    ] {
+        Sandbox::with_makefile(text).fails("mkfn --makepp var CC", cause);
+    }
+}

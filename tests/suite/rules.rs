@@ -116,3 +116,60 @@ fn objects_are_inferred_through_the_include_path() {
         "cc\nclang++\n\n",
     );
 }
+
+/// The files are made in the order given, each newer than the one before.
+#[track_caller]
+fn recipe_sees(files: &str, rules: &str, target: &str, expression: &str, value: &str) {
+    let sandbox = Sandbox::with_makefile(rules);
+    for (seconds, name) in (1..).zip(files.split_whitespace()) {
+        sandbox.write(name, "");
+        let file = std::fs::File::options().write(true).open(sandbox.directory.join(name)).unwrap();
+        file.set_modified(std::time::UNIX_EPOCH + std::time::Duration::from_secs(seconds)).unwrap();
+    }
+    sandbox.prints(&format!("mkfn expand --target '{target}' '{expression}'"), &format!("{value}\n"));
+}
+
+#[test]
+fn a_mentioned_file_ought_to_exist_when_no_other_rule_applies() {
+    recipe_sees("p.c", "all: p\n%.gz: % ; x\n", "p.gz", "$<", "p");
+    recipe_sees("k.b", "other: k.a\n%.x: %.a ; x\n%.x: %.b ; x\n", "k.x", "$<", "k.b");
+    recipe_sees("k.s", "%.x: %.o ; x\n%.o: %.s %.x ; x\n", "k.x", "$<", "k.o");
+}
+
+#[test]
+fn rarer_rules_set_the_automatic_variables() {
+    recipe_sees("k.txt", "(%): %.txt ; x\n", "l.a(k)", "$@ $% $<", "l.a k k.txt");
+    recipe_sees("", ".DEFAULT: ; x\nother: t\n", "t", "$<", "t");
+    recipe_sees("", ".DEFAULT: ; x\nt:\n", "t", "[$<]", "[]");
+    recipe_sees("h", "t: %t: % %h ; x\n", "t", "[$*] $+", "[] h");
+    recipe_sees("", "t: %.o: %.c ; x\n", "t", "$* [$^]", "t []");
+    recipe_sees("k.a k.a.h", ".SECONDEXPANSION:\nk.x: $$<.h\n%.x: %.a ; x\n", "k.x", "$^", "k.a k.a.h");
+    recipe_sees("a b", "t: a | b\nt: c b\nc:\n", "t", "$^", "a b c");
+}
+
+#[test]
+fn the_directory_search_is_that_of_make() {
+    recipe_sees("s/x.c", "VPATH = ./s\nt: x.c ; x\n", "t", "$<", "./s/x.c");
+    recipe_sees("p/libx.a q/libx.so", "VPATH = p q\nt: -lx ; x\n", "t", "$<", "p/libx.a");
+    recipe_sees("", "vpath k s\nt: k ; x\nk: ; x\ns/k: ; x\n", "t", "$<", "s/k");
+    recipe_sees("s/k new", "VPATH = s\nt: k ; x\nk: new ; x\n", "t", "$<", "k");
+    recipe_sees("s/k new", "VPATH = s\nGPATH = s\nt: k ; x\nk: new ; x\n", "t", "$<", "s/k");
+}
+
+#[test]
+fn changed_prerequisites_are_those_that_make_would_find() {
+    recipe_sees("p m t q", "t: m ; x\nm:: p ; x\nm:: q ; x\n", "t", "$?", "m");
+    recipe_sees("k p j", "j k &: p ; x\n", "j", "$?", "p");
+    recipe_sees("t new", ".SECONDARY: m\nt: m new ; x\nm:\n", "t", "$?", "new");
+    recipe_sees("m t new", "t: m new ; x\nm: step\nstep: ; x\n", "t", "$?", "new");
+}
+
+#[test]
+fn what_make_refuses_is_refused() {
+    Sandbox::with_makefile(".SECONDARY:\n.NOTINTERMEDIATE:\n").fails("mkfn var CC", "cannot both apply");
+    Sandbox::with_makefile(".INTERMEDIATE: a\n.NOTINTERMEDIATE: ./a\n").fails("mkfn var CC", "'a' cannot be both");
+    let sandbox = Sandbox::with_makefile("t:\n\tx\n\t$(eval a: b)\n");
+    sandbox.fails("mkfn recipe t", "Makefile:3: eval: the rule for 'a' comes too late");
+    sandbox.fails("mkfn expand --target t '$(eval a:)'", "a recipe cannot define rules");
+    sandbox.prints("mkfn expand --target t '$(eval a: V = 1)$(eval W = 2)$W'", "2\n");
+}

@@ -9,7 +9,7 @@ use crate::makefile::state::rules::Recipe;
 use crate::makefile::state::variables::Location;
 use crate::makefile::syntax::lines::{Lines, end_of_reference};
 use crate::system::paths::split_directory;
-use crate::words::{backslashes_at_end, is_blank, is_blank_byte, trim, trim_end, trim_start};
+use crate::words::{backslashes_at_end, is_blank_byte, trim, trim_end, trim_start};
 
 /// Under `.ONESHELL`, these shells get no line with make's prefixes.
 const BOURNE_SHELLS: [&str; 7] = ["sh", "bash", "ksh", "rksh", "zsh", "ash", "dash"];
@@ -42,6 +42,10 @@ impl Evaluator {
 
     fn commands_of(&mut self, recipe: &Recipe) -> Result<Vec<Vec<u8>>> {
         let mut lines = self.lines_of(recipe);
+        if lines.iter().flat_map(|line| &line.0).all(|&byte| is_prefix(byte)) {
+            return Ok(Vec::new());
+        }
+        let shell = self.expand_variable(b"SHELL")?;
         let is_one_shell = self.runtime.is_one_shell;
         if is_one_shell && let Some(&(_, start)) = lines.first() {
             lines = vec![(bstr::join("\n", lines.iter().map(|line| &line.0)), start)];
@@ -51,30 +55,35 @@ impl Evaluator {
         let outer = self.reading;
         for (line, place) in lines {
             self.reading = place;
-            let text = self.expanded(&with_references_joined(&line.replace([b'\n', prefix], "\n")))?;
+            let text = self.expanded(&with_references_joined(&line))?;
             let text = text.replace([b'\n', prefix], "\n");
             if is_one_shell {
-                commands.push(self.script(&text)?);
+                commands.push(script(&text, trim(&shell)));
             } else {
                 commands.extend(Lines { rest: &text, number: 0 }.map(|command| without_prefixes(command).to_vec()));
             }
         }
         self.reading = outer;
-        commands.retain(|command| !is_blank(&command.replace("\\\n", "")));
+        // make runs simple commands without the default shell, and so notices one that is only continuations.
+        let is_empty = |command: &Vec<u8>| command.replace("\\\n", "").into_iter().all(is_blank_byte);
+        commands.retain(|command| !(command.is_empty() || (shell == b"/bin/sh" && is_empty(command))));
         Ok(commands)
-    }
-
-    fn script(&mut self, text: &[u8]) -> Result<Vec<u8>> {
-        let shell = self.expand_variable(b"SHELL")?;
-        if !BOURNE_SHELLS.iter().any(|name| name.as_bytes() == split_directory(trim(&shell)).1) {
-            return Ok(without_prefixes(text).to_vec());
-        }
-        Ok(bstr::join("\n", Lines { rest: &[text, b"\n"].concat(), number: 0 }.map(without_prefixes)))
     }
 }
 
+fn script(text: &[u8], shell: &[u8]) -> Vec<u8> {
+    if !BOURNE_SHELLS.iter().any(|name| name.as_bytes() == split_directory(shell).1) {
+        return without_prefixes(text).to_vec();
+    }
+    bstr::join("\n", Lines { rest: &[text, b"\n"].concat(), number: 0 }.map(without_prefixes))
+}
+
+fn is_prefix(byte: u8) -> bool {
+    is_blank_byte(byte) || b"@-+".contains(&byte)
+}
+
 fn without_prefixes(command: &[u8]) -> &[u8] {
-    &command[command.iter().take_while(|&&byte| is_blank_byte(byte) || b"@-+".contains(&byte)).count()..]
+    &command[command.iter().take_while(|&&byte| is_prefix(byte)).count()..]
 }
 
 /// A continuation is the shell's, except inside a reference, where it becomes one space.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::time::SystemTime;
 
 use anyhow::Result;
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::plan::{Plan, Prerequisite};
 use super::search::Findings;
@@ -53,12 +53,21 @@ struct Walk {
     by_name: HashMap<Vec<u8>, usize>,
     /// The file that is taken to be out of date whatever its age.
     forced: Option<usize>,
+    /// Targets, each with a prerequisite that closed a cycle.
+    dropped: HashSet<(usize, usize)>,
     jobs: Vec<Job>,
     has_run_recipe: bool,
     has_failed: bool,
 }
 
 impl Walk {
+    fn may_follow(&mut self, target: usize, prerequisite: usize) -> bool {
+        if self.files[prerequisite].is_under_way {
+            self.dropped.insert((target, prerequisite));
+        }
+        !self.dropped.contains(&(target, prerequisite))
+    }
+
     fn is_intermediate(&self, file: usize) -> bool {
         let File { name, alias, .. } = &self.files[file];
         [name].into_iter().chain(alias).any(|name| self.findings.intermediates.contains(name))
@@ -158,15 +167,15 @@ impl Evaluator {
 
     fn follow(&mut self, plan: &Plan, file: usize, mut age: Age, walk: &mut Walk) -> Result<()> {
         let name = walk.files[file].name.clone();
-        // The files that one recipe makes together are as old as the oldest, and share their prerequisites.
-        let (mut peers, mut unlisted) = (Vec::new(), self.extra_prerequisites(&name, plan)?);
+        let mut unlisted = self.extra_prerequisites(&name, plan)?;
+        // The files that one recipe makes share their prerequisites. Those of `&:` are also as old as the oldest.
+        let mut peers = Vec::new();
         for output in plan.outputs.iter().filter(|output| **output != name) {
             let peer = self.file(output, walk)?;
-            age = if age.max(walk.files[peer].age) == Age::Missing {
-                Age::Missing
-            } else {
-                age.min(walk.files[peer].age)
-            };
+            let peer_age = walk.files[peer].age;
+            if plan.is_grouped && age != Age::Missing && (peer_age == Age::Missing || peer_age < age) {
+                age = peer_age;
+            }
             unlisted.extend(self.explicit_prerequisites(output)?);
             peers.push(peer);
         }
@@ -174,7 +183,7 @@ impl Evaluator {
         let mut needed = Vec::new();
         for (position, prerequisite) in plan.prerequisites.iter().chain(&unlisted).enumerate() {
             let other = self.file(&prerequisite.name, walk)?;
-            if !walk.files[other].is_under_way {
+            if walk.may_follow(file, other) {
                 let before = walk.files[other].age;
                 is_due |= self.outdates(other, age, walk)? && !prerequisite.is_order_only;
                 needed.push((prerequisite, other, before, position < plan.prerequisites.len()));
@@ -234,7 +243,7 @@ impl Evaluator {
         let mut verdict = false;
         for prerequisite in plans.iter().take(1).flat_map(|plan| &plan.prerequisites) {
             let other = self.file(&prerequisite.name, walk)?;
-            if !walk.files[other].is_under_way {
+            if walk.may_follow(file, other) {
                 let outdates = self.nested(Nesting::Prerequisite, |this| this.outdates(other, age, walk))?;
                 verdict |= outdates && !prerequisite.is_order_only;
             }

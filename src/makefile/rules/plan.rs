@@ -54,6 +54,8 @@ pub struct Plan {
     pub outputs: Vec<Vec<u8>>,
     /// The file that a pattern rule, or makepp's `:foreach`, was applied to.
     pub source: Option<Vec<u8>>,
+    /// The outputs are those of an explicit rule.
+    pub is_grouped: bool,
     pub has_rule: bool,
     pub is_double_colon: bool,
     /// The recipe is that of `.DEFAULT`.
@@ -137,7 +139,7 @@ impl Evaluator {
             let actions = || bstr::join("\n", self.lines_of(recipe).into_iter().map(|line| line.0));
             let may_be_grouped = self.is_makepp() && rule.static_pattern.is_none() && rule.targets().len() > 1;
             if rule.is_grouped || (may_be_grouped && Evaluator::makes_targets_at_once(&actions())) {
-                plan.outputs = rule.targets().to_vec();
+                (plan.outputs, plan.is_grouped) = (rule.targets().to_vec(), true);
             }
         }
         plan

@@ -9,7 +9,8 @@ use crate::sandbox::{MKFN, Sandbox};
 
 const DEFINITIONS: &str =
     "define lines\n@one\n\n -two \\\n\tmore\n\tthree\nendef\nquiet = @\nrest = ; late $$@\nt: V = own\np q:\n";
-const SETTINGS: &[&str] = &["", "", "", ".ONESHELL:\n", ".POSIX:\n", ".SILENT:\n", ".ONESHELL:\nSHELL = /bin/other\n"];
+const SETTINGS: &[&str] =
+    &["", "", "", ".ONESHELL:\n", ".POSIX:\n", ".SILENT:\n", "SHELL = /bin/bash\n", ".ONESHELL:\nSHELL = /bin/other\n"];
 const PARTS: &[&str] = &[
     "run",
     "run",

@@ -161,7 +161,7 @@ pub const AGEING: Theme = Theme {
         "r: q !",
         "r:",
         "j k &: p ! j k",
-        "j k &: n ! j k",
+        "j k &: r ! j k",
         "k: q",
         "%.x %.y: %.s ! $*.x $*.y",
         "g.s: r ?",
