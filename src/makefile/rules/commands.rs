@@ -56,11 +56,14 @@ impl Evaluator {
         for (line, place) in lines {
             self.reading = place;
             let text = self.expanded(&with_references_joined(&line))?;
-            let text = text.replace([b'\n', prefix], "\n");
             if is_one_shell {
-                commands.push(script(&text, trim(&shell)));
-            } else {
-                commands.extend(Lines { rest: &text, number: 0 }.map(|command| without_prefixes(command).to_vec()));
+                commands.push(script(&unindented(&text, prefix, 1), trim(&shell)));
+                continue;
+            }
+            // make removes the prefix from all the remaining lines each time it takes a command from the text.
+            for (earlier, command) in (Lines { rest: &text, number: 0 }).enumerate() {
+                let indent = command.iter().take(earlier).take_while(|&&byte| byte == prefix).count();
+                commands.push(without_prefixes(&unindented(&command[indent..], prefix, earlier + 1)).to_vec());
             }
         }
         self.reading = outer;
@@ -76,6 +79,15 @@ fn script(text: &[u8], shell: &[u8]) -> Vec<u8> {
         return without_prefixes(text).to_vec();
     }
     bstr::join("\n", Lines { rest: &[text, b"\n"].concat(), number: 0 }.map(without_prefixes))
+}
+
+/// Removes up to `most` of the recipe's prefix behind each newline.
+fn unindented(text: &[u8], prefix: u8, most: usize) -> Vec<u8> {
+    let lines = text
+        .split(|&byte| byte == b'\n')
+        .enumerate()
+        .map(|(index, line)| &line[line.iter().take(most).take_while(|&&byte| index > 0 && byte == prefix).count()..]);
+    bstr::join("\n", lines)
 }
 
 fn is_prefix(byte: u8) -> bool {

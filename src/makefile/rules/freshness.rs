@@ -176,7 +176,7 @@ impl Evaluator {
             if plan.is_grouped && age != Age::Missing && (peer_age == Age::Missing || peer_age < age) {
                 age = peer_age;
             }
-            unlisted.extend(self.explicit_prerequisites(output)?);
+            unlisted.extend(self.added_prerequisites(output)?);
             peers.push(peer);
         }
         let mut is_due = age == Age::Missing;
@@ -208,6 +208,7 @@ impl Evaluator {
         if is_forced {
             walk.jobs.push(Job { target: name, plan: Plan { prerequisites: listed, ..plan.clone() }, newer });
         }
+        peers.iter().for_each(|&peer| walk.files[peer].is_done |= plan.is_grouped);
         let is_unconditional = plan.is_double_colon && plan.prerequisites.is_empty();
         if is_unconditional || (is_due && (age == Age::Missing || has_changes || plan.recipe.is_some())) {
             walk.has_run_recipe |= plan.recipe.is_some();

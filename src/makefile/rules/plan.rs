@@ -118,8 +118,9 @@ impl Evaluator {
         rules.filter(|rule| rule.recipe.is_some() || is_blank(&rule.prerequisites)).last()?.recipe.clone()
     }
 
-    pub(super) fn explicit_prerequisites(&mut self, name: &[u8]) -> Result<Vec<Prerequisite>> {
-        let rules: Vec<Rule> = self.rules.rules_of(name).cloned().collect();
+    /// Those from rules without a recipe.
+    pub(super) fn added_prerequisites(&mut self, name: &[u8]) -> Result<Vec<Prerequisite>> {
+        let rules: Vec<Rule> = self.rules.rules_of(name).filter(|rule| rule.recipe.is_none()).cloned().collect();
         let lists = self.lists_of(name, &rules)?;
         self.expand_again(name, b"", lists)
     }

@@ -22,8 +22,13 @@ pub struct Found {
     pub outputs: Vec<Vec<u8>>,
     pattern: Pattern,
     is_terminal: bool,
-    /// The prerequisites that further rules have to make.
-    links: Vec<(Vec<u8>, Found)>,
+}
+
+/// A prerequisite that a further rule has to make.
+struct Link {
+    name: Vec<u8>,
+    has_stem: bool,
+    rule: Found,
 }
 
 /// What make learns on its way to one goal. It bears on every later search.
@@ -42,6 +47,17 @@ impl Findings {
         Findings { names: HashSet::from_iter([goal.to_vec()]), ..Findings::default() }
     }
 
+    fn adopt(&mut self, name: Vec<u8>, rule: Found) {
+        for listed in &rule.prerequisites {
+            self.names.insert(listed.name.clone());
+            if rule.is_terminal {
+                self.rules.entry(listed.name.clone()).or_insert(None);
+            }
+        }
+        self.names.extend(rule.outputs.iter().cloned());
+        self.rules.insert(name, Some(rule));
+    }
+
     pub fn has_rule(&self, name: &[u8]) -> bool {
         self.rules.get(name).is_some_and(Option::is_some)
     }
@@ -51,6 +67,7 @@ struct Search<'a> {
     rules: &'a [ImplicitRule],
     /// No rule is used twice in one chain.
     in_use: Vec<usize>,
+    links: Vec<Link>,
     findings: &'a mut Findings,
     tries: u32,
 }
@@ -81,29 +98,18 @@ impl Evaluator {
             return Ok(known.clone());
         }
         let rules = self.implicit_rules();
-        let mut search = Search { rules: &rules, in_use: Vec::new(), findings, tries: 0 };
+        let mut search = Search { rules: &rules, in_use: Vec::new(), links: Vec::new(), findings, tries: 0 };
         let mut found = self.search(name, name, explicit, false, &mut search)?;
         if let Some((archive, _)) = archive_member(name).filter(|_| found.is_none()) {
             found = self.search(name, &name[archive.len()..], explicit, false, &mut search)?;
         }
-        let mut pending: Vec<_> = found.iter().map(|found| (name.to_vec(), found.clone())).collect();
-        while let Some((name, mut found)) = pending.pop() {
-            for (link, rule) in std::mem::take(&mut found.links) {
-                let is_named = found.prerequisites.iter().any(|listed| listed.name == link && !listed.has_stem);
-                if !is_named && !self.is_mentioned(&link)? && self.may_be_intermediate(&rule.pattern)? {
-                    findings.intermediates.insert(link.clone());
-                }
-                pending.push((link, rule));
+        for Link { name, has_stem, rule } in search.links {
+            if has_stem && !self.is_mentioned(&name)? && self.may_be_intermediate(&rule.pattern)? {
+                findings.intermediates.insert(name.clone());
             }
-            for listed in &found.prerequisites {
-                findings.names.insert(listed.name.clone());
-                if found.is_terminal {
-                    findings.rules.entry(listed.name.clone()).or_insert(None);
-                }
-            }
-            findings.names.extend(found.outputs.iter().cloned());
-            findings.rules.insert(name, Some(found));
+            findings.adopt(name, rule);
         }
+        found.iter().for_each(|found| findings.adopt(name.to_vec(), found.clone()));
         Ok(found)
     }
 
@@ -123,10 +129,11 @@ impl Evaluator {
                 if may_chain && search.rules[candidate.rule].rule.is_double_colon {
                     continue;
                 }
-                let round = Round { may_chain, trusts_mentions };
+                let (round, links) = (Round { may_chain, trusts_mentions }, search.links.len());
                 if let Some(found) = self.try_rule(name, candidate, explicit, round, &mut has_met_mention, search)? {
                     return Ok(Some(found));
                 }
+                search.links.truncate(links);
             }
         }
         if has_met_mention { self.search(name, matched, explicit, true, search) } else { Ok(None) }
@@ -147,8 +154,7 @@ impl Evaluator {
         }
         let (rule, stem): (&Rule, _) = (&search.rules[candidate.rule].rule, candidate.stem);
         let prerequisites = self.prerequisites_of(rule, name, Some(stem), explicit)?;
-        let mut links = Vec::new();
-        for Prerequisite { name: needed, .. } in &prerequisites {
+        for Prerequisite { name: needed, has_stem, .. } in &prerequisites {
             if search.findings.impossible.contains(needed) {
                 return Ok(None);
             }
@@ -176,7 +182,7 @@ impl Evaluator {
                 search.findings.impossible.extend((!is_known).then(|| needed.clone()));
                 return Ok(None);
             };
-            links.push((needed.clone(), link));
+            search.links.push(Link { name: needed.clone(), has_stem: *has_stem, rule: link });
         }
         let output = |(index, pattern): (usize, &Pattern)| match index == candidate.pattern {
             true => name.to_vec(),
@@ -189,7 +195,6 @@ impl Evaluator {
             outputs: rule.patterns.iter().enumerate().map(output).collect(),
             pattern: rule.patterns[candidate.pattern].clone(),
             is_terminal: rule.is_double_colon,
-            links,
         }))
     }
 }
