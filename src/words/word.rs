@@ -8,7 +8,7 @@ use std::ops::Deref;
 
 use smallvec::SmallVec;
 
-use super::scan::mask_of;
+use super::scan::{mask_of, mask_of_equal};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'a> {
@@ -159,6 +159,23 @@ pub(super) fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8
     unsafe { buffer.set_len(start + written) };
 }
 
+/// The length of the longest common prefix.
+#[inline(always)]
+pub(super) fn shared_length(left: Word, right: Word) -> usize {
+    let most = left.len().min(right.len());
+    let mut length = 0;
+    while let (Some(one), Some(other)) =
+        (left.text[left.start + length..].first_chunk(), right.text[right.start + length..].first_chunk())
+    {
+        let equal = mask_of_equal(one, other).trailing_ones() as usize;
+        length += equal;
+        if equal < 32 || length >= most {
+            return length.min(most);
+        }
+    }
+    length + left[length..].iter().zip(&right[length..]).take_while(|(one, other)| one == other).count()
+}
+
 impl Deref for Word<'_> {
     type Target = [u8];
 
@@ -244,6 +261,8 @@ mod tests {
             assert_eq!(word.rfind(*b"/."), plain.iter().rposition(|byte| b"/.".contains(byte)));
             assert_eq!(word.has_prefix(&Affix::new(&affix)), plain.starts_with(&affix));
             assert_eq!(word.has_suffix(&Affix::new(&affix)), plain.ends_with(&affix));
+            let other = Word::within(&text, start / 2, text.len());
+            assert_eq!(shared_length(word, other), plain.iter().zip(other.iter()).take_while(|(a, b)| a == b).count());
             let mut copy = b"x".to_vec();
             word.append_to(&mut copy);
             assert_eq!(copy, [b"x", plain].concat());

@@ -8,7 +8,7 @@ mod split;
 mod x86;
 
 pub use endings::Endings;
-pub use portable::{last_separator, length_of_plain_json, mask_of};
+pub use portable::{last_separator, length_of_plain_json, mask_of, mask_of_equal};
 use positions::Scanner;
 pub use split::{Split, is_space};
 
@@ -30,6 +30,18 @@ pub fn with_wide_vectors<T>(length: usize, work: impl FnOnce() -> T) -> T {
         return unsafe { x86::compiled_for_avx2(work) };
     }
     work()
+}
+
+/// Asks for the byte at `position` to be brought into the cache, if there is one.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn prefetch(text: &[u8], position: usize) {
+    // SAFETY: a prefetch reads nothing, whatever the address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(position).cast());
+    }
 }
 
 fn faster_scanners() -> impl Iterator<Item = Scanner> {

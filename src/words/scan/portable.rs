@@ -75,3 +75,12 @@ pub fn mask_of<const N: usize>(bytes: &[u8; 32], needles: [u8; N]) -> u32 {
     }
     mask
 }
+
+/// A bit for each of the 32 places where the two have the same byte.
+#[inline(always)]
+pub fn mask_of_equal(left: &[u8; 32], right: &[u8; 32]) -> u32 {
+    let lanes = left.as_chunks::<16>().0.iter().zip(right.as_chunks::<16>().0).rev();
+    lanes.fold(0, |mask, (left, right)| {
+        mask << 16 | u8x16::from_array(*left).simd_eq(u8x16::from_array(*right)).to_bitmask()
+    })
+}

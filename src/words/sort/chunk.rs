@@ -1,7 +1,7 @@
 //! Sorts one chunk of words, eight bytes of them at a time.
 
 use super::run::Run;
-use crate::words::word::Word;
+use crate::words::word::{Word, shared_length};
 
 /// Counts the words' bytes and their entries.
 const CHUNK_SIZE: usize = 1 << 20;
@@ -39,12 +39,18 @@ impl Chunk {
         self.text.len() + size_of_val(&self.entries[..]) >= CHUNK_SIZE
     }
 
+    /// The starts of a few words from all over the chunk.
+    pub fn samples(&self) -> impl Iterator<Item = Vec<u8>> {
+        let picked = self.entries.iter().step_by(self.entries.len() / 16 + 1);
+        picked.map(|entry| self.text[entry.start as usize..][..entry.length.min(256) as usize].to_vec())
+    }
+
     /// The distinct words in order.
     pub fn sorted(&mut self) -> impl Iterator<Item = Word<'_>> {
         self.text.extend_from_slice(&PADDING);
         self.sort();
         let distinct = self.entries.iter().filter(|entry| entry.length > 0);
-        distinct.map(|entry| Word::within(&self.text, entry.start as usize, (entry.start + entry.length) as usize))
+        distinct.map(|entry| entry.word(&self.text))
     }
 
     pub fn drain_to_run(&mut self) -> Run {
@@ -55,17 +61,28 @@ impl Chunk {
     }
 
     fn sort(&mut self) {
+        let text = &self.text[..];
         // Each is a range of entries that agree in their first `depth` bytes.
         let mut unsorted = vec![(0..self.entries.len(), 0)];
-        while let Some((range, depth)) = unsorted.pop() {
+        while let Some((range, mut depth)) = unsorted.pop() {
             let mut start = range.start;
             let entries = &mut self.entries[range];
+            let Some((first, others)) = entries.split_first() else { continue };
+            let mut common = first.word(text).skip(depth as usize);
+            for entry in others {
+                common = common.up_to(shared_length(common, entry.word(text).skip(depth as usize)));
+                if common.len() < 4 {
+                    common = common.up_to(0);
+                    break;
+                }
+            }
+            depth += common.len() as u32;
             for entry in entries.iter_mut() {
-                entry.key = key(&self.text, entry, depth);
+                entry.key = key(text, entry, depth);
             }
             entries.sort_unstable_by_key(|entry| entry.key);
             for tied in entries.chunk_by_mut(|left, right| left.key == right.key) {
-                if tied[0].key as u8 == 0 {
+                if tied.len() > 1 && tied[0].key as u8 == 0 {
                     tied[1..].iter_mut().for_each(|duplicate| duplicate.length = 0);
                 } else if tied.len() > 1 {
                     unsorted.push((start..start + tied.len(), depth + 8));
@@ -73,6 +90,13 @@ impl Chunk {
                 start += tied.len();
             }
         }
+    }
+}
+
+impl Entry {
+    #[inline(always)]
+    fn word(self, text: &[u8]) -> Word<'_> {
+        Word::within(text, self.start as usize, (self.start + self.length) as usize)
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod chunk;
 mod merge;
+mod ranges;
 mod run;
 
 use std::sync::mpsc::{SyncSender, TrySendError, sync_channel};
@@ -25,6 +26,7 @@ const MAX_WORKERS: usize = 4;
 pub struct Sorter {
     chunk: Chunk,
     runs: Runs,
+    samples: Vec<Vec<u8>>,
     /// Started with the first full chunk.
     workers: Option<Vec<Worker>>,
 }
@@ -60,6 +62,7 @@ impl Sorter {
             let spare_cores = thread::available_parallelism().map_or(0, |cores| cores.get() - 1);
             (0..spare_cores.min(MAX_WORKERS)).map_while(|_| Worker::start()).collect()
         });
+        self.samples.extend(self.chunk.samples());
         let mut chunk = std::mem::take(&mut self.chunk);
         for worker in workers {
             match worker.chunks.try_send(chunk) {
@@ -72,18 +75,19 @@ impl Sorter {
     }
 
     /// Hands over each distinct word, in order.
-    pub fn finish(mut self, mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
+    pub fn finish(mut self, visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
         let Some(workers) = self.workers else {
             return self.chunk.sorted().try_for_each(visit);
         };
         self.runs.add(self.chunk.drain_to_run());
         drop(self.chunk);
         let mut runs: Vec<Run> = self.runs.into_all().collect();
+        let helpers = workers.len();
         for Worker { chunks, thread } in workers {
             drop(chunks);
             runs.extend(thread.join().map_err(|_| anyhow!("a sorting thread failed"))?.into_all());
         }
-        merge::merge(&runs, |word, _| visit(word))
+        ranges::merge(&runs, self.samples, helpers, visit)
     }
 }
 
@@ -101,7 +105,8 @@ mod tests {
             runs.add(Run::of_sorted([Word::new(&word(number * 7))].into_iter()));
         }
         let mut expected = (0..9000).map(word);
-        let outcome = merge::merge(&runs.into_all().collect::<Vec<_>>(), |word, _| {
+        let samples = [10, 10, 4000, 9999].map(word).into();
+        let outcome = ranges::merge(&runs.into_all().collect::<Vec<_>>(), samples, 3, |word| {
             anyhow::ensure!(expected.next().as_deref() == Some(word.bytes()));
             Ok(())
         });

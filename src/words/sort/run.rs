@@ -1,6 +1,7 @@
 //! A sorted run. Each word is stored as the length that it shares with the word before, and the rest of its bytes.
 
-use crate::words::word::Word;
+use crate::words::scan::prefetch;
+use crate::words::word::{Word, shared_length};
 
 #[derive(Default)]
 pub struct Run(Vec<u8>);
@@ -8,18 +9,20 @@ pub struct Run(Vec<u8>);
 impl Run {
     pub fn of_sorted<'a>(words: impl Iterator<Item = Word<'a>>) -> Self {
         let mut run = Run::default();
-        let mut previous: &[u8] = &[];
+        let mut previous = Word::new(b"");
         for word in words {
-            run.push(word, shared_length(previous, &word));
-            previous = word.bytes();
+            run.push(word, shared_length(previous, word));
+            previous = word;
         }
         run.finished()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, word: Word, shared: usize) {
-        push_number(&mut self.0, shared);
-        push_number(&mut self.0, word.len() - shared);
+        match (u8::try_from(shared + 1), u8::try_from(word.len() - shared + 1)) {
+            (Ok(one), Ok(other)) => self.0.extend_from_slice(&[one - 1, other - 1]),
+            _ => [shared, word.len() - shared].into_iter().for_each(|number| push_number(&mut self.0, number)),
+        }
         word.skip(shared).append_to(&mut self.0);
     }
 
@@ -29,25 +32,42 @@ impl Run {
     }
 
     pub fn cursor(&self) -> Cursor<'_> {
-        Cursor { run: &self.0, position: 0, word: Vec::new() }
+        Cursor { run: &self.0, position: 0, buffer: Vec::new(), length: 0 }
     }
 }
 
 pub struct Cursor<'a> {
     run: &'a [u8],
     position: usize,
-    pub word: Vec<u8>,
+    /// Longer than the word, so that this can be written and read in blocks.
+    buffer: Vec<u8>,
+    length: usize,
 }
 
 impl Cursor<'_> {
+    /// Empty before the first word and behind the last.
+    #[inline(always)]
+    pub fn word(&self) -> Word<'_> {
+        Word::within(&self.buffer, 0, self.length)
+    }
+
     /// Moves to the next word and gives the length that it shares with the one before.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self) -> Option<usize> {
-        let shared = self.number()?;
-        let rest = self.number()?;
-        self.word.truncate(shared);
-        Word::within(self.run, self.position, self.position + rest).append_to(&mut self.word);
+        const BLOCK: usize = 64;
+        self.length = 0;
+        let (shared, rest) = (self.number()?, self.number()?);
+        self.length = shared + rest;
+        if self.buffer.len() < self.length + 3 * BLOCK {
+            self.buffer.resize(self.length + 3 * BLOCK, 0);
+        }
+        match self.run[self.position..].first_chunk::<BLOCK>() {
+            Some(block) if rest <= BLOCK => self.buffer[shared..][..BLOCK].copy_from_slice(block),
+            _ => write_any_length(&self.run[self.position..][..rest], &mut self.buffer[shared..]),
+        }
         self.position += rest;
+        // The processor cannot foresee the reads of so many runs.
+        prefetch(self.run, self.position + 2 * BLOCK);
         Some(shared)
     }
 
@@ -74,16 +94,8 @@ fn push_number(bytes: &mut Vec<u8>, number: usize) {
     }
 }
 
-/// The length of the longest common prefix.
-#[inline]
-pub fn shared_length(left: &[u8], right: &[u8]) -> usize {
-    let mut length = 0;
-    for (left, right) in left.as_chunks::<8>().0.iter().zip(right.as_chunks::<8>().0) {
-        let difference = u64::from_le_bytes(*left) ^ u64::from_le_bytes(*right);
-        if difference != 0 {
-            return length + difference.trailing_zeros() as usize / 8;
-        }
-        length += 8;
-    }
-    length + left[length..].iter().zip(&right[length..]).take_while(|(left, right)| left == right).count()
+/// Kept apart, or the compiler folds the copy of fixed size into this one.
+#[inline(never)]
+fn write_any_length(bytes: &[u8], room: &mut [u8]) {
+    room[..bytes.len()].copy_from_slice(bytes);
 }
