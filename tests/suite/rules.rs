@@ -62,6 +62,8 @@ fn under_makepp_what_can_be_built_is_there() {
 #[test]
 fn a_target_needs_a_rule() {
     project().fails("mkfn expand --target nothing '$@'", "no rule makes the target 'nothing'");
+    project().fails("mkfn recipe none", "no rule makes the target 'none'");
+    project().prints("mkfn var --target none V; mkfn recipe a.c", "1\n");
     project().prints("mkfn var --target obj/x.o '<' '*' MAKECMDGOALS", "src/x.c\nx\nobj/x.o\n");
     Sandbox::with_makefile("l.a(m.o): m.c\n")
         .prints("touch m.c; mkfn expand --target 'l.a(m.o)' '$@ $% $<'", "l.a m.o m.o\n");
@@ -161,6 +163,7 @@ fn changed_prerequisites_are_those_that_make_would_find() {
     recipe_sees("p m t q", "t: m ; x\nm:: p ; x\nm:: q ; x\n", "t", "$?", "m");
     recipe_sees("k p j", "j k &: p ; x\n", "j", "$?", "p");
     recipe_sees("t new", ".SECONDARY: m\nt: m new ; x\nm:\n", "t", "$?", "new");
+    recipe_sees("i s m t", ".INTERMEDIATE: i\nt: m ; x\nm: i ; x\ni: s ; x\n", "t", "$?", "m");
     recipe_sees("m t new", "t: m new ; x\nm: step\nstep: ; x\n", "t", "$?", "new");
 }
 

@@ -35,11 +35,17 @@ impl Evaluator {
         if self.is_makepp() && self.read_foreach_rule(&line)? {
             return Ok(Some(self.open_rule(first, recipe, indentation)));
         }
-        let (expanded, unexpanded) = self.expand_up_to_colon(&line)?;
+        // A semicolon from a variable starts the recipe only if none is written.
+        let stops = if recipe.is_empty() { *b":;" } else { *b"::" };
+        let (expanded, unexpanded) = self.expand_up_to_colon(&line, stops)?;
         let (targets, from_colon) = split_at_colon(&expanded);
         let (before_recipe, from_semicolon) = split_unescaped(&targets, *b";;", References::AreText);
-        if from_colon.is_empty() || !from_semicolon.is_empty() {
-            return if is_blank(&before_recipe) { Ok(None) } else { Err(missing_separator(raw)) };
+        if from_colon.is_empty() || (recipe.is_empty() && !from_semicolon.is_empty()) {
+            return if is_blank(if recipe.is_empty() { &before_recipe } else { &targets }) {
+                Ok(None)
+            } else {
+                Err(missing_separator(raw))
+            };
         }
         let is_grouped = targets.ends_with(b"&");
         let written_targets = targets.strip_suffix(b"&").unwrap_or(&targets);
@@ -107,14 +113,14 @@ impl Evaluator {
     }
 
     /// Expands word by word, as the colon may come from a variable and what follows it may have to stay unexpanded.
-    fn expand_up_to_colon<'a>(&mut self, mut line: &'a [u8]) -> Result<(Vec<u8>, &'a [u8])> {
+    fn expand_up_to_colon<'a>(&mut self, mut line: &'a [u8], stops: [u8; 2]) -> Result<(Vec<u8>, &'a [u8])> {
         let mut expanded = Vec::new();
         while !line.is_empty() {
             let (word, rest) = line.split_at(length_of_word(line));
             line = rest;
             let start = expanded.len();
             self.expand_text(word, &mut expanded)?;
-            if !split_unescaped(&expanded[start..], *b":;", References::AreText).1.is_empty() {
+            if !split_unescaped(&expanded[start..], stops, References::AreText).1.is_empty() {
                 break;
             }
         }

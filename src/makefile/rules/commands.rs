@@ -19,6 +19,7 @@ impl Evaluator {
     pub fn recipe_of(&mut self, target: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut commands = Vec::new();
         for job in self.jobs_of_goal(target)? {
+            job.require_rule_or_file()?;
             let Some(recipe) = &job.plan.recipe else { continue };
             let sets = self.variable_sets_of(&job.target)?;
             commands.extend(self.with_variable_sets(sets, |this| {

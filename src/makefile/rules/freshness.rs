@@ -4,15 +4,16 @@
 use std::rc::Rc;
 use std::time::SystemTime;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use foldhash::{HashMap, HashSet};
 
+use super::mentions::Intermediates;
 use super::plan::{Plan, Prerequisite};
 use super::search::Findings;
 use crate::functions::{Host, Rules};
 use crate::makefile::evaluator::{Evaluator, Nesting};
-use crate::makefile::state::rules::without_dot_slash;
-use crate::words::{as_path, is_blank, words};
+use crate::makefile::state::rules::{RuleBase, without_dot_slash};
+use crate::words::{as_path, is_blank, shown, words};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Age {
@@ -36,6 +37,8 @@ struct File {
     is_under_way: bool,
     is_done: bool,
     is_remade: bool,
+    /// A file that is there from the start is never treated as intermediate.
+    was_missing: bool,
 }
 
 /// One recipe of the goal, with what it sees.
@@ -44,11 +47,23 @@ pub struct Job {
     /// The prerequisites are named as they were found, without those that close a cycle.
     pub plan: Plan,
     pub newer: Vec<Vec<u8>>,
+    /// It has neither a rule nor a file.
+    is_unknown: bool,
+}
+
+impl Job {
+    pub fn require_rule_or_file(&self) -> Result<()> {
+        if self.is_unknown {
+            bail!("no rule makes the target {}", shown(&self.target));
+        }
+        Ok(())
+    }
 }
 
 #[derive(Default)]
 struct Walk {
     findings: Findings,
+    declared_intermediates: Intermediates,
     files: Vec<File>,
     by_name: HashMap<Vec<u8>, usize>,
     /// The file that is taken to be out of date whatever its age.
@@ -68,20 +83,21 @@ impl Walk {
         !self.dropped.contains(&(target, prerequisite))
     }
 
-    fn is_intermediate(&self, file: usize) -> bool {
-        let File { name, alias, .. } = &self.files[file];
-        [name].into_iter().chain(alias).any(|name| self.findings.intermediates.contains(name))
+    fn is_intermediate(&self, file: usize, rules: &RuleBase) -> bool {
+        let File { name, alias, was_missing, .. } = &self.files[file];
+        *was_missing
+            && [name].into_iter().chain(alias).any(|name| {
+                self.findings.intermediates.contains(name) || self.declared_intermediates.contains(name, rules)
+            })
     }
 }
 
 impl Evaluator {
-    /// A job for each `::` rule, or else one. There is none for a name without a rule or a file.
+    /// A job for each `::` rule, or else one.
     pub(super) fn jobs_of(&mut self, goal: &[u8]) -> Result<Vec<Job>> {
         let (mut walk, file) = self.start_walk(goal)?;
         walk.forced = Some(file);
-        let is_there = walk.files[file].age != Age::Missing || self.rules.targets.contains_key(goal);
         self.update(file, &mut walk)?;
-        walk.jobs.retain(|job| is_there || job.plan.has_rule);
         Ok(walk.jobs)
     }
 
@@ -102,7 +118,7 @@ impl Evaluator {
 
     fn start_walk(&mut self, goal: &[u8]) -> Result<(Walk, usize)> {
         let mut walk = Walk { findings: Findings::toward(goal), ..Walk::default() };
-        walk.findings.intermediates = self.declared_intermediates()?;
+        walk.declared_intermediates = self.declared_intermediates()?;
         let file = self.file(goal, &mut walk)?;
         Ok((walk, file))
     }
@@ -133,6 +149,7 @@ impl Evaluator {
                     is_under_way: false,
                     is_done: false,
                     is_remade: false,
+                    was_missing: time.is_none(),
                 });
                 walk.files.len() - 1
             }
@@ -196,7 +213,7 @@ impl Evaluator {
                 self.update(other, walk)?;
             }
             let File { path, age: now, .. } = &walk.files[other];
-            let is_changed = *now != before || (before == Age::Missing && !walk.is_intermediate(other));
+            let is_changed = *now != before || (before == Age::Missing && !walk.is_intermediate(other, &self.rules));
             has_changes |= is_changed && !prerequisite.is_order_only;
             if is_forced && is_listed {
                 newer.extend(
@@ -206,7 +223,13 @@ impl Evaluator {
             }
         }
         if is_forced {
-            walk.jobs.push(Job { target: name, plan: Plan { prerequisites: listed, ..plan.clone() }, newer });
+            let is_unknown = !plan.has_rule && age == Age::Missing;
+            walk.jobs.push(Job {
+                target: name,
+                is_unknown,
+                plan: Plan { prerequisites: listed, ..plan.clone() },
+                newer,
+            });
         }
         peers.iter().for_each(|&peer| walk.files[peer].is_done |= plan.is_grouped);
         let is_unconditional = plan.is_double_colon && plan.prerequisites.is_empty();
@@ -229,7 +252,7 @@ impl Evaluator {
     /// Whether the file puts a target of this age out of date. An intermediate one is not made to find out.
     fn outdates(&mut self, file: usize, age: Age, walk: &mut Walk) -> Result<bool> {
         let is_newer = |own: Age| own == Age::Missing || own > age;
-        if !walk.is_intermediate(file) || self.is_phony(&walk.files[file].name) {
+        if !walk.is_intermediate(file, &self.rules) || self.is_phony(&walk.files[file].name) {
             self.update(file, walk)?;
             return Ok(is_newer(walk.files[file].age));
         }

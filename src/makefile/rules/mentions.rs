@@ -6,12 +6,33 @@ use foldhash::HashSet;
 use super::plan::Stem;
 use super::search::Findings;
 use crate::makefile::evaluator::Evaluator;
+use crate::makefile::state::rules::RuleBase;
 use crate::pattern::Pattern;
 use crate::words::shown;
+
+/// The files that are intermediate because the makefile says so.
+#[derive(Default)]
+pub struct Intermediates {
+    listed: HashSet<Vec<u8>>,
+    /// Under a bare `.SECONDARY`, every name that is mentioned is one, except these.
+    all_but: Option<HashSet<Vec<u8>>>,
+}
+
+impl Intermediates {
+    pub fn contains(&self, name: &[u8], rules: &RuleBase) -> bool {
+        self.listed.contains(name)
+            || self.all_but.as_ref().is_some_and(|exempt| rules.mentions(name) && !exempt.contains(name))
+    }
+}
 
 impl Evaluator {
     /// Whether an explicit rule has the name on either side, or it has variables of its own.
     pub(super) fn is_mentioned(&mut self, name: &[u8]) -> Result<bool> {
+        self.gather_mentions()?;
+        Ok(self.rules.mentions(name))
+    }
+
+    fn gather_mentions(&mut self) -> Result<()> {
         while let Some(rule) = self.rules.rules.get(self.rules.rules_searched_for_mentions) {
             self.rules.rules_searched_for_mentions += 1;
             if !rule.patterns.is_empty() || rule.expands_twice {
@@ -27,7 +48,7 @@ impl Evaluator {
                 self.rules.mentioned.extend(listed.into_iter().map(|prerequisite| prerequisite.name));
             }
         }
-        Ok(self.rules.targets.contains_key(name) || self.rules.mentioned.contains(name))
+        Ok(())
     }
 
     pub(super) fn is_known(&mut self, name: &[u8], findings: &Findings) -> Result<bool> {
@@ -50,19 +71,17 @@ impl Evaluator {
         Ok(exempt.is_none_or(|exempt| !exempt.is_empty() && !exempt.contains(&pattern.with_stem(b"%"))))
     }
 
-    /// The files that are intermediate because the makefile says so.
-    pub(super) fn declared_intermediates(&mut self) -> Result<HashSet<Vec<u8>>> {
-        let mut names = self.listed_by(".INTERMEDIATE")?.unwrap_or_default();
+    pub(super) fn declared_intermediates(&mut self) -> Result<Intermediates> {
+        let mut declared =
+            Intermediates { listed: self.listed_by(".INTERMEDIATE")?.unwrap_or_default(), all_but: None };
         match self.listed_by(".SECONDARY")? {
             Some(secondary) if secondary.is_empty() => {
-                let exempt = self.listed_by(".NOTINTERMEDIATE")?.unwrap_or_default();
-                self.is_mentioned(b"")?;
-                let all = self.rules.targets.keys().chain(&self.rules.mentioned);
-                names.extend(all.filter(|name| !exempt.contains(*name)).cloned());
+                self.gather_mentions()?;
+                declared.all_but = Some(self.listed_by(".NOTINTERMEDIATE")?.unwrap_or_default());
             }
-            secondary => names.extend(secondary.unwrap_or_default()),
+            secondary => declared.listed.extend(secondary.unwrap_or_default()),
         }
-        Ok(names)
+        Ok(declared)
     }
 
     pub(in crate::makefile) fn refuse_contrary_special_targets(&mut self) -> Result<()> {

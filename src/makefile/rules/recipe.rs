@@ -1,6 +1,6 @@
 //! What a target's recipe sees: its own variables and the automatic ones.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use bstr::ByteSlice;
 use foldhash::HashSet;
 
@@ -12,12 +12,15 @@ use crate::makefile::state::rules::without_dot_slash;
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::Operator;
 use crate::pattern::archive_member;
-use crate::words::shown;
 
 impl Evaluator {
     /// From here on, text is expanded as in the recipe of `name` when that is the goal.
     pub fn enter_target(&mut self, name: &[u8]) -> Result<()> {
         let job = self.jobs_of_goal(name)?.swap_remove(0);
+        // Variables of its own are enough to ask about a name.
+        if !self.rules.targets.contains_key(&job.target) {
+            job.require_rule_or_file()?;
+        }
         self.variables.active_sets = self.variable_sets_of(&job.target)?;
         self.bind_variables_of(&job).map(drop)
     }
@@ -28,9 +31,6 @@ impl Evaluator {
         self.rules.is_closed = true;
         let name = without_dot_slash(name);
         let mut jobs = self.jobs_of(name)?;
-        if jobs.is_empty() {
-            bail!("no rule makes the target {}", shown(name));
-        }
         // To makepp, a rule with several outputs is that of the first.
         for job in jobs.iter_mut().filter(|job| self.is_makepp() && !job.plan.outputs.is_empty()) {
             job.target = job.plan.outputs[0].clone();
@@ -39,7 +39,7 @@ impl Evaluator {
     }
 
     /// Gives the number of bindings.
-    pub(super) fn bind_variables_of(&mut self, Job { target, plan, newer }: &Job) -> Result<usize> {
+    pub(super) fn bind_variables_of(&mut self, Job { target, plan, newer, .. }: &Job) -> Result<usize> {
         let file = member_or_file(target);
         let stem = plan.stem.clone().unwrap_or_else(|| self.stem_by_suffix(file));
         let mut count = self.bind_automatic_variables(target, &stem, &plan.prerequisites, newer);

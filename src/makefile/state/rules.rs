@@ -168,6 +168,11 @@ impl RuleBase {
         self.targets.get(name).is_some_and(Target::is_declared)
     }
 
+    /// Goes by the mentions that have been gathered.
+    pub fn mentions(&self, name: &[u8]) -> bool {
+        self.targets.contains_key(name) || self.mentioned.contains(name)
+    }
+
     pub fn rules_of(&self, name: &[u8]) -> impl Iterator<Item = &Rule> {
         self.targets.get(name).into_iter().flat_map(|target| &target.rules).map(|&index| &self.rules[index])
     }
