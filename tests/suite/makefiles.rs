@@ -12,7 +12,7 @@ fn var_has_a_form_for_each_reader() {
     sandbox.prints("mkfn var --lines A a.b", "it's\n\"$x\"\n1\n");
     sandbox.run("mkfn var --exit-status E").code(1);
     sandbox.fails("mkfn var --out=shell a.b", "no variable named 'a.b'");
-    sandbox.fails("mkfn var A --out=json", "before the operands");
+    sandbox.prints("mkfn var a.b --out=json", "{\"a.b\":\"1\"}\n");
     sandbox.fails("mkfn var", "NAME is missing");
 }
 
@@ -42,7 +42,7 @@ fn the_makefile_is_found_as_make_finds_it() {
 fn no_other_command_reads_it_unasked() {
     let sandbox = Sandbox::with_makefile("$(error read)\n");
     sandbox.prints(
-        "mkfn expand '$(wildcard M*)'; mkfn origin X; mkfn first-available a; mkfn only-generated a",
+        "mkfn expand '$(wildcard M*)'; mkfn --quiet origin X; mkfn first-available a; mkfn only-generated a",
         "Makefile\nundefined\n\n\n",
     );
 }
