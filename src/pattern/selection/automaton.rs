@@ -23,8 +23,9 @@ const NOT_ASCII: u8 = 0;
 const SELECTS_AT_END: usize = 1;
 const FIRST_CLASS: usize = 2;
 
-/// Past this, the table is built anew.
-const MOST_BYTES: usize = 4 << 20;
+/// A table that outgrows its room is built anew. Many globs get more, as each of their characters may need a state.
+const LEAST_ROOM: usize = 4 << 20;
+const MOST_ROOM: usize = 256 << 20;
 const BYTES_PER_STATE: usize = 128;
 /// Past this many steps of a node, a directory is read rather than proved hopeless.
 const MOST_SEARCH_STEPS: usize = 50_000;
@@ -118,12 +119,17 @@ impl<'a> Automaton<'a> {
 
     fn learn(&mut self, state: State, unit: Unit, cell: usize) -> State {
         let progress = self.trie.after(self.progress(state), unit);
-        if self.bytes_held > MOST_BYTES {
+        let room = self.trie.size().saturating_mul(2 * self.bytes_of_state(0)).clamp(LEAST_ROOM, MOST_ROOM);
+        if self.bytes_held > room {
             *self = Automaton { generation: self.generation + 1, ..Automaton::new(self.trie) };
             return self.state_of(progress);
         }
         self.table[cell] = self.state_of(progress);
         self.table[cell]
+    }
+
+    fn bytes_of_state(&self, nodes: usize) -> usize {
+        (self.width + nodes) * size_of::<State>() + BYTES_PER_STATE
     }
 
     fn progress(&self, state: State) -> &Arc<Progress> {
@@ -138,7 +144,7 @@ impl<'a> Automaton<'a> {
         let row = self.table.len();
         self.table.resize(row + self.width, UNKNOWN);
         self.table[row + SELECTS_AT_END] = state_for(self.trie.selects(&progress));
-        self.bytes_held += (self.width + progress.size()) * size_of::<State>() + BYTES_PER_STATE;
+        self.bytes_held += self.bytes_of_state(progress.size());
         let progress = Arc::new(progress);
         self.rows.push(Arc::clone(&progress));
         self.states.insert(progress, row as State);

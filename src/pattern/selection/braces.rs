@@ -34,6 +34,7 @@ struct Group {
 }
 
 pub fn multiply(pieces: &[Piece], budget: &mut Budget) -> Result<Alternatives> {
+    ensure!(count(pieces) <= MOST_ALTERNATIVES, "its braces multiply past the limit of 100,000 alternatives");
     let mut groups: Vec<Group> = Vec::new();
     let mut current = vec![Vec::new()];
     for &piece in pieces {
@@ -57,10 +58,26 @@ pub fn multiply(pieces: &[Piece], budget: &mut Budget) -> Result<Alternatives> {
     Ok(current)
 }
 
+/// What `multiply` does, on the numbers alone.
+fn count(pieces: &[Piece]) -> usize {
+    let mut groups: Vec<(usize, usize)> = Vec::new();
+    let mut current = 1_usize;
+    for piece in pieces {
+        match (piece, groups.last_mut()) {
+            (Piece::Open, _) => groups.push((replace(&mut current, 1), 0)),
+            (Piece::Comma, Some((_, finished))) => *finished = finished.saturating_add(replace(&mut current, 1)),
+            (Piece::Close, Some(&mut (before, finished))) => {
+                current = before.saturating_mul(finished.saturating_add(current));
+                groups.pop();
+            }
+            _ => {}
+        }
+    }
+    current
+}
+
 fn product(heads: Alternatives, tails: &Alternatives, budget: &mut Budget) -> Result<Alternatives> {
-    let count = heads.len().saturating_mul(tails.len());
-    ensure!(count <= MOST_ALTERNATIVES, "its braces multiply past the limit of 100,000 alternatives");
-    let mut all = Vec::with_capacity(count);
+    let mut all = Vec::with_capacity(heads.len() * tails.len());
     for head in &heads {
         for tail in tails {
             budget.spend(head.len() + tail.len() + 1)?;

@@ -159,6 +159,10 @@ impl Trie {
         }
     }
 
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn start(&self, is_absolute: bool) -> Progress {
         let mut progress = Progress { nodes: Vec::new(), verdict: Verdict::default(), place: Place::ComponentStart };
         for root in NodeId::from(is_absolute)..=COMMON_ROOT {
