@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::input::{Input, Reader};
 use super::kept::Spaces;
-use super::scan::{Endings, Split, find_separators, last_separator};
+use super::scan::{Endings, Needle, Split, find_separators, last_separator};
 use super::word::{Word, append_all};
 use super::writer::Writer;
 
@@ -79,6 +79,18 @@ impl Batch<'_> {
     /// Appends each word with a space behind it.
     pub fn append_spaced(self, text: &mut Vec<u8>) {
         self.for_each(|word| append_all([word], Some(b' '), text));
+    }
+
+    /// Passes over the words before the next place where `needle` may be. Tells whether there is one.
+    #[inline]
+    fn skip_to(&mut self, needle: &Needle) -> bool {
+        let ends = self.ends.as_slice();
+        let rest = ends.last().and_then(|&end| self.text.get(self.start..end as usize));
+        let Some(offset) = rest.and_then(|rest| needle.find(rest)) else { return false };
+        let (passed, ahead) = ends.split_at(ends.partition_point(|&end| (end as usize) < self.start + offset));
+        self.start = passed.last().map_or(self.start, |&end| end as usize + 1);
+        self.ends = ahead.iter();
+        true
     }
 }
 
@@ -235,6 +247,25 @@ impl<'a> List<'a> {
                 if let Some(word) = (Batch { text, start, ends: end.iter(), drops_cr }).next() {
                     visit(word, out)?;
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// Hands over at least the words that hold `needle`. It is sought across many words at once.
+    #[inline(always)]
+    pub fn each_holding(
+        &mut self,
+        needle: Option<&[u8]>,
+        out: &mut Writer,
+        mut visit: impl FnMut(Word, &mut Writer) -> Result<()>,
+    ) -> Result<()> {
+        let needle = needle.and_then(Needle::new);
+        while let Some(mut batch) = self.next_batch(out)? {
+            while needle.as_ref().is_none_or(|needle| batch.skip_to(needle))
+                && let Some(word) = batch.next()
+            {
+                visit(word, out)?;
             }
         }
         Ok(())

@@ -25,7 +25,9 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     let selection = Selection::new(call.arg(0))?;
     let mut selector = selection.selector();
-    call.each_word(|name, out| if selector.selects(name) { out.word(name) } else { Ok(()) })
+    call.list.each_holding(selection.needle(), &mut call.out, |name, out| {
+        if selector.selects(name) { out.word(name) } else { Ok(()) }
+    })
 }
 
 #[cfg(test)]

@@ -48,6 +48,11 @@ impl Selection {
         Ok(Selection { trie, sieve })
     }
 
+    /// A text that every selected name holds.
+    pub fn needle(&self) -> Option<&[u8]> {
+        self.sieve.needle()
+    }
+
     /// A thread needs one of its own.
     pub fn selector(&self) -> Selector<'_> {
         Selector::new(&self.trie, &self.sieve)

@@ -1,5 +1,6 @@
-//! Turns most names away by the fixed ends of the globs that select, at a fraction of the automaton's cost.
+//! Turns most names away by the fixed parts of the globs that select, at a fraction of the automaton's cost.
 
+use bstr::ByteSlice;
 use wide::u8x16;
 
 use super::syntax::{Alternative, SLASH, Token};
@@ -8,12 +9,15 @@ use crate::words::{Affix, Word};
 
 /// To search for more takes longer than the automaton.
 const MOST_ENDINGS: usize = 6;
+const MOST_SHARED_PARTS: usize = 8;
 
 /// Only a name with a component that has one of the endings can be selected.
 #[derive(Default)]
 pub struct Sieve {
     endings: Vec<Ending>,
     passes_all: bool,
+    /// The fixed parts of the first glob that all others have too.
+    shared_parts: Option<Vec<Vec<u8>>>,
 }
 
 struct Ending {
@@ -23,20 +27,26 @@ struct Ending {
 
 impl Sieve {
     pub fn add(&mut self, alternative: &Alternative) {
+        let mut parts = fixed_parts(&alternative.tokens);
+        let shared = self.shared_parts.get_or_insert_with(|| {
+            parts.iter().rev().filter(|part| part.len() > 1).take(MOST_SHARED_PARTS).cloned().collect()
+        });
+        shared.retain(|shared| parts.iter().any(|part| part.contains_str(shared)));
         if self.passes_all {
             return;
         }
-        let literal = |token: &Token| if let Token::Literal(unit) = *token { Some(unit) } else { None };
-        let units: Vec<_> =
-            alternative.tokens.iter().rev().map_while(literal).take_while(|&unit| unit != SLASH).collect();
-        let mut text = Vec::new();
-        units.iter().rev().for_each(|&unit| push_unit(unit, &mut text));
+        let text = parts.pop().unwrap_or_default();
         if let Some(&first) = text.first()
             && !self.endings.iter().any(|known| text.ends_with(known.text.bytes()))
         {
             self.endings.push(Ending { text: Affix::new(&text), first: u8x16::splat(first) });
         }
         self.passes_all = text.is_empty() || self.endings.len() > MOST_ENDINGS;
+    }
+
+    /// A text that every selected name holds.
+    pub fn needle(&self) -> Option<&[u8]> {
+        self.shared_parts.iter().flatten().map(Vec::as_slice).max_by_key(|part| part.len())
     }
 
     #[inline(always)]
@@ -52,6 +62,22 @@ impl Sieve {
         }
         true
     }
+}
+
+/// The texts between wildcards, empty ones too. A slash ends a part, as a name may have `//` or `/./` there.
+fn fixed_parts(tokens: &[Token]) -> Vec<Vec<u8>> {
+    let (mut parts, mut part) = (Vec::new(), Vec::new());
+    for &token in tokens {
+        match token {
+            Token::Literal(unit) => push_unit(unit, &mut part),
+            _ => parts.push(std::mem::take(&mut part)),
+        }
+        if token == Token::Literal(SLASH) {
+            parts.push(std::mem::take(&mut part));
+        }
+    }
+    parts.push(part);
+    parts
 }
 
 impl Ending {

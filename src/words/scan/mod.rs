@@ -1,6 +1,7 @@
 //! The tokenizer: finds separators 64 bytes at a time. The tests hold each scanner equal to the plain definition.
 
 mod endings;
+mod needle;
 mod portable;
 mod positions;
 mod split;
@@ -8,6 +9,7 @@ mod split;
 mod x86;
 
 pub use endings::Endings;
+pub use needle::Needle;
 pub use portable::{last_separator, length_of_plain_json, mask_of, mask_of_equal};
 use positions::Scanner;
 pub use split::{Split, is_space};

@@ -3,6 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::endings::Endings;
+use super::needle::Needle;
 use super::positions::{BLOCK, Scanner, Slots, collect_positions, write_positions};
 use super::split::Split;
 
@@ -46,6 +47,15 @@ fn load_table(table: &[u8; 16]) -> __m128i {
 #[target_feature(enable = "avx2")]
 fn zero_where_unusual(bytes: __m256i) -> __m256i {
     _mm256_min_epu8(bytes, _mm256_xor_si256(bytes, _mm256_set1_epi8(b'"' as i8)))
+}
+
+#[target_feature(enable = "avx2,bmi1")]
+pub fn find_needle(needle: &Needle, text: &[u8]) -> Option<usize> {
+    needle.find_with(text, |lane, byte| {
+        // SAFETY: the lane has the 32 bytes that the unaligned load reads.
+        let bytes = unsafe { _mm256_loadu_si256(lane.as_ptr().cast()) };
+        _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(byte as i8))) as u32
+    })
 }
 
 /// The work of `Endings::find_separators`, for whole lanes of 32 bytes from `start`, which is at least 2.

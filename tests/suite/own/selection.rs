@@ -138,3 +138,16 @@ fn expressions_keep_braces_and_whole_names() {
     prints("$(upper $(reverse $(ls-files $(one-word my dir)/*.{c,h},1)))", "MY DIR/B.H:MY DIR/A.C");
     prints("$(uniq $(root-of $(one-word my mark),$(ls-files )))", "my dir");
 }
+
+#[test]
+fn a_long_list_loses_no_name_at_the_edge_of_a_batch() {
+    let sandbox = Sandbox::new(&[]);
+    for mut random in Random::cases(2) {
+        let names: Vec<BString> = (0..30_000).map(|_| name(&mut random)).collect();
+        for globs in ["**/ab/*.c", "*.c !b", "b/é*", "{ab,ba}"] {
+            let expected = selected(&globs.split(' ').map(str::to_owned).collect::<Vec<_>>(), &names);
+            assert!(expected.len() > 20);
+            assert_eq!(mkfn(&sandbox, &["match", globs], &names), expected, "{globs}");
+        }
+    }
+}
