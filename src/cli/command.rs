@@ -132,7 +132,7 @@ impl Command {
             return Ok(command);
         }
         let nearest = functions::nearest(name, Command::all().map(Command::name));
-        let hint = nearest.map_or(String::new(), |nearest| format!(" did you mean '{}'?", nearest.0));
+        let hint = nearest.map_or(String::new(), |nearest| format!(" did you mean '{nearest}'?"));
         bail!("{} is not a function;{hint} 'mkfn list' names them all", shown(name))
     }
 

@@ -62,6 +62,11 @@ impl<'a> Call<'a> {
         Arg::text_at(self.args, index)
     }
 
+    /// The argument with its kept spaces, for a function that has to tell its words apart.
+    pub fn value(&self, index: usize) -> &'a [u8] {
+        Arg::text_at(self.values, index).unwrap_or_default()
+    }
+
     /// Whether a flag is set: given, and neither empty nor `0`.
     pub fn flag(&self, index: usize) -> bool {
         !matches!(crate::words::trim(self.arg(index)), b"" | b"0")
@@ -69,7 +74,7 @@ impl<'a> Call<'a> {
 
     /// The words of an argument that is itself a list.
     pub fn arg_words(&self, index: usize) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
-        let (plain, value) = (self.arg(index), Arg::text_at(self.values, index).unwrap_or_default());
+        let (plain, value) = (self.arg(index), self.value(index));
         self.arg_split
             .items(value)
             .map(move |word| &plain[word.as_ptr().addr() - value.as_ptr().addr()..][..word.len()])

@@ -111,8 +111,8 @@ pub struct Param {
     pub is_make_code: bool,
     /// makepp too takes the whitespace around this argument as part of it.
     pub keeps_whitespace: bool,
-    /// In an expression, a comma inside braces does not end this argument.
-    pub has_braces: bool,
+    /// A backslash keeps a space in one of its items, and in an expression a comma inside braces does not end it.
+    pub is_glob_list: bool,
     /// It is searched for in the text of the list, so the function is word by word only if this is one word.
     pub may_span_words: bool,
 }
@@ -160,7 +160,7 @@ impl Param {
             is_optional: false,
             is_make_code: false,
             keeps_whitespace: false,
-            has_braces: false,
+            is_glob_list: false,
             may_span_words: false,
         }
     }
@@ -221,8 +221,8 @@ impl Param {
         Param { keeps_whitespace: true, ..self }
     }
 
-    pub const fn with_braces(self) -> Self {
-        Param { has_braces: true, ..self }
+    pub const fn glob_list(self) -> Self {
+        Param { is_glob_list: true, ..self }
     }
 
     pub const fn sought_in_text(self) -> Self {

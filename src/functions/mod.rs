@@ -72,6 +72,7 @@ table! {
         reverse,
         version_sort,
         shard,
+        batch,
     }
     files "Files" [matches] {
         wildcard,
@@ -143,11 +144,11 @@ pub fn find(name: &[u8]) -> Option<&'static Function> {
     all().find(|function| function.name.len() == name.len() && function.name.bytes().zip(name).all(same))
 }
 
-/// The candidate that takes the fewest edits to reach from `name`, and how many.
-pub fn nearest<'a>(name: &[u8], candidates: impl Iterator<Item = &'a str>) -> Option<(&'a str, usize)> {
+/// The candidate that takes the fewest edits to reach from `name`, if those are few enough for a slip of the hand.
+pub fn nearest<'a>(name: &[u8], candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let name = String::from_utf8_lossy(&name[..name.len().min(100)]).to_lowercase().replace('_', "-");
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase().replace('_', "-"));
-    candidates.map(|candidate| (candidate, distance(candidate))).min_by_key(|&(_, distance)| distance)
+    candidates.min_by_key(|candidate| distance(candidate)).filter(|nearest| 3 * distance(nearest) <= name.len())
 }
 
 #[cfg(test)]

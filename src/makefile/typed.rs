@@ -96,7 +96,7 @@ impl Evaluator {
                     "; it is a command only".to_owned()
                 }
                 _ if functions::find(name).is_some() => "; --gnu turns that name off".to_owned(),
-                Some((nearest, _)) => format!("; did you mean '{nearest}'?"),
+                Some(nearest) => format!("; did you mean '{nearest}'?"),
                 None => String::new(),
             };
             self.runtime.warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
@@ -121,8 +121,8 @@ impl Evaluator {
         }
         let defined = self.variables.visible();
         let names = defined.iter().filter_map(|&symbol| self.variables.symbols.name(symbol).to_str().ok());
-        match functions::nearest(name, names).filter(|&(_, distance)| distance <= name.len() / 3) {
-            Some((nearest, _)) => bail!("the variable {} is not defined; did you mean '{nearest}'?", shown(name)),
+        match functions::nearest(name, names) {
+            Some(nearest) => bail!("the variable {} is not defined; did you mean '{nearest}'?", shown(name)),
             None => bail!("the variable {} is not defined", shown(name)),
         }
     }

@@ -36,18 +36,8 @@ struct Findings<'a> {
 }
 
 impl Glob {
-    /// The existing names that match, sorted, each once. Directories that cannot be read are passed over.
-    pub fn find(&self) -> Vec<Vec<u8>> {
-        self.walk().0
-    }
-
     /// The existing names that match, sorted, each once. Only directories out of the user's reach are passed over.
-    pub fn try_find(&self) -> Result<Vec<Vec<u8>>> {
-        let (matches, failure) = self.walk();
-        failure.map_or(Ok(matches), Err)
-    }
-
-    fn walk(&self) -> (Vec<Vec<u8>>, Option<anyhow::Error>) {
+    pub fn find(&self) -> Result<Vec<Vec<u8>>> {
         let mut states = States::new();
         self.enter(0, &mut states);
         let workers =
@@ -64,7 +54,7 @@ impl Glob {
         }
         matches.sort_unstable();
         matches.dedup();
-        (matches, failure)
+        failure.map_or(Ok(matches), Err)
     }
 
     fn visit(&self, visit: Visit, listing: &mut Listing, found: &mut Findings) -> Result<()> {

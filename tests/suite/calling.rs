@@ -36,6 +36,7 @@ fn mistakes_are_named() {
     fails("mkfn -x", "unexpected argument '-x'");
     fails("touch f; mkfn relative-to --dir f a", "'f' is not a directory");
     fails("mkfn notdri a", "did you mean 'notdir'");
+    fails("mkfn frobnicate", "is not a function; 'mkfn list'");
     fails("mkfn help patsbust", "did you mean 'patsubst'");
     fails("mkfn --line dir", "--lines");
     fails("mkfn --slash dir", "mkfn dir: unexpected argument '--slash'");

@@ -35,7 +35,7 @@ fn a_makeppfile_has_its_own_forms() {
     let sandbox = Sandbox::new(&["in"]);
     sandbox.write(
         "Makeppfile",
-        "once ;= $(shell echo x >>count; wc -l <count)\nunused ;= $(error used)\nspaced = a   # note\n\
+        "once ;= $(shell echo x >>count; grep -c x count)\nunused ;= $(error used)\nspaced = a   # note\n\
          long := $((sort c\n  b\n  a))\nmap = <$1>\n\
          define copy\n  $2: $1\n    cp $$(input) $$(output)\nenddef\n$[copy in,out]\n\
          define choice\nifdef spaced\nchosen = $(late)\nendif\nendef\n$[choice]\nlate = yes\n\

@@ -31,7 +31,7 @@ impl Call<'_> {
         }
         let plain_text = |index: usize| match function.params.get(index) {
             // Such a list is split at any space that has no backslash.
-            Some(param) if param.has_braces => self.arg(index).replace([KEPT_SPACE], r"\ ").into(),
+            Some(param) if param.is_glob_list => self.arg(index).replace([KEPT_SPACE], r"\ ").into(),
             _ => with_plain_spaces(self.arg(index)),
         };
         let texts: Vec<_> = (0..self.args.len()).filter(|_| has_kept).map(plain_text).collect();

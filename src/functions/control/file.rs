@@ -16,14 +16,14 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let (operator, name) = match trim_start(call.arg(0)) {
+    let (operator, name) = match trim_start(call.value(0)) {
         [b'>', b'>', name @ ..] => (">>", name),
         [b'>', name @ ..] => (">", name),
         [b'<', name @ ..] => ("<", name),
         other => bail!("the operation {} must start with <, > or >>", shown(other)),
     };
     // In an expression, the name is one word.
-    let name = with_plain_spaces(if call.is_command { trim_start(name) } else { first_word(trim_start(name)).0 });
+    let name = with_plain_spaces(if call.is_command { trim_start(name) } else { first_word(name).0 });
     match (operator, &name[..], call.optional_arg(1)) {
         (_, b"", _) => bail!("a file name must follow {operator}"),
         ("<", _, Some(_)) => bail!("reading a file takes no TEXT"),
@@ -51,7 +51,7 @@ fn write(name: &[u8], appends: bool, text: Option<&[u8]>) -> Result<()> {
     if let Some(text) = text {
         // One write, so that the lines of processes that append side by side stay whole.
         let newline: &[u8] = if text.ends_with(b"\n") { b"" } else { b"\n" };
-        file.write_all(&[&with_plain_spaces(text), newline].concat())?;
+        file.write_all(&[text, newline].concat())?;
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ pub static FUNCTION: Function = Function {
         files; git itself is not needed. A directory that cannot be read is an error, unless it is ignored or \
         nothing in it can be selected.",
     params: &[
-        Param::operand("GLOBS").joined().optional().with_braces(),
+        Param::operand("GLOBS").joined().optional().glob_list(),
         Param::flag("no-ignore", "NO_IGNORE", "Also list what git's ignore files name"),
     ],
     examples: &[

@@ -1,11 +1,13 @@
 //! The files that names and wildcards stand for, counting in those that can be built where that is wanted.
 
+use std::borrow::Cow;
+
 use anyhow::Result;
 
 use crate::functions::{Call, Dialect, Host};
 use crate::pattern::{Glob, has_wildcards, split_names};
 use crate::system::home::expand_tilde;
-use crate::words::{Writer, as_path};
+use crate::words::{Writer, as_path, with_plain_spaces};
 
 /// Whether the file exists or, under `--makepp`, can be built.
 pub fn is_available(name: &[u8], host: &mut dyn Host) -> Result<bool> {
@@ -32,7 +34,7 @@ pub fn matches(pattern: &[u8], unbuilt: Unbuilt, host: &mut dyn Host) -> Result<
     let home = pattern.starts_with(b"~").then(|| host.expand_variable(b"HOME")).transpose()?;
     let pattern = expand_tilde(pattern, home.as_deref());
     let glob = Glob::new(&pattern, host.runtime().dialect != Dialect::Gnu);
-    let mut names = glob.try_find()?;
+    let mut names = glob.find()?;
     if unbuilt != Unbuilt::None {
         let rules = host.rules(false)?;
         let targets = rules.targets_matching(&glob)?;
@@ -73,18 +75,14 @@ pub fn each_pattern(
     call: &mut Call,
     mut visit: impl FnMut(&[u8], &mut dyn Host, &mut Writer) -> Result<()>,
 ) -> Result<()> {
-    if call.list.keeps_spaces() {
+    if call.list.keeps_spaces() && call.list.as_value().is_none() {
         return call.each_name(visit);
     }
     let mut visit_all = |text: &[u8], host: &mut dyn Host, out: &mut Writer| {
-        split_names(text).iter().try_for_each(|pattern| visit(pattern, host, out))
+        split_names(text).iter().try_for_each(|pattern| visit(&with_plain_spaces(pattern), host, out))
     };
-    if let Some(text) = call.list.as_typed() {
-        return visit_all(
-            &call.list.as_written().map_or_else(|| stripped(text), <[u8]>::to_vec),
-            call.host,
-            &mut call.out,
-        );
+    if let Some(text) = call.list.as_value().map(Cow::from).or_else(|| Some(stripped(call.list.as_typed()?).into())) {
+        return visit_all(&text, call.host, &mut call.out);
     }
     let mut unfinished = Vec::new();
     call.each_name(|word, host, out| {

@@ -11,7 +11,7 @@ pub static FUNCTION: Function = Function {
         that is a directory, and ends at `.` or `/`. The result is spelt as in the name, without a slash at its end. \
         A name need not exist, and gives no word if no directory holds a marker.",
     // MARKERS are split as GLOBS are, so a whole name among them needs the same backslashes.
-    params: &[Param::operand("MARKERS").with_braces(), Param::list("NAMES")],
+    params: &[Param::operand("MARKERS").glob_list(), Param::list("NAMES")],
     examples: &[Example("touch src/go.mod; mkfn root-of 'go.mod Makefile' src/deleted/a.go README.md", "src .")],
     run,
     ..Function::MKFN

@@ -11,7 +11,7 @@ pub static FUNCTION: Function = Function {
         slash at its end it matches only directories. A leading `./` counts for nothing, so write `/*.c` for the top \
         level alone. `!` excludes, and the last glob that matches decides. If the first one excludes, all names \
         start selected.",
-    params: &[Param::operand("GLOBS").with_braces(), Param::list("NAMES")],
+    params: &[Param::operand("GLOBS").glob_list(), Param::list("NAMES")],
     examples: &[
         Example("mkfn match '*.{ts,tsx}' a.ts web/b.tsx c.js", "a.ts web/b.tsx"),
         Example("mkfn match '*.c !vendor vendor/keep' a.c lib/vendor/b.c vendor/keep/c.h", "a.c vendor/keep/c.h"),

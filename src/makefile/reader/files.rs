@@ -98,7 +98,7 @@ impl Evaluator {
         let home = name.starts_with(b"~").then(|| self.expanded(b"$(HOME)")).transpose()?;
         let name = expand_tilde(name, home.as_deref());
         // `**` stays GNU make's here, as it would change what a makefile means.
-        let matches = if has_wildcards(&name) { Glob::new(&name, self.is_makepp()).find() } else { Vec::new() };
+        let matches = if has_wildcards(&name) { Glob::new(&name, self.is_makepp()).find()? } else { Vec::new() };
         Ok(if matches.is_empty() { [name.into_owned()].into() } else { matches.into() })
     }
 

@@ -73,7 +73,7 @@ impl Evaluator {
 
     fn possible_sources(&mut self, glob: &Glob, derivations: &[Derivation]) -> Result<BTreeSet<Vec<u8>>> {
         let mut sources: BTreeSet<Vec<u8>> =
-            glob.siblings().find().iter().map(|name| without_dot_slash(name).to_vec()).collect();
+            glob.siblings().find()?.iter().map(|name| without_dot_slash(name).to_vec()).collect();
         let mut directories: BTreeSet<&[u8]> = sources.iter().map(|name| split_directory(name).0).collect();
         directories.insert(b"");
         let mut places = BTreeSet::new();
@@ -92,7 +92,7 @@ impl Evaluator {
         for base in [Vec::new()].into_iter().chain(self.search_path(|_| true)?.into_iter().map(|place| place.1)) {
             let base = inside(&base, b"");
             for place in places.iter().filter(|place| base.is_empty() || !place.starts_with(b"/")) {
-                let found = Glob::new(&[&quote_wildcards(&base)[..], place].concat(), true).find();
+                let found = Glob::new(&[&quote_wildcards(&base)[..], place].concat(), true).find()?;
                 sources.extend(found.iter().filter_map(|path| path.strip_prefix(&base[..])).map(<[u8]>::to_vec));
             }
         }

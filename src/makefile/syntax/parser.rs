@@ -144,7 +144,7 @@ impl Parser<'_> {
     /// `inner` is the function's name and its arguments. Commas inside further `open` brackets are text.
     pub fn call(&mut self, function: &'static Function, rival: Option<Symbol>, inner: Span, open: u8) {
         let name = self.leading_name(inner.clone());
-        let other_open = if function.params.iter().any(|param| param.has_braces) { b'{' } else { open };
+        let other_open = if function.params.iter().any(|param| param.is_glob_list) { b'{' } else { open };
         let arguments = self.split_outside(name.end..inner.end, [open, other_open], function.max_arguments());
         self.branch(Kind::Call { function, rival }, inner, |parser| parser.arguments(function, &arguments));
     }

@@ -5,7 +5,7 @@ use bstr::BString;
 use super::{gnu_program, made_of, mkfn, through};
 use crate::differential::Random;
 use crate::peers;
-use crate::sandbox::{Sandbox, fails, prints};
+use crate::sandbox::{MKFN, Sandbox, fails, prints};
 
 fn words(random: &mut Random, most: usize, parts: &[u8]) -> Vec<BString> {
     let (count, length) = (random.pick(&[0, 1, 30, most]), random.pick(&[2, 4, 9]));
@@ -45,6 +45,31 @@ fn uniq_reverse_and_shard_agree_with_awk_and_tac() {
         let ours = mkfn(&sandbox, &["shard", &share.to_string(), &shares.to_string()], &input);
         assert_eq!(ours, awk(&format!("NR % {shares} == {}", share % shares), &input));
     }
+}
+
+#[test]
+fn batch_agrees_with_xargs() {
+    let Some(xargs) = peers::program("xargs") else { return };
+    let sandbox = Sandbox::new(&[]);
+    for mut random in Random::cases(12) {
+        let input = [vec!["first".into()], words(&mut random, 300, b"a|b|\xff|/|%|\xc3\xa9")].concat();
+        let size = (1 + random.below(40)).to_string();
+        let ours = through(&sandbox, sandbox.command(MKFN).args(["batch", &size]), &input, b'\n');
+        assert_eq!(ours, through(&sandbox, sandbox.command(&xargs).args(["-n", &size]), &input, b'\n'));
+    }
+}
+
+#[test]
+fn batch_shows_its_groups_in_each_format_that_can() {
+    prints(
+        "mkfn batch --in=lines --out=shell 2 'a b' c d; mkfn batch --format sep=, 2 a,b,c,d",
+        "'a b' c\nd\na,b\nc,d\n",
+    );
+    prints("mkfn batch --out=json 1 é b; mkfn batch --out=json 9 ''; mkfn batch 9 ''", "[[\"é\"],[\"b\"]]\n[]\n");
+    prints("yes 2>/dev/null | mkfn batch 3 | head -n 2", "y y y\ny y y\n");
+    fails("mkfn batch --lines 2 a", "cannot show groups");
+    fails("mkfn batch 0 a", "SIZE is 0");
+    Sandbox::new(&[]).warns("mkfn expand '$(batch 2,a)'", "\n", "a command only");
 }
 
 #[test]

@@ -1,0 +1,36 @@
+use crate::functions::prelude::*;
+use crate::functions::text::indices::whole_number;
+
+pub static FUNCTION: Function = Function {
+    name: "batch",
+    summary: "The words in groups of at most SIZE",
+    details: "Each group is a line of `words`, `shell` or `sep=` output, or an inner array of `json` output. An empty \
+        list gives no group. It is a command only.",
+    params: &[Param::operand("SIZE"), Param::list("WORDS")],
+    examples: &[
+        Example("mkfn batch 2 a b c", "a b\nc"),
+        Example("mkfn batch --out=json 2 a b c", r#"[["a","b"],["c"]]"#),
+    ],
+    run,
+    is_command_only: true,
+    ..Function::MKFN
+};
+
+fn run(call: &mut Call) -> Result<()> {
+    let size = whole_number(call.arg(0), "SIZE")?;
+    if size < 1 {
+        bail!("SIZE is {size}, but a group needs room for at least 1 word");
+    }
+    let mut room = size;
+    call.out.start_groups()?;
+    call.each_word(|word, out| {
+        out.word(word)?;
+        room -= 1;
+        if room == 0 {
+            room = size;
+            out.end_group()?;
+        }
+        Ok(())
+    })?;
+    call.out.end_group()
+}
