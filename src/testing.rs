@@ -1,10 +1,11 @@
 //! Lets a function's unit tests be written as expressions. They run in the crate's directory.
 
-use crate::makefile::Evaluator;
+use crate::functions::Needs;
+use crate::makefile::{Evaluator, Load, Startup};
 
 fn try_expand(expression: &str) -> anyhow::Result<Vec<u8>> {
     let mut evaluator = Evaluator::default();
-    evaluator.define_initial_variables(&[], None)?;
+    evaluator.load(&Load { startup: Startup::default(), needs: Needs::Variables, target: None, remakes: false })?;
     evaluator.expand_typed(expression.as_bytes())
 }
 

@@ -6,10 +6,10 @@
 use anyhow::{Context, Result, bail};
 use smallvec::SmallVec;
 
-use super::command::{Command, Operands};
+use super::command::Command;
 use super::options::{self, Options, Spec};
-use super::process;
-use crate::functions::{self, Dialect};
+use super::tools::Operands;
+use crate::functions::{self, Settings};
 use crate::system::paths::split_directory;
 use crate::words::{shown, warnings};
 
@@ -60,7 +60,6 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
             }
         },
     };
-    process::name_command(command.name());
     warnings::name_command(command.name());
     match rest {
         [b"--help"] => return Ok(Request::Help(Some(command))),
@@ -124,8 +123,8 @@ fn trailing_option(
     rest: &mut &[&[u8]],
     given: &[Vec<u8>],
 ) -> Result<Option<Vec<u8>>> {
-    let dialect = if given.iter().any(|option| option == b"--makepp") { Dialect::Makepp } else { Dialect::Mixed };
-    let mut specs = command.options_for(dialect);
+    let settings = if given.iter().any(|option| option == b"--makepp") { &Settings::MAKEPP } else { &Settings::MIXED };
+    let mut specs = command.options_for(settings);
     if is_data_too && matches!(command, Command::Tool(_)) {
         specs.retain(|spec| !spec.is_data_behind_names);
     }

@@ -3,122 +3,14 @@
 use anyhow::{Result, bail};
 
 use super::options::{self, Spec};
-use crate::functions::{self, Dialect, Example, Function, Needs, Place, Source};
+use super::tools::{Operands, TOOLS, Tool, ToolKind};
+use crate::functions::{self, Function, Needs, Place, Settings, Source};
 use crate::words::shown;
 
 #[derive(Clone, Copy)]
 pub enum Command {
     Function(&'static Function),
     Tool(&'static Tool),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum ToolKind {
-    Expand,
-    Var,
-    Recipe,
-    Links,
-    List,
-    Completions,
-    Man,
-    Help,
-}
-
-pub struct Tool {
-    pub kind: ToolKind,
-    pub name: &'static str,
-    pub operands: &'static str,
-    pub summary: &'static str,
-    pub details: &'static str,
-    pub examples: &'static [Example],
-}
-
-pub static TOOLS: [Tool; 8] = [
-    Tool {
-        kind: ToolKind::Expand,
-        name: "expand",
-        operands: "[NAME=VALUE...] EXPRESSION",
-        summary: "The value of an expression in make's language",
-        details: "The operands before the last are assignments, as on make's command line. The environment and \
-            make's built-in variables are there, and `$(stdin)` is the words of standard input.",
-        examples: &[
-            Example("mkfn expand '$(patsubst %.c,%.o,$(notdir $(wildcard src/*.c)))'", "main.o util.o"),
-            Example("mkfn expand --target build/main.o '$< $(CFLAGS)'", "src/main.c -O2"),
-        ],
-    },
-    Tool {
-        kind: ToolKind::Var,
-        name: "var",
-        operands: "[NAME=VALUE...] NAME...",
-        summary: "The values of a makefile's variables, each on a line",
-        details: "Without `-f`, the makefile is the one that make would read. `--out=shell` gives assignments for \
-            `eval`, and `--out=json` gives one object. A name that is not defined is an error.",
-        examples: &[
-            Example("mkfn var VERSION", "1.2"),
-            Example("mkfn var --out=shell MAJOR=3 VERSION", "VERSION='3.2'"),
-        ],
-    },
-    Tool {
-        kind: ToolKind::Recipe,
-        name: "recipe",
-        operands: "[NAME=VALUE...] TARGET",
-        summary: "The commands that make would run for TARGET itself",
-        details: "They are expanded as `make -n` prints them, whether or not TARGET is up to date. None is run.",
-        examples: &[Example("mkfn recipe build/main.o", "mkdir -p build\ncc -O2 -c -o build/main.o src/main.c")],
-    },
-    Tool {
-        kind: ToolKind::Links,
-        name: "links",
-        operands: "DIR",
-        summary: "Makes a symlink in DIR for each function",
-        details: "Every function gets the link `mk-NAME`. It gets `NAME` too, unless that is a standard command, a word \
-            of the shell or a program on PATH. No file is ever replaced.",
-        examples: &[Example("mkfn links bin && bin/mk-dir src/foo.c", "src/")],
-    },
-    Tool {
-        kind: ToolKind::List,
-        name: "list",
-        operands: "",
-        summary: "The names of the functions, each on a line",
-        details: "",
-        examples: &[Example("mkfn --gnu list | mkfn words", "38")],
-    },
-    Tool {
-        kind: ToolKind::Completions,
-        name: "completions",
-        operands: "SHELL",
-        summary: "The completion script for bash, zsh or fish",
-        details: "",
-        examples: &[Example("mkfn completions zsh | head -n 1", "#compdef mkfn")],
-    },
-    Tool {
-        kind: ToolKind::Man,
-        name: "man",
-        operands: "[DIR]",
-        summary: "Writes all man pages into DIR, or prints the main one",
-        details: "",
-        examples: &[Example("mkfn man man1 && ls man1/mkfn-dir.1", "man1/mkfn-dir.1")],
-    },
-    Tool {
-        kind: ToolKind::Help,
-        name: "help",
-        operands: "[COMMAND]",
-        summary: "The help for a function or another command",
-        details: "",
-        examples: &[Example("mkfn help words | head -n 1", "The number of words")],
-    },
-];
-
-/// What a command's operands may be, which decides where its options count.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Operands {
-    /// Anything, so options count only before the first.
-    Data,
-    /// Assignments, and then one that may be anything.
-    EndInExpression,
-    /// Any number, none with a leading dash.
-    Names,
-    AtMostOne,
 }
 
 impl Command {
@@ -146,9 +38,7 @@ impl Command {
     pub fn kind_of_operands(self) -> Operands {
         match self {
             Command::Function(_) => Operands::Data,
-            Command::Tool(Tool { kind: ToolKind::Expand, .. }) => Operands::EndInExpression,
-            Command::Tool(Tool { kind: ToolKind::Var | ToolKind::Recipe, .. }) => Operands::Names,
-            Command::Tool(_) => Operands::AtMostOne,
+            Command::Tool(tool) => tool.takes,
         }
     }
 
@@ -162,22 +52,19 @@ impl Command {
         };
         match self {
             Command::Function(function) => function.params.iter().filter_map(of_param).collect(),
-            Command::Tool(Tool { kind: ToolKind::Links, .. }) => {
-                vec![Spec::flag("remove", "Remove the links to mkfn instead")]
-            }
-            Command::Tool(_) => Vec::new(),
+            Command::Tool(tool) => tool.options.to_vec(),
         }
     }
 
     /// The options that count as such behind the command's name.
     pub fn options(self) -> Vec<Spec> {
-        self.options_for(Dialect::Mixed)
+        self.options_for(&Settings::MIXED)
     }
 
-    pub fn options_for(self, dialect: Dialect) -> Vec<Spec> {
+    pub fn options_for(self, settings: &Settings) -> Vec<Spec> {
         let (is_general, reads_makefiles, takes_all) = match self {
             Command::Function(function) => {
-                (true, function.needs.in_dialect(dialect) != Needs::Nothing, function.source == Source::Mkfn)
+                (true, function.needs.given(settings) != Needs::Nothing, function.source == Source::Mkfn)
             }
             Command::Tool(tool) => {
                 let reads_makefiles = self.kind_of_operands() != Operands::AtMostOne;

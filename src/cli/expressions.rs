@@ -3,6 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::arguments::Invocation;
+use super::questions::write_object;
 use super::setup::{Setup, with_evaluator};
 use crate::functions::Needs;
 use crate::words::{
@@ -35,36 +36,29 @@ pub fn var(invocation: &Invocation) -> Result<bool> {
     }
     let values: Vec<Vec<u8>> =
         with_evaluator(invocation, Setup { assignments: &assignments, ..Setup::new(Needs::Rules) }, |evaluator| {
-            names.iter().map(|name| evaluator.value_of(name)).collect()
+            names.iter().map(|name| evaluator.value_of(name, invocation.options.own("default"))).collect()
         })?;
+    let values: Vec<_> = match format {
+        Format::Lines | Format::Null | Format::Separated(_) => return write_texts(&values, format),
+        _ => values.iter().map(|value| with_plain_spaces(value)).collect(),
+    };
+    let has_words = !values.iter().all(|value| is_blank(value));
+    if format == Format::Json {
+        return write_object(names.iter().zip(values), |value, json| json_string(&value, json)).map(|_| has_words);
+    }
     let mut text = Vec::new();
     for (name, value) in names.iter().zip(&values) {
-        let value = &with_plain_spaces(value)[..];
-        match format {
-            Format::Words | Format::Script => text.extend_from_slice(value),
-            Format::Shell if !is_shell_name(name) => {
-                bail!("sh allows no variable named {}; use --out=json", shown(name))
-            }
-            Format::Shell => {
-                text.extend(name.iter().chain(b"="));
-                shell_string(value, &mut text);
-            }
-            Format::Json => {
-                text.push(if text.is_empty() { b'{' } else { b',' });
-                json_string(name, &mut text)?;
-                text.push(b':');
-                json_string(value, &mut text)?;
-                continue;
-            }
-            Format::Lines | Format::Null | Format::Separated(_) => return write_texts(&values, format),
+        if format != Format::Shell {
+            text.extend_from_slice(value);
+        } else if is_shell_name(name) {
+            text.extend(name.iter().chain(b"="));
+            shell_string(value, &mut text);
+        } else {
+            bail!("sh allows no variable named {}; use --out=json", shown(name));
         }
         text.push(b'\n');
     }
-    if format == Format::Json {
-        text.extend_from_slice(b"}\n");
-    }
-    stdio::print(&text)?;
-    Ok(!values.iter().all(|value| is_blank(value)))
+    stdio::print(&text).map(|()| has_words)
 }
 
 fn write_texts(texts: &[Vec<u8>], format: Format) -> Result<bool> {

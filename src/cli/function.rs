@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::arguments::{Invocation, watch_for_late_option};
 use super::options::{self, Options};
 use super::setup::{Setup, with_evaluator};
-use crate::functions::{Arg, Call, Dialect, Expansion, Function, Place, Source};
+use crate::functions::{Arg, Call, Expansion, Function, Place, Source};
 use crate::makefile::{Evaluator, Typed};
 use crate::words::{Format, Input, List, Reader, Spaces, Split, Writer, as_path, shown, stdio, trim, words};
 
@@ -27,7 +27,7 @@ struct Bound<'a> {
 
 /// Tells whether the result held a word.
 pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool> {
-    if function.source != Source::Gnu && invocation.options.dialect == Dialect::Gnu {
+    if function.source != Source::Gnu && !invocation.options.settings.has_additions {
         bail!("GNU make lacks this function, so --gnu turns it off");
     }
     let mut bound = bind(function, invocation)?;
@@ -61,7 +61,7 @@ fn bind<'a>(function: &Function, invocation: &'a Invocation) -> Result<Bound<'a>
             Cow::from(if param.expansion == Expansion::AsCondition { trim(operand) } else { operand })
         };
         let is_index_list = || {
-            options.dialect != Dialect::Gnu
+            options.settings.has_additions
                 && invocation.operands.first().is_some_and(|first| words(first).nth(1).is_some())
         };
         let text = match (param.place, options.own(options::FROM.long)) {
@@ -139,7 +139,7 @@ fn call(function: &Function, bound: &Bound, options: &Options, evaluator: &mut E
         arg_split,
         list,
         out: Writer::stream(&mut stdout, format),
-        host: evaluator,
+        host: evaluator.host(),
         is_command: true,
         are_plain: true,
         is_first_typed: !is_from_file,
@@ -149,9 +149,10 @@ fn call(function: &Function, bound: &Bound, options: &Options, evaluator: &mut E
     if let Some(name) = call.out.take_spaced_name().or(kept_name) {
         call.host.runtime().slips.report_split_in_output(&name);
     }
+    let mut out = call.out;
     // What a stream gave before an error must not depend on how much of it was already written.
     if outcome.is_err() && is_streaming {
-        _ = call.out.flush();
+        _ = out.flush();
     }
-    outcome.and_then(|()| call.out.finish())
+    outcome.and_then(|()| call.host.require_known()).and_then(|()| out.finish())
 }

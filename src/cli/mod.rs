@@ -11,13 +11,16 @@ mod options;
 mod process;
 mod questions;
 mod setup;
+mod tools;
 
 use anyhow::{Result, bail};
 
+use crate::functions::Effects;
 use crate::system::temporary_files::remove_temporary_files;
 use crate::words::{stdio, warnings, with_plain_spaces};
 use arguments::{Invocation, Request};
-use command::{Command, ToolKind};
+use command::Command;
+use tools::ToolKind;
 
 #[derive(Clone, Copy)]
 pub enum Status {
@@ -61,12 +64,17 @@ fn dispatch(arguments: &[&[u8]]) -> Result<Status> {
 
 fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
     let operand = invocation.operands.first().copied();
-    if invocation.options.no_exec && operand.is_some() && matches!(kind, ToolKind::Links | ToolKind::Man) {
-        bail!("--no-exec forbids writing files");
+    if invocation.options.effects != Effects::Allowed
+        && operand.is_some()
+        && matches!(kind, ToolKind::Links | ToolKind::Man)
+    {
+        bail!("--no-exec forbids writing files, and so does --static");
     }
     match kind {
         ToolKind::Expand => return expressions::expand(invocation),
         ToolKind::Var => return expressions::var(invocation),
+        ToolKind::Vars => return questions::vars(invocation),
+        ToolKind::Targets => return questions::targets(invocation),
         ToolKind::Recipe => return questions::recipe(invocation),
         ToolKind::Links => links::run(operand.unwrap_or_default(), invocation.options.own("remove").is_some()),
         ToolKind::List => manual::print_list(&invocation.options),

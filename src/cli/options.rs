@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
 use super::formats;
-use crate::functions::Dialect;
+use crate::functions::{Effects, Settings};
 use crate::words::{Format, Input};
 
 #[derive(Clone, Copy)]
@@ -89,9 +89,8 @@ pub struct Options {
     pub keeps_names_whole: bool,
     pub wants_exit_status: bool,
     pub is_quiet: bool,
-    pub dialect: Dialect,
-    pub no_exec: bool,
-    pub is_static: bool,
+    pub settings: &'static Settings,
+    pub effects: Effects,
     pub remakes: bool,
     pub makefiles: Vec<Vec<u8>>,
     pub directories: Vec<Vec<u8>>,
@@ -119,10 +118,10 @@ impl Options {
         };
         let (input, output) = last_format(&["format", "lines", "null"])?.unwrap_or_default();
         let explicit_output = last_format(&["out"])?.map(|both| both.1);
-        let dialect = match in_order(&matches, &["gnu", "makepp"]).last().map(Vec::as_slice) {
-            Some(b"gnu") => Dialect::Gnu,
-            Some(_) => Dialect::Makepp,
-            None => Dialect::Mixed,
+        let settings = match in_order(&matches, &["gnu", "makepp"]).last().map(Vec::as_slice) {
+            Some(b"gnu") => &Settings::GNU,
+            Some(_) => &Settings::MAKEPP,
+            None => &Settings::MIXED,
         };
         let switches = in_order(&matches, &["environment-overrides", "no-builtin-rules", "no-builtin-variables"]);
         let switches = switches.into_iter().map(|long| [b"--", &long[..]].concat());
@@ -133,7 +132,7 @@ impl Options {
         };
         Ok(Options {
             input: match last_format(&["in"])?.map_or(input, |both| both.0) {
-                Input::Plain(split) if dialect == Dialect::Gnu => Input::Literal(split),
+                Input::Plain(split) if !settings.has_additions => Input::Literal(split),
                 input => input,
             },
             output: explicit_output.unwrap_or(output),
@@ -141,9 +140,12 @@ impl Options {
             keeps_names_whole: is_set("whole"),
             wants_exit_status: is_set("exit-status"),
             is_quiet: is_set("quiet"),
-            dialect,
-            no_exec: is_set("no-exec"),
-            is_static: is_set("static"),
+            settings,
+            effects: match (is_set("static"), is_set("no-exec")) {
+                (true, _) => Effects::Skipped,
+                (_, true) => Effects::Refused,
+                _ => Effects::Allowed,
+            },
             remakes: is_set("remake"),
             makefiles: in_order(&matches, &["makefile", "file"]),
             directories: values("directory"),

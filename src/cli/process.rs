@@ -3,21 +3,14 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_int;
 use std::os::fd::{AsRawFd, IntoRawFd};
-use std::sync::OnceLock;
 
 use crate::system::temporary_files::remove_temporary_files;
+use crate::words::warnings;
 use crate::words::{stdio, with_plain_spaces};
-
-static COMMAND: OnceLock<&str> = OnceLock::new();
-
-/// From now on, messages name this command.
-pub fn name_command(name: &'static str) {
-    _ = COMMAND.set(name);
-}
 
 /// Allocates nothing for a plain message, so it works when memory has run out.
 pub fn report(message: &[u8]) {
-    let (space, name) = COMMAND.get().map_or(("", ""), |name| (" ", name));
+    let (space, name) = warnings::command().map_or(("", ""), |name| (" ", name));
     stdio::write_error([b"mkfn", space.as_bytes(), name.as_bytes(), b": ", &with_plain_spaces(message), b"\n"]);
 }
 

@@ -3,10 +3,12 @@
 use anyhow::{Context, Result};
 
 use super::arguments::Invocation;
+use super::command::Command;
 use super::options::Options;
 use super::process;
-use crate::functions::Needs;
-use crate::makefile::{Evaluator, Startup};
+use crate::functions::{Effects, Needs, Runtime};
+use crate::makefile::{Evaluator, Load, Startup};
+use crate::system;
 use crate::words::{Format, as_path, shown};
 
 pub fn change_directory(options: &Options) -> Result<()> {
@@ -40,28 +42,23 @@ pub fn with_evaluator<T>(
     work: impl FnOnce(&mut Evaluator) -> Result<T>,
 ) -> Result<T> {
     let options = &invocation.options;
-    let mut evaluator = Evaluator::default();
-    evaluator.input = options.input;
-    evaluator.runtime.command = invocation.command.name();
-    evaluator.runtime.dialect = options.dialect;
-    evaluator.runtime.holds_stdin = setup.holds_stdin || invocation.operands.iter().any(|operand| names_stdin(operand));
-    evaluator.runtime.keeps_names_whole = options.keeps_names_whole;
-    evaluator.runtime.has_kept_spaces = options.keeps_names_whole;
-    evaluator.runtime.no_exec = options.no_exec;
-    evaluator.runtime.info_to_stdout = options.output == Format::Words;
-    let needs = match setup.needs.in_dialect(options.dialect) {
+    let needs = match setup.needs.given(options.settings) {
         Needs::Nothing if !options.makefiles.is_empty() || options.target.is_some() => Needs::Variables,
         needs => needs,
     };
-    let prepared = if needs == Needs::Nothing { Ok(()) } else { load(&mut evaluator, options, needs, &setup) };
-    let outcome = prepared.and_then(|()| work(&mut evaluator)).map_err(|error| evaluator.explain(error));
-    if outcome.is_ok() {
-        evaluator.runtime.slips.report_globs();
+    let mut runtime = Runtime::default();
+    (runtime.settings, runtime.effects, runtime.input) = (options.settings, options.effects, options.input);
+    (runtime.keeps_names_whole, runtime.has_kept_spaces) = (options.keeps_names_whole, options.keeps_names_whole);
+    runtime.info_to_stdout = options.output == Format::Words;
+    runtime.holds_stdin = setup.holds_stdin || invocation.operands.iter().any(|operand| names_stdin(operand));
+    runtime.named_makefiles = options.makefiles.clone();
+    if options.effects != Effects::Allowed {
+        system::process::forbid();
     }
-    evaluator.runtime.finish();
-    // The process is about to end, and freeing a large makefile piece by piece takes a while.
-    std::mem::forget(evaluator);
-    outcome
+    let mut evaluator = Evaluator::new(runtime);
+    let prepared = if needs == Needs::Nothing { Ok(()) } else { load(&mut evaluator, invocation, needs, &setup) };
+    let outcome = prepared.and_then(|()| work(&mut evaluator));
+    evaluator.finish(outcome)
 }
 
 fn names_stdin(text: &[u8]) -> bool {
@@ -70,17 +67,28 @@ fn names_stdin(text: &[u8]) -> bool {
 }
 
 #[inline(never)]
-fn load(evaluator: &mut Evaluator, options: &Options, needs: Needs, setup: &Setup) -> Result<()> {
+fn load(evaluator: &mut Evaluator, invocation: &Invocation, needs: Needs, setup: &Setup) -> Result<()> {
+    let options = &invocation.options;
     process::reserve_closed_streams();
-    let makefiles: Vec<&[u8]> = options.makefiles.iter().map(Vec::as_slice).collect();
-    evaluator.runtime.named_makefiles = options.makefiles.clone();
+    let target = options.target.as_deref();
     let mut goals: Vec<&[u8]> = options.goals.iter().map(Vec::as_slice).collect();
-    goals.extend(setup.goal.or(options.target.as_deref()).filter(|_| options.goals.is_empty()));
-    evaluator.start(&Startup { assignments: setup.assignments, goals: &goals, options: &options.for_make })?;
-    if !makefiles.is_empty() {
-        evaluator.read_makefiles(&makefiles)?;
-    } else if needs != Needs::Variables {
-        evaluator.read_default_makefile(needs == Needs::Rules)?;
+    goals.extend(setup.goal.or(target).filter(|_| options.goals.is_empty()));
+    // Behind an operand the spelling is data, but whoever put it there does not trust the makefile.
+    let reads_makefile = needs != Needs::Variables || !options.makefiles.is_empty() || target.is_some();
+    if reads_makefile
+        && options.effects == Effects::Allowed
+        && !invocation.has_double_dash
+        && invocation.operands.iter().skip(1).any(|operand| operand == b"--no-exec")
+    {
+        evaluator.host().runtime().effects = Effects::Refused;
+        system::process::forbid();
     }
-    options.target.as_ref().map_or(Ok(()), |target| evaluator.enter_target(target))
+    let startup = Startup { assignments: setup.assignments, goals: &goals, options: &options.for_make };
+    evaluator.load(&Load { startup, needs, target, remakes: options.remakes })?;
+    // A function that runs programs itself does so as ever.
+    if matches!(invocation.command, Command::Function(function) if needs == Needs::Variables && !function.takes_values)
+    {
+        evaluator.host().runtime().effects = options.effects;
+    }
+    Ok(())
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 pub use super::host::Code;
 use super::host::{Host, VariableView};
-use super::runtime::Dialect;
+use super::runtime::Settings;
 use crate::words::{List, Split, Word, Writer, append};
 
 #[derive(Clone, Copy)]
@@ -84,14 +84,14 @@ impl<'a> Call<'a> {
     pub fn variable(&mut self, index: usize) -> Option<VariableView<'_>> {
         let name = self.arg(index);
         match self.host.variable(name).is_some() {
-            true => self.host.runtime().slips.has_met_variable = true,
+            true => self.host.runtime().slips.variables.has_met_one = true,
             false => self.host.runtime().slips.note_undefined(name),
         }
         self.host.variable(name)
     }
 
-    pub fn dialect(&mut self) -> Dialect {
-        self.host.runtime().dialect
+    pub fn settings(&mut self) -> &'static Settings {
+        self.host.runtime().settings
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::call::Call;
-use super::runtime::Dialect;
+use super::runtime::Settings;
 
 pub struct Function {
     pub name: &'static str,
@@ -51,9 +51,9 @@ pub enum Needs {
 
 impl Needs {
     /// Never `RulesForMakepp`.
-    pub fn in_dialect(self, dialect: Dialect) -> Needs {
+    pub fn given(self, settings: &Settings) -> Needs {
         match self {
-            Needs::RulesForMakepp if dialect == Dialect::Makepp => Needs::RulesIfAny,
+            Needs::RulesForMakepp if settings.counts_unbuilt_files => Needs::RulesIfAny,
             Needs::RulesForMakepp => Needs::Nothing,
             needs => needs,
         }

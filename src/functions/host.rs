@@ -14,6 +14,8 @@ pub struct Code<'a> {
     pub program: &'a dyn Any,
     pub start: u32,
     pub end: u32,
+    /// It is a condition: what else the function expands depends on it.
+    pub decides: bool,
 }
 
 pub struct VariableView<'a> {
@@ -40,6 +42,8 @@ pub trait Host {
     /// `file:line` of the makefile that is being read or expanded.
     fn place(&self) -> Option<String>;
     fn is_reading(&self) -> bool;
+    /// Fails if `--static` has made something unknown that was asked for.
+    fn require_known(&mut self) -> Result<()>;
 
     /// Hides any variable of that name until `unbind`.
     fn bind(&mut self, name: &[u8], value: &[u8]);
@@ -58,7 +62,7 @@ pub trait Host {
 
     fn mark(&mut self, name: &[u8], mark: Mark);
     /// Reads the makefile that make would find, if none is read yet. If `required`, finding none is an error.
-    fn rules(&mut self, required: bool) -> Result<&mut dyn Rules>;
+    fn rules(&mut self, required: bool) -> Result<Box<dyn Rules + '_>>;
 }
 
 pub trait Rules {

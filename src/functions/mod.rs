@@ -9,14 +9,15 @@ pub use call::{Arg, Call, Code};
 pub use control::commands::{Newlines, run_program, run_shell};
 pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source};
 pub use host::{Host, Mark, Rules, VariableView};
-pub use runtime::{Dialect, Runtime};
+pub use runtime::{Effects, Runtime, Settings, Skipped};
 
 /// What a function's module is written with.
 mod prelude {
     pub use anyhow::{Context, Result, bail};
 
     pub use super::definition::Example;
-    pub use super::{Call, Dialect, Function, Host, Needs, Param};
+    pub use super::{Call, Function, Host, Needs, Param};
+    pub use crate::words::warnings::warn;
     pub use crate::words::{Affix, Word, as_path, shown, trim};
 }
 

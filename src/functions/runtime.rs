@@ -1,44 +1,44 @@
 //! The settings of one run, and what functions keep from one call to the next.
 
+mod settings;
 mod slips;
 
 use anyhow::{Result, bail};
 
 use crate::system::process::perl::PerlProcess;
-use crate::words::warnings;
+use crate::words::Input;
+pub use settings::Settings;
 use slips::Slips;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Dialect {
-    /// GNU make, and all of makepp that changes no result of GNU make.
+/// What happens to whatever would run a program or write a file.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Effects {
     #[default]
-    Mixed,
-    Gnu,
-    Makepp,
+    Allowed,
+    /// `--no-exec`
+    Refused,
+    /// `--static`
+    Skipped,
 }
 
-impl Dialect {
-    /// The makefiles that are looked for, in order.
-    pub fn makefile_names(self) -> &'static [&'static str] {
-        const NAMES: &[&str] = &[
-            "RootMakeppfile",
-            "RootMakeppfile.mk",
-            "Makeppfile",
-            "Makeppfile.mk",
-            "GNUmakefile",
-            "makefile",
-            "Makefile",
-        ];
-        if self == Dialect::Makepp { NAMES } else { &NAMES[4..] }
+/// The error for an action that `--static` skips. An expression goes on without its result.
+#[derive(Debug)]
+pub struct Skipped(pub String);
+
+impl std::fmt::Display for Skipped {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "the answer is unknown: --static skips {}", self.0)
     }
 }
 
 #[derive(Default)]
 pub struct Runtime {
-    /// What messages name, after `mkfn`.
-    pub command: &'static str,
-    pub dialect: Dialect,
-    pub no_exec: bool,
+    pub settings: &'static Settings,
+    pub effects: Effects,
+    /// The files that an expression would have written, but for `--static`.
+    pub unwritten_files: Vec<Vec<u8>>,
+    /// The format of `$(stdin)`.
+    pub input: Input,
     pub keeps_names_whole: bool,
     /// Some value may hold a kept space.
     pub has_kept_spaces: bool,
@@ -60,18 +60,19 @@ pub struct Runtime {
 impl Runtime {
     /// Guards whatever runs a program or writes a file.
     pub fn permit(&self, action: &str) -> Result<()> {
-        if self.no_exec {
-            bail!("--no-exec forbids {action}");
+        match self.effects {
+            Effects::Allowed => Ok(()),
+            Effects::Refused => bail!("--no-exec forbids {action}"),
+            Effects::Skipped => bail!(Skipped(action.to_owned())),
         }
-        Ok(())
+    }
+
+    pub fn is_static(&self) -> bool {
+        self.effects == Effects::Skipped
     }
 
     /// Waits for the programs that are still running.
     pub fn finish(&mut self) {
         self.perl = None;
-    }
-
-    pub fn warn(&self, message: &str) {
-        warnings::warn(message);
     }
 }

@@ -1,22 +1,18 @@
 //! make's language: expressions, variables, the makefile reader and rules.
 //!
-//! `syntax`, `state` and `defaults` are plain data. The other modules each add one ability to the `Evaluator`.
+//! `syntax` and `state` are plain data. The `Expander` holds the state and expands text. The `Reader`, the `Planner`
+//! and `Builtins` each borrow it for their job, and no one of the four can touch another's own fields. The
+//! `Evaluator` is what commands see of them.
 
-mod assign;
 mod builtins;
-mod defaults;
-mod environment;
 mod evaluator;
-mod expand;
-mod host;
-mod makeflags;
-mod makepp;
+mod expander;
+mod names;
+mod planner;
 mod reader;
-mod rules;
+mod specific;
 mod state;
 mod syntax;
-mod typed;
 
 pub use builtins::Startup;
-pub use evaluator::Evaluator;
-pub use typed::Typed;
+pub use evaluator::{Evaluator, Load, Typed};

@@ -32,12 +32,16 @@ pub fn silence() {
     IS_QUIET.store(true, Ordering::Relaxed);
 }
 
+pub fn are_wanted() -> bool {
+    !IS_QUIET.load(Ordering::Relaxed)
+}
+
 pub fn warn(message: &str) {
     warn_at(&format!("mkfn {}", command().unwrap_or_default()), message);
 }
 
 pub fn warn_at(place: &str, message: &str) {
-    if !IS_QUIET.load(Ordering::Relaxed) {
+    if are_wanted() {
         stdio::report(format!("{place}: warning: {message}").as_bytes());
     }
 }
@@ -45,7 +49,7 @@ pub fn warn_at(place: &str, message: &str) {
 impl Slip {
     /// Whether looking for it can still lead to a warning.
     pub fn is_watched(self) -> bool {
-        !IS_QUIET.load(Ordering::Relaxed) && REPORTED.load(Ordering::Relaxed) & 1 << self as u32 == 0
+        are_wanted() && REPORTED.load(Ordering::Relaxed) & 1 << self as u32 == 0
     }
 
     #[cold]

@@ -4,7 +4,7 @@ CFLAGS = -O2
 object = build/$1.o
 
 .PHONY: all clean
-all: prog
+all: prog ## Build the program
 
 prog: build/main.o build/util.o
 	$(CC) -o $@ $^
@@ -16,5 +16,6 @@ build/%.o: src/%.c
 version.txt:
 	echo $(VERSION) >$@
 
+## Remove what was built
 clean:
 	rm -rf build prog version.txt

@@ -26,9 +26,19 @@ fn output_of(script: &str) -> String {
 #[test]
 fn examples_in_the_help() {
     let (Some(_), Some(_)) = (peers::program("perl"), peers::program("make")) else { return };
-    for name in
-        output_of("mkfn list").lines().chain(["", "expand", "var", "links", "list", "completions", "man", "help"])
-    {
+    for name in output_of("mkfn list").lines().chain([
+        "",
+        "expand",
+        "var",
+        "vars",
+        "targets",
+        "recipe",
+        "links",
+        "list",
+        "completions",
+        "man",
+        "help",
+    ]) {
         let help = output_of(&format!("mkfn help {name}"));
         let transcript =
             help.lines().skip_while(|&line| line != "Examples:").skip(1).map_while(|line| line.strip_prefix("  "));

@@ -7,18 +7,33 @@ use crate::peers;
 use crate::sandbox::Sandbox;
 
 /// Lines as typed, and what each must come to offer.
-const CASES: [(&str, &str); 6] = [
+const CASES: [(&str, &str); 12] = [
     ("mkfn filter-out-d", "filter-out-dirs"),
     ("mkfn --lines notd", "notdir"),
     ("mkfn relative-to --sl", "--slash"),
     ("mkfn dir --out js", "json"),
     ("mkfn notdir uniq", "unique.c"),
     ("mkfn var -f uniq", "unique.c"),
+    ("mkfn uniq --la", "--last"),
+    ("mkfn var VERS", "VERSION"),
+    ("mkfn recipe dep", "deploy"),
+    ("mkfn expand --target dep", "deploy"),
+    ("mkfn -f other.mk recipe oth", "other-target"),
+    ("mkfn var -C d IN", "INNER"),
 ];
+
+/// Neither reading the makefile nor offering its names may create `ran`.
+fn tree() -> Sandbox {
+    let sandbox = Sandbox::new(&["unique.c"]);
+    sandbox.write("Makefile", "VERSION := $(shell touch ran)\ndeploy $$(touch$${IFS}ran) `>ran`:\n");
+    sandbox.write("other.mk", "other-target:\n");
+    sandbox.write("d/Makefile", "INNER = 1\n");
+    sandbox
+}
 
 /// Types each line and a tab into an interactive shell, which then prints the line as it stands.
 fn check_typing(start: &str, setup: &str) {
-    let sandbox = Sandbox::new(&["unique.c"]);
+    let sandbox = tree();
     sandbox.write("setup", setup);
     for (typed, expected) in CASES {
         sandbox.write(
@@ -30,6 +45,7 @@ fn check_typing(start: &str, setup: &str) {
         );
         sandbox.run("zsh -f drive").success().stdout(predicate::str::ends_with(format!(" {expected}\n")));
     }
+    assert!(!sandbox.directory.join("ran").exists());
 }
 
 #[test]
@@ -50,10 +66,12 @@ fn zsh_completes() {
 #[test]
 fn fish_completes() {
     let Some(_) = peers::program("fish") else { return };
+    let sandbox = tree();
     for (typed, expected) in CASES {
         let script = format!("mkfn completions fish | source; complete -C '{typed}'");
-        Sandbox::new(&["unique.c"]).run_with("fish", &script).success().stdout(contains(expected));
+        sandbox.run_with("fish", &script).success().stdout(contains(expected));
     }
+    assert!(!sandbox.directory.join("ran").exists());
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn programs_files_and_messages_get_ordinary_spaces() {
     for (expression, output) in [
         (r#"$(shell printf "<%s>" $(stdin) "$(stdin)")"#, "<a><b><a\nb>\n"),
         (r#"$(eval export A=$(stdin))$(shell test "$$A" = "a b" && echo same)"#, "same\n"),
-        ("$(file >$(stdin).txt,$(stdin))$(wildcard *.txt) $(file <a b.txt)", "a b.txt\na\nb\n"),
+        ("$(file >$(stdin).txt,$(stdin))$(wildcard *.txt) $(file <$(stdin).txt)", "a b.txt\na\nb\n"),
         ("$(wildcard $(stdin)/* a\\ b/c*)", "a b/c d\na b/c d\n"),
         ("$(relative-to $(findfile $(one-word c d),x $(stdin)),$(stdin))", "c d\n"),
         ("$(filter-out-dirs $(stdin) x) $(first-available x $(stdin))", "x\na b\n"),

@@ -11,7 +11,7 @@ use anyhow::{Context, Result};
 
 use super::command::Command;
 use super::options::Options;
-use crate::functions::{self, Dialect, Source};
+use crate::functions::{self, Source};
 use crate::words::{Writer, as_path, shown, stdio};
 
 pub fn print_version() -> Result<()> {
@@ -23,7 +23,7 @@ pub fn print_help(command: Option<Command>) -> Result<()> {
 }
 
 pub fn print_list(options: &Options) -> Result<()> {
-    let listed = functions::all().filter(|function| options.dialect != Dialect::Gnu || function.source == Source::Gnu);
+    let listed = functions::all().filter(|function| options.settings.has_additions || function.source == Source::Gnu);
     let mut names: Vec<&str> = listed.map(|function| function.name).collect();
     names.sort_unstable();
     let mut stdout = stdio::Stdout;

@@ -1,7 +1,8 @@
 //! What every manual says about a command, whatever its format.
 
-use crate::cli::command::{Command, TOOLS};
+use crate::cli::command::Command;
 use crate::cli::options::{self, Spec};
+use crate::cli::tools::{Operands, TOOLS};
 use crate::functions::{self, Example, Function, Place, Source};
 
 pub struct Page {
@@ -95,10 +96,12 @@ pub fn groups() -> Vec<(&'static str, Vec<Command>)> {
     let of_group = |group: &'static functions::Group| {
         (group.title, group.functions.iter().copied().map(Command::Function).collect())
     };
-    functions::GROUPS
-        .iter()
-        .map(of_group)
-        .chain([("Other commands", TOOLS.iter().map(Command::Tool).collect())])
+    let (others, questions): (Vec<_>, Vec<_>) =
+        TOOLS.iter().map(Command::Tool).partition(|tool| tool.kind_of_operands() == Operands::AtMostOne);
+    [("Expressions and makefiles", questions)]
+        .into_iter()
+        .chain(functions::GROUPS.iter().map(of_group))
+        .chain([("Other commands", others)])
         .collect()
 }
 

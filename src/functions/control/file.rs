@@ -2,6 +2,7 @@ use std::fs::File;
 use std::io::{ErrorKind, Write};
 
 use crate::functions::prelude::*;
+use crate::system::files::open_unless_it_blocks;
 use crate::words::{first_word, read_bytes, trim_start, with_plain_spaces};
 
 pub static FUNCTION: Function = Function {
@@ -28,6 +29,10 @@ fn run(call: &mut Call) -> Result<()> {
         (_, b"", _) => bail!("a file name must follow {operator}"),
         ("<", _, Some(_)) => bail!("reading a file takes no TEXT"),
         ("<", name, None) => call.out.text(&read(name).with_context(|| format!("cannot read {}", shown(name)))?),
+        (_, name, _) if call.host.runtime().is_static() && !call.is_command => {
+            call.host.runtime().unwritten_files.push(name.to_vec());
+            Ok(())
+        }
         (_, name, text) => {
             call.host.runtime().permit(&format!("writing {}", shown(name)))?;
             write(name, operator == ">>", text).with_context(|| format!("cannot write {}", shown(name)))
@@ -36,7 +41,7 @@ fn run(call: &mut Call) -> Result<()> {
 }
 
 fn read(name: &[u8]) -> Result<Vec<u8>> {
-    let mut text = match File::open(as_path(name)) {
+    let mut text = match open_unless_it_blocks(name) {
         Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
         file => read_bytes(file?)?,
     };

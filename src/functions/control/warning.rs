@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::stdio;
+use crate::words::{stdio, warnings};
 
 pub static FUNCTION: Function = Function {
     name: "warning",
@@ -14,7 +14,7 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let text = call.list_text()?;
-    let place = call.host.place().unwrap_or_else(|| format!("mkfn {}", call.host.runtime().command));
+    let place = call.host.place().unwrap_or_else(|| format!("mkfn {}", warnings::command().unwrap_or_default()));
     stdio::report(&[place.as_bytes(), b": ", &text].concat());
     Ok(())
 }

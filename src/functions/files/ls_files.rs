@@ -25,7 +25,7 @@ fn run(call: &mut Call) -> Result<()> {
     // An empty operand selects nothing, as for `match`. An expression has no other way to leave GLOBS out.
     let globs = call.optional_arg(0).filter(|globs| call.is_command || !trim(globs).is_empty());
     let found = list_files(&Selection::new(globs.unwrap_or(b"**"))?, !call.flag(1))?;
-    found.warnings.iter().for_each(|warning| call.host.runtime().warn(warning));
+    found.warnings.iter().for_each(|warning| warn(warning));
     found.names.iter().try_for_each(|name| call.out.file_name(name))
 }
 

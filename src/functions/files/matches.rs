@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use anyhow::Result;
 
-use crate::functions::{Call, Dialect, Host};
+use crate::functions::{Call, Host};
 use crate::pattern::{Glob, has_wildcards, split_names};
 use crate::system::home::expand_tilde;
 use crate::words::{Writer, as_path, with_plain_spaces};
@@ -14,10 +14,10 @@ pub fn is_available(name: &[u8], host: &mut dyn Host) -> Result<bool> {
     if as_path(name).exists() {
         return Ok(true);
     }
-    if host.runtime().dialect != Dialect::Makepp {
+    if !host.runtime().settings.counts_unbuilt_files {
         return Ok(false);
     }
-    let rules = host.rules(false)?;
+    let mut rules = host.rules(false)?;
     Ok(rules.is_target(name)? && !rules.is_phony(name))
 }
 
@@ -33,10 +33,10 @@ pub enum Unbuilt {
 pub fn matches(pattern: &[u8], unbuilt: Unbuilt, host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
     let home = pattern.starts_with(b"~").then(|| host.expand_variable(b"HOME")).transpose()?;
     let pattern = expand_tilde(pattern, home.as_deref());
-    let glob = Glob::new(&pattern, host.runtime().dialect != Dialect::Gnu);
+    let glob = Glob::new(&pattern, host.runtime().settings.has_additions);
     let mut names = glob.find()?;
     if unbuilt != Unbuilt::None {
-        let rules = host.rules(false)?;
+        let mut rules = host.rules(false)?;
         let targets = rules.targets_matching(&glob)?;
         names.extend(targets.into_iter().filter(|name| unbuilt == Unbuilt::FilesAndPhony || !rules.is_phony(name)));
         names.sort_unstable();

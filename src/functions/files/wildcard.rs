@@ -21,12 +21,12 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let unbuilt = if call.dialect() == Dialect::Makepp { Unbuilt::Files } else { Unbuilt::None };
+    let unbuilt = if call.settings().counts_unbuilt_files { Unbuilt::Files } else { Unbuilt::None };
     each_pattern(call, |pattern, host, out| {
         let mut names = matches(pattern, unbuilt, host)?;
         if let (true, Some((archives, members))) = (names.is_empty(), archive_member(pattern)) {
             for archive in matches(archives, Unbuilt::None, host)? {
-                let found = members_matching(&archive, members, host);
+                let found = members_matching(&archive, members);
                 names.extend(found.iter().map(|member| [&archive[..], b"(", member, b")"].concat()));
             }
         }
@@ -35,12 +35,12 @@ fn run(call: &mut Call) -> Result<()> {
 }
 
 /// For `lib.a(*.o)`. As in make, a pattern that matches no member stands for itself.
-fn members_matching(archive: &[u8], pattern: &[u8], host: &mut dyn Host) -> Vec<Vec<u8>> {
+fn members_matching(archive: &[u8], pattern: &[u8]) -> Vec<Vec<u8>> {
     let mut members = Vec::new();
     if has_wildcards(pattern) {
         let glob = Glob::new(pattern, false);
         if let Err(error) = each_member(archive, |name| members.extend(glob.matches(name).then(|| name.to_vec()))) {
-            host.runtime().warn(&format!("{error:#}"));
+            warn(&format!("{error:#}"));
         }
     }
     members.sort_unstable();

@@ -49,9 +49,7 @@ fn run(call: &mut Call) -> Result<()> {
             if objects.len() > 1 {
                 let names: Vec<String> = objects.iter().map(|object| shown(object)).collect();
                 let header = shown(split_directory(&header).1);
-                call.host
-                    .runtime()
-                    .warn(&format!("{header} has several candidates, so none is taken: {}", names.join(", ")));
+                warn(&format!("{header} has several candidates, so none is taken: {}", names.join(", ")));
             } else {
                 unscanned.extend(objects);
             }

@@ -1,7 +1,8 @@
+use crate::functions::Settings;
 use crate::functions::files::matches::{Unbuilt, keep_matches};
 use crate::functions::prelude::*;
 use crate::system::build_record::BuildRecord;
-use crate::system::paths::{inside, working_directory};
+use crate::system::paths::working_directory;
 use crate::system::resolver::canonical;
 
 pub static FUNCTION: Function = Function {
@@ -20,10 +21,7 @@ fn run(call: &mut Call) -> Result<()> {
     keep_matches(call, Unbuilt::None, |name, host| {
         let Some(record) = BuildRecord::of_unchanged(name) else { return Ok(false) };
         let is_ours = canonical(&record.rule_directory).as_deref() == Some(working_directory()?);
-        let has_makefile = || {
-            let mut names = Dialect::Makepp.makefile_names().iter();
-            names.any(|name| as_path(&inside(&record.rule_directory, name.as_bytes())).exists())
-        };
+        let has_makefile = || Settings::MAKEPP.makefile_in(&record.rule_directory).is_some();
         Ok((is_ours || !has_makefile()) && !host.rules(true)?.is_target(name)?)
     })
 }

@@ -35,7 +35,7 @@ pub fn sources_of(object: &[u8], host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
     if language(object).is_some() {
         return Ok(vec![object.to_vec()]);
     }
-    let rules = host.rules(false)?;
+    let mut rules = host.rules(false)?;
     let mut sources = rules.prerequisites(object)?;
     sources.retain(|name| language(name).is_some());
     if sources.is_empty() {

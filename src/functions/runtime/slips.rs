@@ -7,10 +7,16 @@ use crate::words::warnings::{Slip, warn};
 pub struct Slips {
     /// Typed patterns that look like globs, and whether a call with them has matched a word.
     globs: Vec<(Vec<u8>, bool)>,
-    pub has_met_variable: bool,
-    undefined_variable: Option<Vec<u8>>,
+    pub variables: Variables,
     /// A file name that an expression kept whole, and that the default output would split after all.
     pub kept_file_name: Option<Vec<u8>>,
+}
+
+/// What the user's text has asked for.
+#[derive(Default)]
+pub struct Variables {
+    pub has_met_one: bool,
+    first_undefined: Option<Vec<u8>>,
 }
 
 impl Slips {
@@ -24,14 +30,14 @@ impl Slips {
     /// `$()` and a misspelt function are no attempts at a variable.
     #[cold]
     pub fn note_undefined(&mut self, name: &[u8]) {
-        if self.undefined_variable.is_none() && crate::words::words(name).next() == Some(name) {
-            self.undefined_variable = Some(name.to_vec());
+        if self.variables.first_undefined.is_none() && crate::words::words(name).next() == Some(name) {
+            self.variables.first_undefined = Some(name.to_vec());
         }
     }
 
     /// The first variable that was asked for, if none of them was defined.
     pub fn only_undefined(&self) -> Option<&[u8]> {
-        self.undefined_variable.as_deref().filter(|_| !self.has_met_variable)
+        self.variables.first_undefined.as_deref().filter(|_| !self.variables.has_met_one)
     }
 
     pub fn report_split_in_output(&self, name: &[u8]) {

@@ -16,7 +16,7 @@ pub static FUNCTION: Function = Function {
 
 /// Keeps the words for which matching a pattern is as `wanted`.
 pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
-    let has_wildcards = call.dialect() == Dialect::Makepp;
+    let has_wildcards = call.settings().filter_has_wildcards;
     let texts = call.arg_words(0).flat_map(PatternSet::patterns_in);
     let patterns = PatternSet::new(texts.clone(), has_wildcards);
     if let Some(mut lookalikes) =

@@ -6,14 +6,14 @@ use std::ops::Range;
 
 use anyhow::{Result, bail};
 
-use crate::functions::{Call, Dialect};
+use crate::functions::{Call, Settings};
 use crate::words::{shown, trim, words};
 
 /// An index that counts from 1, or from -1 at the end. `name` is the operand's, for messages.
-pub fn parse(text: &[u8], name: &str, may_be_zero: bool, dialect: Dialect) -> Result<i64> {
+pub fn parse(text: &[u8], name: &str, may_be_zero: bool, settings: &Settings) -> Result<i64> {
     match whole_number(text, name)? {
         0 if !may_be_zero => bail!("{name} is 0, but words count from 1"),
-        ..0 if dialect == Dialect::Gnu => bail!("{name} is {}, but --gnu allows no negative index", shown(text)),
+        ..0 if !settings.has_additions => bail!("{name} is {}, but --gnu allows no negative index", shown(text)),
         index => Ok(index),
     }
 }
@@ -66,14 +66,14 @@ impl Tail {
 
 /// Writes the words at the indices in `text`, in the order of the indices.
 pub fn write_indexed(call: &mut Call, text: &[u8], name: &str) -> Result<()> {
-    let dialect = call.dialect();
-    if dialect == Dialect::Gnu || words(text).nth(1).is_none() {
-        return match parse(text, name, false, dialect)? {
+    let settings = call.settings();
+    if !settings.has_additions || words(text).nth(1).is_none() {
+        return match parse(text, name, false, settings)? {
             index @ 1.. => write_range(call, index, index),
             index => write_all_at(call, &[index]),
         };
     }
-    let indices: Result<Vec<i64>> = words(text).map(|index| parse(index, name, false, dialect)).collect();
+    let indices: Result<Vec<i64>> = words(text).map(|index| parse(index, name, false, settings)).collect();
     write_all_at(call, &indices?)
 }
 

@@ -16,8 +16,8 @@ fn run(call: &mut Call) -> Result<()> {
     let Some(last) = call.optional_arg(1) else {
         return write_indexed(call, call.arg(0), "an index");
     };
-    let first = parse(call.arg(0), "S", false, call.dialect())?;
-    let last = parse(last, "E", true, call.dialect())?;
+    let first = parse(call.arg(0), "S", false, call.settings())?;
+    let last = parse(last, "E", true, call.settings())?;
     write_range(call, first, last)
 }
 

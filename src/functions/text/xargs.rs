@@ -37,7 +37,7 @@ fn run(call: &mut Call) -> Result<()> {
         Some(text) => (str::from_utf8(text).ok().and_then(|text| text.parse().ok()).filter(|&length| length > 0))
             .with_context(|| format!("the length must be a whole number above 0, not {}", shown(text)))?,
     };
-    let quotes = call.dialect() != Dialect::Makepp;
+    let quotes = call.settings().xargs_quotes;
     let mut arguments = Vec::new();
     call.each_word(|word, out| {
         let earlier = arguments.len();

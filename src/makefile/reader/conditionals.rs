@@ -2,9 +2,13 @@
 
 use anyhow::{Context, Result, bail};
 
+use super::Reader;
+use super::makepp::is_makepp_test;
+use super::rule_line::OpenRule;
 use crate::functions::Host;
-use crate::makefile::evaluator::Evaluator;
-use crate::makefile::state::variables::Location;
+use crate::makefile::expander::Scopes;
+use crate::makefile::state::Cause;
+use crate::makefile::state::sources::Location;
 use crate::makefile::syntax::lines::trim_blanks_at_end;
 use crate::words::{first_word, is_blank, is_space, shown, trim_end, trim_start};
 
@@ -16,97 +20,139 @@ enum Branch {
     Past,
 }
 
-struct Conditional {
+pub struct Conditional {
     branch: Branch,
     has_final_else: bool,
     /// A test before makepp's `or` has held, so the rest do not count.
     is_settled: bool,
     opened_at: Option<Location>,
+    /// One of its tests so far is unknown, so make might not take this branch.
+    doubt: Option<Cause>,
+    /// This branch's own test is unknown, so the next one is read too.
+    may_have_failed: bool,
+    /// The rule that was open before it.
+    outer_rule: Option<OpenRule>,
 }
 
-#[derive(Default)]
-pub struct Conditionals(Vec<Conditional>);
-
-impl Conditionals {
-    pub fn is_skipping(&self) -> bool {
-        self.0.last().is_some_and(|innermost| innermost.branch != Branch::Taken)
+impl Reader<'_> {
+    pub(super) fn is_skipping(&self) -> bool {
+        self.conditionals.last().is_some_and(|innermost| innermost.branch != Branch::Taken)
     }
 
-    pub fn innermost_start(&self) -> Option<Option<Location>> {
-        self.0.last().map(|innermost| innermost.opened_at)
+    /// At the end of the text, whose reading came to `outcome`.
+    pub(super) fn end_conditionals(&mut self, outcome: Result<()>) -> Result<()> {
+        let unclosed = self.conditionals.last().map(|innermost| innermost.opened_at);
+        while let Some(conditional) = self.conditionals.pop() {
+            self.end_branch(&conditional);
+        }
+        outcome?;
+        let Some(place) = unclosed else { return Ok(()) };
+        self.state().sources.place = place;
+        bail!("this conditional is missing its 'endif'")
     }
-}
 
-impl Evaluator {
     fn is_test(&self, keyword: &[u8]) -> bool {
         matches!(keyword, b"ifeq" | b"ifneq" | b"ifdef" | b"ifndef")
-            || (self.is_makepp() && Evaluator::is_makepp_test(keyword))
+            || (self.settings.has_makepp_statements && is_makepp_test(keyword))
     }
 
     /// Tells whether the line belongs to a conditional.
-    pub(super) fn read_conditional(&mut self, keyword: &[u8], rest: &[u8], open: &mut Conditionals) -> Result<bool> {
+    pub(super) fn read_conditional(&mut self, keyword: &[u8], rest: &[u8]) -> Result<bool> {
+        let (test, operands) = first_word(rest);
         match keyword {
             b"endif" => {
-                open.0.pop().context("this 'endif' has no conditional to end")?;
+                let innermost = self.conditionals.pop().context("this 'endif' has no conditional to end")?;
+                self.end_branch(&innermost);
                 self.warn_of_extra_text("endif", rest);
             }
             b"else" => {
-                let innermost = open.0.last_mut().context("this 'else' has no conditional")?;
-                if innermost.has_final_else {
+                if self.conditionals.last().is_some_and(|innermost| innermost.has_final_else) {
                     bail!("this conditional already has its 'else'");
                 }
+                let mut innermost = self.conditionals.pop().context("this 'else' has no conditional")?;
                 innermost.has_final_else = rest.is_empty();
-                let (keyword, operands) = first_word(rest);
-                if !self.is_test(keyword) {
+                if !self.is_test(test) {
                     self.warn_of_extra_text("else", rest);
                 }
-                innermost.branch = match innermost.branch {
-                    Branch::Sought if self.is_test(keyword) => self.branch_for(keyword, operands)?,
-                    Branch::Sought => Branch::Taken,
-                    Branch::Taken | Branch::Past => Branch::Past,
-                };
+                self.end_branch(&innermost);
+                innermost.doubt.inspect(|&cause| self.expander.enter_condition(cause));
+                let is_sought = std::mem::take(&mut innermost.may_have_failed) || innermost.branch == Branch::Sought;
+                innermost.branch = if is_sought { Branch::Taken } else { Branch::Past };
+                self.put_to_test(innermost, (is_sought && self.is_test(test)).then_some((test, operands)))?;
             }
-            b"and" | b"or" if self.is_makepp() && self.is_test(first_word(rest).0) => {
-                let innermost =
-                    open.0.last_mut().with_context(|| format!("this {} has no conditional", shown(keyword)))?;
+            b"and" | b"or" if self.settings.has_makepp_statements && self.is_test(test) => {
+                let mut innermost =
+                    self.conditionals.pop().with_context(|| format!("this {} has no conditional", shown(keyword)))?;
                 innermost.is_settled |= keyword == b"or" && innermost.branch == Branch::Taken;
                 let undecided = if keyword == b"or" { Branch::Sought } else { Branch::Taken };
-                if innermost.branch == undecided && !innermost.is_settled {
-                    let (test, operands) = first_word(rest);
-                    innermost.branch = self.branch_for(test, operands)?;
-                }
+                let counts = innermost.branch == undecided && !innermost.is_settled && !innermost.may_have_failed;
+                self.put_to_test(innermost, counts.then_some((test, operands)))?;
             }
             _ if self.is_test(keyword) => {
-                let branch = if open.is_skipping() { Branch::Past } else { self.branch_for(keyword, rest)? };
-                open.0.push(Conditional { branch, has_final_else: false, is_settled: false, opened_at: self.reading });
+                let conditional = Conditional {
+                    branch: Branch::Past,
+                    has_final_else: false,
+                    is_settled: false,
+                    opened_at: self.state().sources.place,
+                    doubt: None,
+                    may_have_failed: false,
+                    outer_rule: self.rule.clone(),
+                };
+                self.put_to_test(conditional, (!self.is_skipping()).then_some((keyword, rest)))?;
             }
             _ => return Ok(false),
         }
         Ok(true)
     }
 
+    /// Makes `conditional` the innermost, with its branch as the test decides, if there is one.
+    fn put_to_test(&mut self, mut conditional: Conditional, test: Option<(&[u8], &[u8])>) -> Result<()> {
+        let (outcome, doubt) =
+            self.probing(|this| test.map(|(keyword, operands)| this.branch_for(keyword, operands)).transpose());
+        let outcome = match (outcome, doubt) {
+            (outcome, None) => outcome.map(|branch| conditional.branch = branch.unwrap_or(conditional.branch)),
+            (outcome, Some(cause)) => {
+                if conditional.doubt.is_none() {
+                    self.expander.enter_condition(*conditional.doubt.insert(cause));
+                }
+                (conditional.branch, conditional.may_have_failed) = (Branch::Taken, true);
+                outcome.map(drop)
+            }
+        };
+        self.conditionals.push(conditional);
+        outcome
+    }
+
+    fn end_branch(&mut self, conditional: &Conditional) {
+        if conditional.doubt.is_some() {
+            self.expander.leave_condition();
+            self.doubt_about_rule =
+                self.doubt_about_rule.or(conditional.doubt.filter(|_| self.rule != conditional.outer_rule));
+        }
+    }
+
     fn branch_for(&mut self, keyword: &[u8], operands: &[u8]) -> Result<Branch> {
-        let holds = if self.is_makepp() {
+        let holds = if self.settings.has_makepp_statements {
             self.makepp_test_holds(keyword, operands)?
         } else if keyword.ends_with(b"def") {
-            let name = self.expanded(operands)?;
+            let name = self.expander.expanded(operands)?;
             let name = trim_end(&name);
             if name.iter().any(|&byte| is_space(byte)) {
                 bail!("invalid conditional: it takes one variable name, not {}", shown(name));
             }
-            self.variable(name).is_some_and(|variable| !variable.value.is_empty())
+            self.expander.variable(name).is_some_and(|variable| !variable.value.is_empty())
         } else {
             let [left, right, extra] =
                 split_comparison(operands).context("invalid conditional: write (A,B), or A and B each in quotes")?;
             self.warn_of_extra_text("the comparison", extra);
-            self.expanded(left)? == self.expanded(right)?
+            self.expander.expanded(left)? == self.expander.expanded(right)?
         };
         Ok(if holds != keyword.starts_with(b"ifn") { Branch::Taken } else { Branch::Sought })
     }
 
     pub(super) fn warn_of_extra_text(&self, after: &str, text: &[u8]) {
         if !is_blank(text) {
-            self.warn(&format!("the text after {after} is ignored: {}", shown(text)));
+            self.expander.warn(&format!("the text after {after} is ignored: {}", shown(text)));
         }
     }
 }

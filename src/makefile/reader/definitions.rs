@@ -2,8 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::Reading;
-use crate::makefile::evaluator::Evaluator;
+use super::Reader;
 use crate::makefile::state::variables::{Flavor, Level, Origin};
 use crate::makefile::syntax::lines::{
     Assignment, Definition, Modifiers, Operator, join_continuations, parse_assignment, trim_blanks_at_end,
@@ -12,52 +11,48 @@ use crate::makefile::syntax::lines::{
 use crate::makefile::syntax::symbols::Symbol;
 use crate::words::{first_word, trim_start, words};
 
-impl Evaluator {
-    pub(super) fn read_definition(
-        &mut self,
-        definition: Definition,
-        modifiers: Modifiers,
-        reading: &mut Reading,
-    ) -> Result<()> {
+impl Reader<'_> {
+    pub(super) fn read_definition(&mut self, definition: Definition, modifiers: Modifiers) -> Result<()> {
+        let origin = Origin::in_file(modifiers.overrides);
         match definition {
             Definition::Assignment(Assignment { name, operator, value }) => {
-                let symbol = self.variable_named(name)?;
-                self.assign_in_file(Level::Global, symbol, operator, value, modifiers)
+                let symbol = self.expander.variable_named(name, origin)?;
+                self.expander.assign_in_file(Level::Global, symbol, operator, value, modifiers)
             }
             Definition::Undefine(name) => {
-                let symbol = self.variable_of_directive(name)?;
-                self.variables.undefine(symbol, Origin::in_file(modifiers.overrides));
+                let symbol = self.variable_of_directive(name, origin)?;
+                self.expander.state.variables.undefine(symbol, origin);
                 Ok(())
             }
             Definition::Define(header) => {
-                let Assignment { name, operator, value: extra } = parse_assignment(header, self.is_makepp())
-                    .unwrap_or(Assignment { name: header, operator: Operator::Recursive, value: b"" });
+                let Assignment { name, operator, value: extra } =
+                    parse_assignment(header, self.settings.has_makepp_statements).unwrap_or(Assignment {
+                        name: header,
+                        operator: Operator::Recursive,
+                        value: b"",
+                    });
                 self.warn_of_extra_text("define", extra);
-                let symbol = self.variable_of_directive(name)?;
-                let body = self.read_define_body(reading)?;
-                let body = self.substitute_early(&body)?;
-                self.assign_in_file(Level::Global, symbol, operator, &body, modifiers)
+                let symbol = self.variable_of_directive(name, origin)?;
+                let body = self.read_define_body()?;
+                let body = self.expander.substitute_early(&body)?;
+                self.expander.assign_in_file(Level::Global, symbol, operator, &body, modifiers)
             }
         }
     }
 
-    fn variable_of_directive(&mut self, name: &[u8]) -> Result<Symbol> {
-        let name = self.expanded(name)?;
-        match trim_blanks_at_end(trim_start(&name)) {
-            b"" => bail!("the name of the variable is empty"),
-            name => Ok(self.variables.symbols.intern(name)),
-        }
+    fn variable_of_directive(&mut self, name: &[u8], origin: Origin) -> Result<Symbol> {
+        self.expander.variable_named_by(name, origin, |name| trim_blanks_at_end(trim_start(name)))
     }
 
     pub(super) fn is_endef(&self, keyword: &[u8]) -> bool {
-        keyword == b"endef" || (keyword == b"enddef" && self.is_makepp())
+        keyword == b"endef" || (keyword == b"enddef" && self.settings.has_makepp_statements)
     }
 
-    fn read_define_body(&mut self, reading: &mut Reading) -> Result<Vec<u8>> {
+    fn read_define_body(&mut self) -> Result<Vec<u8>> {
         let mut body = Vec::new();
         let mut depth = 1;
-        for raw in reading.lines.by_ref() {
-            let mut line = join_continuations(raw, self.is_posix);
+        while let Some(raw) = self.lines.next() {
+            let mut line = join_continuations(raw, self.expander.state.is_posix);
             let (keyword, rest) = first_word(&line);
             if line.first() != Some(&self.recipe_prefix()) && keyword == b"define" {
                 depth += 1;
@@ -78,14 +73,14 @@ impl Evaluator {
 
     pub(super) fn read_export(&mut self, names: &[u8], exports: bool) -> Result<()> {
         if names.is_empty() {
-            self.exports_all = exports;
+            self.expander.state.exports_all = exports;
         }
-        for name in words(&self.expanded(names)?) {
-            let symbol = self.variables.symbols.intern(name);
-            if !self.variables.is_defined(symbol) {
-                self.variables.define_global(name, b"", Flavor::Simple, Origin::File);
+        for name in words(&self.expander.expanded(names)?) {
+            let symbol = self.expander.symbol_of(name).unwrap_or_else(|| self.state().variables.symbols.intern(name));
+            if !self.expander.state.variables.is_defined(symbol) {
+                self.expander.state.variables.define_global(name, b"", Flavor::Simple, Origin::File);
             }
-            self.variables.set_export(Level::Global, symbol, exports);
+            self.expander.state.variables.set_export(Level::Global, symbol, exports);
         }
         Ok(())
     }

@@ -4,134 +4,151 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::rc::Rc;
 
-use anyhow::{Context, Result, bail};
-use bstr::ByteSlice;
-use smallvec::SmallVec;
+use anyhow::{Context, Result, anyhow, bail};
 
-use crate::functions::Dialect;
-use crate::makefile::evaluator::Evaluator;
+use super::read_lines;
+use crate::functions::Settings;
+use crate::makefile::builtins::Builtins;
+use crate::makefile::expander::{Answers, Expander, Scopes};
+use crate::makefile::names::file_names;
+use crate::makefile::planner::Planner;
 use crate::makefile::state::rules::without_dot_slash;
-use crate::makefile::state::variables::{Flavor, Level, Location, Origin};
-use crate::pattern::{Glob, has_wildcards, split_names};
-use crate::system::home::expand_tilde;
+use crate::makefile::state::sources::{Include, Location};
+use crate::makefile::state::variables::{Flavor, Level, Origin};
+use crate::system::files::open_unless_it_blocks;
 use crate::system::paths::inside;
-use crate::words::{Split, as_path, read_text, refuse_cr_line_ends, shown, stdio, trim_end};
+use crate::words::{as_path, read_makefile_text, shown, stdio};
 
-impl Evaluator {
-    /// Reads the makefiles of `-f`, where `-` is standard input.
-    pub fn read_makefiles(&mut self, names: &[&[u8]]) -> Result<()> {
-        self.has_sought_makefile = true;
-        self.read_includes(b"$(MAKEFILES)", false)?;
-        // Those makefiles never supply the default goal.
-        self.variables.define_global(b".DEFAULT_GOAL", b"", Flavor::Simple, Origin::File);
-        for &name in names {
-            let source: Box<dyn Read> = match name {
-                b"-" => stdio::input(),
-                _ => Box::new(
-                    File::open(as_path(name)).with_context(|| format!("cannot open the makefile {}", shown(name)))?,
-                ),
-            };
-            self.read_makefile(without_dot_slash(name), source)?;
-        }
-        self.settle_defaults();
-        self.refuse_contrary_special_targets()
-    }
-
-    /// Reads the makefile that make would, unless one was read or sought before.
-    pub fn read_default_makefile(&mut self, required: bool) -> Result<()> {
-        let names = self.runtime.dialect.makefile_names();
-        if !std::mem::replace(&mut self.has_sought_makefile, true)
-            && let Some(name) = names.iter().find(|name| as_path(name.as_bytes()).exists())
-        {
-            self.read_makefiles(&[name.as_bytes()])?;
-        }
-        if required && self.makefiles.is_empty() && self.rules.rules.is_empty() && self.rules.targets.is_empty() {
-            let is_makepp_tree = Dialect::Makepp.makefile_names().iter().any(|name| as_path(name.as_bytes()).exists());
-            let fix = if is_makepp_tree {
-                "use --makepp for a Makeppfile"
-            } else {
-                "name one with -f, or its directory with -C"
-            };
-            bail!("no makefile found ({}); {fix}", names.join(", "));
-        }
-        Ok(())
-    }
-
-    pub(super) fn read_includes(&mut self, names: &[u8], required: bool) -> Result<()> {
-        let names = self.expanded(names)?;
-        for name in self.file_names(&names)? {
-            match self.open_include(&name) {
-                Ok((path, file)) => self.read_makefile(&path, file)?,
-                Err(_) if !required => {}
-                Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                    bail!("the included file {} does not exist; if make generates it, run make first", shown(&name))
-                }
-                Err(error) => {
-                    return Err(error).with_context(|| format!("cannot open the included file {}", shown(&name)));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn open_include(&self, name: &[u8]) -> io::Result<(Vec<u8>, File)> {
-        let open = |path: Vec<u8>| File::open(as_path(&path)).map(|file| (path, file));
-        open(name.to_vec()).or_else(|error| {
-            let directories =
-                if error.kind() == io::ErrorKind::NotFound { self.include_directories() } else { Vec::new() };
-            directories.into_iter().find_map(|directory| open(inside(directory, name)).ok()).ok_or(error)
-        })
-    }
-
-    /// The names in a rule or an `include` line.
-    pub(super) fn file_names(&mut self, text: &[u8]) -> Result<Vec<Vec<u8>>> {
-        let mut names = Vec::new();
-        for name in split_names(text) {
-            names.extend(self.names_or_matches(&name)?);
-        }
-        Ok(names)
-    }
-
-    /// A wildcard that matches nothing stays as it is.
-    pub(in crate::makefile) fn names_or_matches(&mut self, name: &[u8]) -> Result<SmallVec<[Vec<u8>; 1]>> {
-        let name = without_dot_slash(name);
-        let home = name.starts_with(b"~").then(|| self.expanded(b"$(HOME)")).transpose()?;
-        let name = expand_tilde(name, home.as_deref());
-        // `**` stays GNU make's here, as it would change what a makefile means.
-        let matches = if has_wildcards(&name) { Glob::new(&name, self.is_makepp()).find()? } else { Vec::new() };
-        Ok(if matches.is_empty() { [name.into_owned()].into() } else { matches.into() })
-    }
-
-    fn read_makefile(&mut self, name: &[u8], source: impl Read) -> Result<()> {
-        let text = decoded(source).with_context(|| format!("cannot read the makefile {}", shown(name)))?;
-        self.add_to_makefile_list(name);
-        let location = Location { file: self.makefiles.len() as u32, line: 1 };
-        self.makefiles.push(name.to_vec());
-        let outer = (self.reading.replace(location), self.expanding.take());
-        self.holding(text.len(), |this| this.read_lines(&text, true))?;
-        (self.reading, self.expanding) = outer;
-        Ok(())
-    }
-
-    fn add_to_makefile_list(&mut self, name: &[u8]) {
-        let symbol = self.variables.symbols.intern(b"MAKEFILE_LIST");
-        self.variables.version += 1;
-        match self.variables.at_mut(Level::Global, symbol) {
-            Some(list) if list.origin <= Origin::File && !list.value.is_empty() => {
-                list.program = None;
-                Rc::make_mut(&mut list.value).extend(b" ".iter().chain(name));
-            }
-            _ => _ = self.variables.define_global(b"MAKEFILE_LIST", name, Flavor::Simple, Origin::File),
-        }
-    }
+/// Reads the makefiles of `-f`, where `-` is standard input.
+pub fn read_named(expander: &mut Expander) -> Result<()> {
+    let names = expander.runtime.named_makefiles.clone();
+    read_all(expander, &names, |name| File::open(as_path(name)))
 }
 
-fn decoded(source: impl Read) -> Result<Vec<u8>> {
-    let text = read_text(source, Split::Lines, "")?;
-    if memchr::memchr(b'\r', &text).is_none() {
-        return Ok(text);
+/// Reads the makefile that make would, unless one was read or sought before.
+pub fn read_default(expander: &mut Expander, required: bool) -> Result<()> {
+    let settings = expander.settings();
+    if !std::mem::replace(&mut expander.state.sources.has_sought_makefile, true)
+        && let Some(name) = settings.makefile_in(b"")
+    {
+        read_all(expander, &[name.into()], open_unless_it_blocks)?;
     }
-    // Unlike a name, a makefile of one line has no use for a CR inside it.
-    refuse_cr_line_ends(&[trim_end(&text), b"\r"].concat())?;
-    Ok(text.replace("\r\n", "\n"))
+    let state = &expander.state;
+    if required && state.sources.names.is_empty() && state.rules.rules.is_empty() && state.rules.targets.is_empty() {
+        let fix = match Settings::MAKEPP.makefile_in(b"") {
+            Some(_) => "use --makepp for a Makeppfile",
+            None => "name one with -f, or its directory with -C",
+        };
+        bail!("no makefile found ({}); {fix}", settings.makefile_names.join(", "));
+    }
+    Ok(())
+}
+
+fn read_all(expander: &mut Expander, names: &[Vec<u8>], open: fn(&[u8]) -> io::Result<File>) -> Result<()> {
+    (expander.state.sources.has_sought_makefile, expander.state.sources.is_loading) = (true, true);
+    read_includes(expander, b"$(MAKEFILES)", false)?;
+    // Those makefiles never supply the default goal.
+    expander.state.variables.define_global(b".DEFAULT_GOAL", b"", Flavor::Simple, Origin::File);
+    let outcome = names.iter().try_for_each(|name| {
+        let text = match (&name[..], &expander.runtime.piped_makefile) {
+            (b"-", Some(text)) => text.clone(),
+            (b"-", None) => expander.runtime.piped_makefile.insert(text_of(name, stdio::input())?).clone(),
+            _ => text_of(name, open(name).with_context(|| format!("cannot open the makefile {}", shown(name)))?)?,
+        };
+        read_makefile(expander, without_dot_slash(name), &text)
+    });
+    expander.state.sources.is_loading = false;
+    let awaited: Vec<Include> =
+        expander.state.sources.includes.iter().filter(|file| file.is_awaited).cloned().collect();
+    if let (Err(error), Some(first)) = (&outcome, awaited.first()) {
+        bail!("{error:#}; before that, {}", missing_include(&first.name));
+    }
+    outcome?;
+    let (outcome, doubt) = expander.probing(|expander| Builtins::new(expander).settle());
+    doubt.inspect(|&cause| expander.note_omission(Answers::All, "make's options are uncertain", cause));
+    outcome?;
+    let sources = expander.state.sources.names.clone();
+    expander.note_names(b"MAKEFILE_LIST", &sources);
+    let mut planner = Planner::new(expander);
+    let check = |planner: &mut Planner| {
+        for file in awaited {
+            if !planner.is_out_of_date_makefile(&file.name)? {
+                return planner.at_place(file.place, |_| Err(missing_include(&file.name)));
+            }
+        }
+        planner.refuse_contrary_special_targets()
+    };
+    planner.probing(check).0
+}
+
+fn missing_include(name: &[u8]) -> anyhow::Error {
+    anyhow!("the included file {} does not exist", shown(name))
+}
+
+pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool) -> Result<()> {
+    let mut names = Vec::new();
+    for (part, doubt) in expander.expanded_in_parts(text)? {
+        match doubt.or_else(|| expander.unwritten_among(&part)) {
+            Some(cause) => expander.leave_out(Answers::All, "an include", cause),
+            None => names.extend(part),
+        }
+    }
+    for name in file_names(expander, &names)? {
+        let (place, is_loading) = (expander.location(), expander.state.sources.is_loading);
+        match open_include(&name, &expander.state.flags.include_path) {
+            Ok((path, file)) => {
+                expander.state.sources.includes.push(Include { name: path.clone(), place, is_awaited: false });
+                read_makefile(expander, &path, &text_of(&path, file)?)?;
+            }
+            Err(error) if error.kind() == io::ErrorKind::NotFound && required && !is_loading => {
+                return Err(missing_include(&name));
+            }
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                let is_awaited = required && expander.condition().is_none();
+                expander.state.sources.includes.push(Include { name, place, is_awaited });
+            }
+            Err(error) if required || !is_out_of_reach(&error) => {
+                return Err(error).with_context(|| format!("cannot open the included file {}", shown(&name)));
+            }
+            Err(_) => {}
+        }
+    }
+    Ok(())
+}
+
+/// Whether the name is at fault, and not this process or the system.
+fn is_out_of_reach(error: &io::Error) -> bool {
+    error.raw_os_error().is_some_and(|code| ![libc::EMFILE, libc::ENFILE, libc::ENOMEM, libc::EIO].contains(&code))
+}
+
+fn open_include(name: &[u8], directories: &[Vec<u8>]) -> io::Result<(Vec<u8>, File)> {
+    let open = |path: Vec<u8>| open_unless_it_blocks(&path).map(|file| (path, file));
+    open(name.to_vec()).or_else(|error| {
+        let mut elsewhere = directories
+            .iter()
+            .filter(|_| error.kind() == io::ErrorKind::NotFound)
+            .map(|directory| open(inside(directory, name)));
+        elsewhere.find(|outcome| !outcome.as_ref().is_err_and(is_out_of_reach)).unwrap_or(Err(error))
+    })
+}
+
+fn text_of(name: &[u8], source: impl Read) -> Result<Vec<u8>> {
+    read_makefile_text(source).with_context(|| format!("cannot read the makefile {}", shown(name)))
+}
+
+fn read_makefile(expander: &mut Expander, name: &[u8], text: &[u8]) -> Result<()> {
+    let state = &mut expander.state;
+    let symbol = state.variables.symbols.intern(b"MAKEFILE_LIST");
+    state.variables.version += 1;
+    match state.variables.replaceable(Level::Global, symbol, Origin::File) {
+        Some(list) if list.flavor.cause().is_some() => {}
+        Some(list) if !list.value.is_empty() => {
+            list.program = None;
+            Rc::make_mut(&mut list.value).extend(b" ".iter().chain(name));
+        }
+        _ => _ = state.variables.define_global(b"MAKEFILE_LIST", name, Flavor::Simple, Origin::File),
+    }
+    let start = Location { file: state.sources.names.len() as u32, line: 1 };
+    state.sources.names.push(name.to_vec());
+    expander.at_place(Some(start), |expander| expander.holding(text.len(), |expander| read_lines(expander, text, true)))
 }

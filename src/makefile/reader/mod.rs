@@ -2,156 +2,170 @@
 
 mod conditionals;
 mod definitions;
-mod files;
-mod foreach;
+mod descriptions;
+pub mod files;
+mod makepp;
 mod record;
 mod rule_line;
 
 use anyhow::{Result, bail};
 
-use super::evaluator::{Evaluator, Nesting};
+use super::expander::{Answers, Expander, Nesting, Scopes};
 use super::state::rules::search_directories;
 use super::state::variables::Level;
+use super::state::{Cause, State};
 use super::syntax::lines::{Definition, Lines, join_continuations, parse_definition, without_comment};
 use super::syntax::symbols::Symbol;
+use crate::functions::Settings;
 use crate::pattern::Pattern;
 use crate::words::{first_word, shown};
-use conditionals::Conditionals;
+use conditionals::Conditional;
 use rule_line::OpenRule;
 
-/// The state that belongs to one file, or to the text of one `eval`.
-struct Reading<'a> {
+/// There is one for each file, and for the text of each `eval`.
+struct Reader<'a> {
+    expander: &'a mut Expander,
+    settings: &'static Settings,
     lines: Lines<'a>,
     /// Generated text has no lines of its own; it keeps the place where it was generated.
     counts_lines: bool,
-    conditionals: Conditionals,
+    previous_line: &'a [u8],
+    conditionals: Vec<Conditional>,
     /// The rule that a recipe line would belong to.
     rule: Option<OpenRule>,
+    /// Why make might see another rule there, or none.
+    doubt_about_rule: Option<Cause>,
     is_in_skipped_define: bool,
 }
 
-impl Reading<'_> {
-    fn note_line(&self, evaluator: &mut Evaluator, line: u32) {
-        if let Some(location) = evaluator.reading.as_mut().filter(|_| self.counts_lines) {
-            location.line = line;
-        }
+impl Scopes for Reader<'_> {
+    fn expander(&mut self) -> &mut Expander {
+        self.expander
     }
 }
 
-impl Evaluator {
-    pub(super) fn read_generated(&mut self, text: &[u8]) -> Result<()> {
-        self.read_lines(text, false)
+pub fn read_generated(expander: &mut Expander, text: &[u8]) -> Result<()> {
+    read_lines(expander, text, false)
+}
+
+fn read_lines(expander: &mut Expander, text: &[u8], counts_lines: bool) -> Result<()> {
+    let mut reader = Reader {
+        settings: expander.settings(),
+        expander,
+        lines: Lines { rest: text, number: 1 },
+        counts_lines,
+        previous_line: b"",
+        conditionals: Vec::new(),
+        rule: None,
+        doubt_about_rule: None,
+        is_in_skipped_define: false,
+    };
+    let outcome = reader.nested(Nesting::Include, Reader::read_all);
+    reader.end_conditionals(outcome)
+}
+
+impl Reader<'_> {
+    fn state(&mut self) -> &mut State {
+        &mut self.expander.state
     }
 
-    fn read_lines(&mut self, text: &[u8], counts_lines: bool) -> Result<()> {
-        let lines = Lines { rest: text, number: 1 };
-        let mut reading = Reading {
-            lines,
-            counts_lines,
-            conditionals: Conditionals::default(),
-            rule: None,
-            is_in_skipped_define: false,
-        };
-        self.nested(Nesting::Include, |this| {
-            loop {
-                reading.note_line(this, reading.lines.number);
-                let Some(line) = reading.lines.next() else { break };
-                if this.is_makepp() {
-                    this.read_makepp_line(line, &mut reading)?;
-                } else {
-                    this.read_line(line, &mut reading)?;
-                }
+    fn read_all(&mut self) -> Result<()> {
+        loop {
+            if let Some(location) = self.expander.state.sources.place.as_mut().filter(|_| self.counts_lines) {
+                location.line = self.lines.number;
             }
-            if let Some(opened_at) = reading.conditionals.innermost_start() {
-                this.reading = opened_at;
-                bail!("this conditional is missing its 'endif'");
+            let (place, Some(line)) = (self.state().sources.place, self.lines.next()) else { return Ok(()) };
+            let (outcome, doubt) = self.probing(|this| match this.settings.has_makepp_statements {
+                true => this.read_makepp_line(line),
+                false => this.read_line(line),
+            });
+            if let Err(error) = outcome {
+                self.probing(|this| this.expander.survive(error)).0?;
+                self.state().sources.place = place;
             }
-            Ok(())
-        })
-    }
-
-    fn read_makepp_line<'a>(&mut self, line: &'a [u8], reading: &mut Reading<'a>) -> Result<()> {
-        let is_indented = reading.rule.as_ref().is_some_and(|rule| Evaluator::indentation(line) > rule.indentation);
-        if is_indented && !matches!(first_word(line).0, [] | [b'#', ..]) {
-            if !reading.conditionals.is_skipping() {
-                let action = self.substitute_early(line)?;
-                self.note_recipe(&action, reading);
+            // Each kind of line deals with its own doubts, if it can.
+            if let Some(cause) = doubt {
+                self.expander.leave_out(Answers::All, "a part of this line", cause);
             }
-            return Ok(());
-        }
-        let line = Evaluator::join_doubled_brackets(line, &mut reading.lines);
-        if reading.conditionals.is_skipping() || first_word(&line).0.starts_with(b"#") {
-            return self.read_line(&line, reading);
-        }
-        match self.substitute_early(&line)? {
-            text if (Lines { rest: &text, number: 0 }).nth(1).is_some() => self.read_generated(&text),
-            text => self.read_line(&text, reading),
+            self.previous_line = line;
         }
     }
 
     fn recipe_prefix(&self) -> u8 {
-        let setting = self.variables.at(Level::Global, Symbol::RECIPEPREFIX);
+        let setting = self.expander.state.variables.at(Level::Global, Symbol::RECIPEPREFIX);
         setting.and_then(|variable| variable.value.first().copied()).unwrap_or(b'\t')
     }
 
-    fn note_recipe(&mut self, line: &[u8], reading: &Reading) {
-        if let Some(open) = reading.rule.as_ref().filter(|_| !reading.conditionals.is_skipping()) {
-            self.rules.add_recipe_line(open.rules.clone(), self.recipe_prefix(), line, self.reading);
+    fn note_recipe(&mut self, line: &[u8]) {
+        if let Some(open) = self.rule.as_ref().filter(|_| !self.is_skipping()) {
+            let (prefix, doubt) =
+                (self.recipe_prefix(), self.expander.condition().filter(|_| open.depth != self.conditionals.len()));
+            let state = &mut self.expander.state;
+            state.rules.add_recipe_line(open.rules.clone(), prefix, line, state.sources.place, doubt);
         }
     }
 
-    fn read_line(&mut self, raw: &[u8], reading: &mut Reading) -> Result<()> {
+    fn read_line(&mut self, raw: &[u8]) -> Result<()> {
         let Some(&first) = raw.first() else { return Ok(()) };
         let has_recipe_prefix = first == self.recipe_prefix();
-        if has_recipe_prefix && reading.rule.is_some() {
-            self.note_recipe(&raw[1..], reading);
+        if let Some(cause) = self.doubt_about_rule.filter(|_| has_recipe_prefix && !self.is_skipping()) {
+            let answers = if parse_definition(raw, false).is_some() { Answers::All } else { Answers::Plans };
+            self.expander.note_omission(answers, "it is uncertain which rule this line belongs to", cause);
+            self.rule.get_or_insert_default();
+        }
+        if has_recipe_prefix && self.rule.is_some() {
+            self.note_recipe(&raw[1..]);
             return Ok(());
         }
-        let joined = join_continuations(raw, self.is_posix);
+        let joined = join_continuations(raw, self.state().is_posix);
         let line = without_comment(&joined);
-        let is_skipping = reading.conditionals.is_skipping();
-        if let Some((modifiers, definition)) = parse_definition(&line, self.is_makepp()) {
+        let is_skipping = self.is_skipping();
+        if let Some((modifiers, definition)) = parse_definition(&line, self.settings.has_makepp_statements) {
             if is_skipping {
-                reading.is_in_skipped_define |= matches!(definition, Definition::Define(_));
+                self.is_in_skipped_define |= matches!(definition, Definition::Define(_));
                 return Ok(());
             }
-            reading.rule = None;
-            return self.read_definition(definition, modifiers, reading);
+            (self.rule, self.doubt_about_rule) = (None, None);
+            return self.read_definition(definition, modifiers);
         }
         let (keyword, rest) = first_word(&line);
-        if reading.is_in_skipped_define {
-            reading.is_in_skipped_define = !(self.is_endef(keyword) && rest.is_empty());
+        if self.is_in_skipped_define {
+            self.is_in_skipped_define = !(self.is_endef(keyword) && rest.is_empty());
             return Ok(());
         }
-        if keyword.is_empty() || self.read_conditional(keyword, rest, &mut reading.conditionals)? || is_skipping {
+        if keyword.is_empty() || self.read_conditional(keyword, rest)? || is_skipping {
             return Ok(());
         }
-        reading.rule = None;
+        (self.rule, self.doubt_about_rule) = (None, None);
         match keyword {
             b"export" | b"unexport" => self.read_export(rest, keyword == b"export"),
-            b"include" => self.read_includes(rest, true),
-            b"-include" | b"sinclude" => self.read_includes(rest, false),
+            b"include" => files::read_includes(self.expander, rest, true),
+            b"-include" | b"sinclude" => files::read_includes(self.expander, rest, false),
             b"vpath" => self.read_vpath(rest),
             b"load" => bail!("'load' is not supported: mkfn cannot load compiled extensions"),
             b"-load" => Ok(()),
-            _ if self.is_makepp() && Evaluator::is_unsupported_statement(keyword, rest) => {
+            _ if self.settings.has_makepp_statements && makepp::is_unsupported_statement(keyword, rest) => {
                 bail!("makepp's statement {} is not supported", shown(keyword))
             }
             _ if has_recipe_prefix => {
                 bail!("a recipe line comes before any rule; if it is no recipe, indent it with spaces")
             }
-            _ => self.read_rule_line(raw).map(|rule| reading.rule = rule),
+            _ => self.read_rule_line(raw),
         }
     }
 
     fn read_vpath(&mut self, text: &[u8]) -> Result<()> {
-        let text = self.expanded(text)?;
+        let (text, doubt) = self.probing(|this| this.expander.expanded(text));
+        let text = text?;
+        if let Some(cause) = doubt.or(self.expander.condition()) {
+            self.expander.note_omission(Answers::Plans, "this vpath is uncertain", cause);
+        }
         let (pattern, directories) = first_word(&text);
-        let pattern = Pattern::new(pattern);
+        let (pattern, vpaths) = (Pattern::new(pattern), &mut self.state().rules.vpaths);
         if directories.is_empty() {
-            self.rules.vpaths.retain(|(known, _)| !pattern.is_empty() && *known != pattern);
+            vpaths.retain(|(known, _)| !pattern.is_empty() && *known != pattern);
         } else {
-            self.rules.vpaths.push((pattern, search_directories(directories)));
+            vpaths.push((pattern, search_directories(directories)));
         }
         Ok(())
     }

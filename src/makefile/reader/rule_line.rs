@@ -4,94 +4,140 @@ use std::ops::Range;
 
 use anyhow::{Result, bail};
 
-use crate::makefile::evaluator::Evaluator;
+use super::{Reader, makepp};
+use crate::makefile::expander::{Answers, Scopes};
+use crate::makefile::names::file_names;
+use crate::makefile::specific::{assign_for_makepp_targets, assign_for_target};
+use crate::makefile::state::Cause;
 use crate::makefile::state::rules::{Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{
-    Assignment, Definition, References, end_of_reference, join_continuations, parse_definition, split_unescaped,
+    Assignment, Definition, Modifiers, References, end_of_reference, join_continuations, parse_definition,
+    split_unescaped,
 };
 use crate::pattern::{Pattern, split_names};
-use crate::words::{first_word, is_blank, is_space, shown, trim};
+use crate::words::{append, first_word, is_blank, is_space, shown, trim};
 
+#[derive(Clone, Default, PartialEq)]
 pub struct OpenRule {
     /// Empty for a rule without targets, whose recipe is ignored.
     pub rules: Range<usize>,
     pub indentation: usize,
+    /// How many conditionals were open at its line.
+    pub depth: usize,
 }
 
 fn split_at_colon(text: &[u8]) -> (std::borrow::Cow<'_, [u8]>, &[u8]) {
     split_unescaped(text, *b"::", References::AreText)
 }
 
-impl Evaluator {
-    /// Gives the rule that recipe lines would now belong to.
-    pub(super) fn read_rule_line(&mut self, raw: &[u8]) -> Result<Option<OpenRule>> {
+impl Reader<'_> {
+    pub(super) fn read_rule_line(&mut self, raw: &[u8]) -> Result<()> {
         let (line, tail) = split_unescaped(raw, *b";#", References::Skip);
         let recipe = if tail.starts_with(b";") { tail } else { b"" };
-        let line = join_continuations(&line, self.is_posix);
+        let line = join_continuations(&line, self.state().is_posix);
         if is_blank(&line) && !recipe.is_empty() {
             bail!("a recipe stands here without its rule");
         }
-        let (first, indentation) = (self.rules.rules.len(), Evaluator::indentation(raw));
-        if self.is_makepp() && self.read_foreach_rule(&line)? {
-            return Ok(Some(self.open_rule(first, recipe, indentation)));
+        let first = self.state().rules.rules.len();
+        if self.settings.has_makepp_statements && self.read_foreach_rule(&line)? {
+            self.open_rule(first, raw, recipe);
+            return Ok(());
         }
         // A semicolon from a variable starts the recipe only if none is written.
         let stops = if recipe.is_empty() { *b":;" } else { *b"::" };
-        let (expanded, unexpanded) = self.expand_up_to_colon(&line, stops)?;
+        let (expanded, unexpanded, doubt) = self.expand_up_to_colon(&line, stops)?;
         let (targets, from_colon) = split_at_colon(&expanded);
         let (before_recipe, from_semicolon) = split_unescaped(&targets, *b";;", References::AreText);
         if from_colon.is_empty() || (recipe.is_empty() && !from_semicolon.is_empty()) {
-            return if is_blank(if recipe.is_empty() { &before_recipe } else { &targets }) {
-                Ok(None)
-            } else {
-                Err(missing_separator(raw))
-            };
+            match doubt {
+                Some(cause) => self.leave_out_targets(cause),
+                None if is_blank(if recipe.is_empty() { &before_recipe } else { &targets }) => {}
+                None => return Err(missing_separator(raw)),
+            }
+            self.doubt_about_rule = doubt;
+            return Ok(());
         }
         let is_grouped = targets.ends_with(b"&");
         let written_targets = targets.strip_suffix(b"&").unwrap_or(&targets);
-        let targets = self.file_names(written_targets)?;
-        if targets.is_empty() {
-            return Ok(Some(OpenRule { rules: 0..0, indentation }));
+        let targets = file_names(self.expander, written_targets)?;
+        if targets.is_empty() && doubt.is_none() {
+            self.open_rule(self.expander.state.rules.rules.len(), raw, b"");
+            return Ok(());
         }
+        self.note_description(&targets, tail);
         let is_double_colon = from_colon.starts_with(b"::");
         let mut rest = from_colon[1 + usize::from(is_double_colon)..].to_vec();
-
         if let Some((modifiers, Definition::Assignment(assignment))) =
-            parse_definition(&[&rest, unexpanded].concat(), self.is_makepp())
+            parse_definition(&[&rest, unexpanded].concat(), self.settings.has_makepp_statements)
         {
             // A semicolon is just part of a value.
-            let value = [assignment.value, &join_continuations(recipe, self.is_posix)].concat();
-            let assignment = Assignment { value: &value, ..assignment };
-            if self.is_makepp() {
-                self.assign_for_makepp_targets(written_targets, assignment, modifiers)?;
-            } else {
-                targets.iter().try_for_each(|target| self.assign_for_target(target, assignment, modifiers))?;
-            }
-            return Ok(None);
+            let value = [assignment.value, &join_continuations(recipe, self.state().is_posix)].concat();
+            return self.assign_for_targets(
+                (written_targets, &targets),
+                doubt,
+                Assignment { value: &value, ..assignment },
+                modifiers,
+            );
         }
-        let (mut rule, generated_recipe) = if self.is_makepp()
-            && rest.is_empty()
-            && let Some(deferred) = Evaluator::deferred_prerequisites(&targets, unexpanded)
-        {
-            (Rule { expands_twice: true, ..Rule::with_prerequisites(deferred) }, &b""[..])
-        } else {
-            let (before_equals, from_equals) = split_unescaped(unexpanded, *b"==", References::AreText);
-            self.expand_text(&[&before_equals, from_equals].concat(), &mut rest)?;
-            self.parse_prerequisites(&rest, !recipe.is_empty())?
+        doubt.inspect(|&cause| self.leave_out_targets(cause));
+        let deferred = (self.settings.has_makepp_rules && rest.is_empty())
+            .then(|| makepp::deferred_prerequisites(&targets, unexpanded));
+        let (mut rule, generated_recipe) = match deferred.flatten() {
+            Some(deferred) => (Rule { expands_twice: true, ..Rule::with_prerequisites(deferred) }, &b""[..]),
+            None => {
+                let condition = doubt.filter(|_| targets.is_empty());
+                let unknown_prerequisites =
+                    self.assuming(condition, |this| this.expand_prerequisites(unexpanded, &mut rest))?;
+                let (rule, generated_recipe) = self.parse_prerequisites(&rest, !recipe.is_empty())?;
+                (Rule { unknown_prerequisites, ..rule }, generated_recipe)
+            }
         };
         (rule.is_double_colon, rule.is_grouped) = (is_double_colon, is_grouped);
-        let first = self.rules.rules.len();
-        self.record_rule(&targets, rule)?;
-        Ok(Some(self.open_rule(first, if recipe.is_empty() { generated_recipe } else { recipe }, indentation)))
+        let first = self.state().rules.rules.len();
+        if !targets.is_empty() {
+            self.record_rule(&targets, rule)?;
+        }
+        self.open_rule(first, raw, if recipe.is_empty() { generated_recipe } else { recipe });
+        Ok(())
     }
 
-    /// Takes the rules from `first` on. `recipe` is the rest of their line, from its `;` on.
-    fn open_rule(&mut self, first: usize, recipe: &[u8], indentation: usize) -> OpenRule {
-        let rules = first..self.rules.rules.len();
-        if let [b';', command @ ..] = recipe {
-            self.rules.add_recipe_line(rules.clone(), self.recipe_prefix(), command, self.reading);
+    /// `doubt` tells why there may be more targets.
+    fn assign_for_targets(
+        &mut self,
+        (written, targets): (&[u8], &[Vec<u8>]),
+        doubt: Option<Cause>,
+        assignment: Assignment,
+        modifiers: Modifiers,
+    ) -> Result<()> {
+        if let Some(cause) = doubt {
+            self.expander.leave_out(Answers::Plans, "a target's variable", cause);
+            self.assuming(doubt, |this| this.probing(|this| this.expander.expanded(assignment.value)).0)?;
         }
-        OpenRule { rules, indentation }
+        if self.settings.has_makepp_rules {
+            return assign_for_makepp_targets(self.expander, written, assignment, modifiers);
+        }
+        targets.iter().try_for_each(|target| assign_for_target(self.expander, target, assignment, modifiers))
+    }
+
+    /// Appends all before the first unknown word, and tells why there is one.
+    fn expand_prerequisites(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<Option<Cause>> {
+        let (before_equals, from_equals) = split_unescaped(text, *b"==", References::AreText);
+        for (part, doubt) in self.expander.expanded_in_parts(&[&before_equals, from_equals].concat())? {
+            if doubt.is_some() {
+                return Ok(doubt);
+            }
+            append(out, &part)?;
+        }
+        Ok(None)
+    }
+
+    /// Recipe lines now belong to the rules from `first` on. `recipe` is the rest of their `line`, from its `;` on.
+    fn open_rule(&mut self, first: usize, line: &[u8], recipe: &[u8]) {
+        let rules = first..self.state().rules.rules.len();
+        self.rule = Some(OpenRule { rules, indentation: makepp::indentation(line), depth: self.conditionals.len() });
+        if let [b';', command @ ..] = recipe {
+            self.note_recipe(command);
+        }
     }
 
     /// `text` is all behind the targets' colon, expanded. Also gives a recipe that came from the expansion, from its `;` on.
@@ -103,28 +149,38 @@ impl Evaluator {
         };
         let (static_pattern, prerequisites) = match split_at_colon(&text) {
             (prerequisites, b"") => (None, prerequisites.into_owned()),
-            (prerequisites, after) if self.is_makepp() && Evaluator::is_rule_option(&after[1..]) => {
+            (prerequisites, after) if self.settings.has_makepp_statements && makepp::is_rule_option(&after[1..]) => {
                 (None, prerequisites.into_owned())
             }
             (pattern, after) => (Some(Box::new(target_pattern(&pattern)?)), after[1..].to_vec()),
         };
-        let expands_twice = self.rules.expands_twice && prerequisites.contains(&b'$');
+        let expands_twice = self.expander.state.rules.expands_twice && prerequisites.contains(&b'$');
         Ok((Rule { static_pattern, expands_twice, ..Rule::with_prerequisites(prerequisites) }, recipe))
     }
 
     /// Expands word by word, as the colon may come from a variable and what follows it may have to stay unexpanded.
-    fn expand_up_to_colon<'a>(&mut self, mut line: &'a [u8], stops: [u8; 2]) -> Result<(Vec<u8>, &'a [u8])> {
-        let mut expanded = Vec::new();
+    /// Also tells why a word was left out.
+    fn expand_up_to_colon<'a>(
+        &mut self,
+        mut line: &'a [u8],
+        stops: [u8; 2],
+    ) -> Result<(Vec<u8>, &'a [u8], Option<Cause>)> {
+        let (mut expanded, mut first_doubt) = (Vec::new(), None);
         while !line.is_empty() {
             let (word, rest) = line.split_at(length_of_word(line));
             line = rest;
             let start = expanded.len();
-            self.expand_text(word, &mut expanded)?;
+            let (outcome, doubt) = self.probing(|this| this.expander.expand_text(word, &mut expanded));
+            outcome?;
+            if doubt.is_some() {
+                first_doubt = first_doubt.or(doubt);
+                expanded.truncate(start);
+            }
             if !split_unescaped(&expanded[start..], stops, References::AreText).1.is_empty() {
                 break;
             }
         }
-        Ok((expanded, line))
+        Ok((expanded, line, first_doubt))
     }
 }
 

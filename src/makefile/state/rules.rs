@@ -1,12 +1,11 @@
 //! The rules as they were read. Prerequisites stay text until something asks for them, as most runs never do.
 
-use std::collections::HashSet;
 use std::ops::Range;
 use std::rc::Rc;
 
-use foldhash::fast::FixedState;
-
-use super::variables::{Level, Location, Origin};
+use super::Cause;
+use super::sources::Location;
+use super::variables::{Level, Origin};
 use crate::makefile::syntax::lines::{Modifiers, Operator};
 use crate::makefile::syntax::symbols::{HashMap, Symbol};
 use crate::pattern::{Glob, Pattern};
@@ -25,6 +24,12 @@ pub struct Rule {
     pub targets: Option<Rc<[Vec<u8>]>>,
     pub is_grouped: bool,
     pub instance: Option<Rc<Instance>>,
+    /// Why make might not come to the rule.
+    pub condition: Option<Cause>,
+    /// Why the list is cut short.
+    pub unknown_prerequisites: Option<Cause>,
+    /// Why some lines of the recipe might not be there.
+    pub unknown_recipe: Option<Cause>,
 }
 
 /// What one of the rules that makepp's `:foreach` gives is for.
@@ -63,6 +68,8 @@ impl Rule {
 pub struct Target {
     /// Indices into `RuleBase::rules`.
     pub rules: Vec<usize>,
+    /// Rises with the place of its first rule.
+    pub rank: usize,
     pub variables: Option<Level>,
     pub is_phony: bool,
     pub is_temporary: bool,
@@ -88,6 +95,8 @@ pub struct PatternVariable {
     pub origin: Origin,
     pub modifiers: Modifiers,
     pub defined_at: Option<Location>,
+    /// Why the value is unknown, or whether make comes to the assignment.
+    pub doubt: Option<Cause>,
 }
 
 pub enum Wildcard {
@@ -111,12 +120,8 @@ pub struct SpecificAssignment {
     pub value: Vec<u8>,
     pub modifiers: Modifiers,
     pub defined_at: Option<Location>,
-}
-
-/// A pattern rule that takes part in the search, whether it was written as one, as a suffix rule, or is built in.
-pub struct ImplicitRule {
-    pub rule: Rule,
-    pub is_built_in: bool,
+    /// Why make might not come to it.
+    pub condition: Option<Cause>,
 }
 
 #[derive(Default)]
@@ -135,16 +140,23 @@ pub struct RuleBase {
     /// All recipes share one text, so that keeping a line allocates nothing.
     recipe_text: Vec<u8>,
     recipe_lines: Vec<RecipeLine>,
-    /// The prerequisites of the first so many rules, gathered when a search needs them.
-    pub mentioned: HashSet<Vec<u8>, FixedState>,
-    pub rules_searched_for_mentions: usize,
-    /// Derived from the rest, and dropped when that changes.
-    pub implicit: Option<Rc<[ImplicitRule]>>,
+    pub descriptions: HashMap<Vec<u8>, Vec<u8>>,
+    /// The first reason that a rule had for being in doubt.
+    pub first_doubt: Option<Cause>,
+    /// Moves on with every change that bears on the implicit rules.
+    pub version: usize,
 }
 
 impl RuleBase {
     /// `rules` are those that one line of the makefile gave.
-    pub fn add_recipe_line(&mut self, rules: Range<usize>, prefix: u8, line: &[u8], place: Option<Location>) {
+    pub fn add_recipe_line(
+        &mut self,
+        rules: Range<usize>,
+        prefix: u8,
+        line: &[u8],
+        place: Option<Location>,
+        doubt: Option<Cause>,
+    ) {
         let (rule, start) = (rules.start, self.recipe_text.len());
         if rules.is_empty() {
             return;
@@ -152,7 +164,9 @@ impl RuleBase {
         self.rules[rules].iter_mut().for_each(|one| one.recipe = Some(Recipe::Written { rule, prefix }));
         self.recipe_text.extend_from_slice(line);
         self.recipe_lines.push(RecipeLine { rule, text: start..self.recipe_text.len(), place });
-        self.implicit = None;
+        self.rules[rule].unknown_recipe = self.rules[rule].unknown_recipe.or(doubt);
+        self.first_doubt = self.first_doubt.or(doubt);
+        self.version += 1;
     }
 
     pub fn recipe_lines_of(&self, rule: usize) -> impl Iterator<Item = (&[u8], Option<Location>)> {
@@ -168,9 +182,8 @@ impl RuleBase {
         self.targets.get(name).is_some_and(Target::is_declared)
     }
 
-    /// Goes by the mentions that have been gathered.
-    pub fn mentions(&self, name: &[u8]) -> bool {
-        self.targets.contains_key(name) || self.mentioned.contains(name)
+    pub fn is_phony(&self, name: &[u8]) -> bool {
+        self.targets.get(without_dot_slash(name)).is_some_and(|target| target.is_phony)
     }
 
     pub fn rules_of(&self, name: &[u8]) -> impl Iterator<Item = &Rule> {

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::Cause;
+use super::sources::Location;
 use crate::makefile::syntax::program::Program;
 use crate::makefile::syntax::symbols::{HashMap, Symbol, Symbols};
 
@@ -45,15 +47,24 @@ pub enum Flavor {
     Recursive,
     /// Recursive until its first use, and simple from then on.
     Once,
+    /// Under `--static`. The value is all the code that the variable may hold.
+    Unknown {
+        cause: Cause,
+        is_simple: bool,
+    },
 }
 
-#[derive(Clone, Copy)]
-pub struct Location {
-    /// An index into the evaluator's list of makefiles.
-    pub file: u32,
-    pub line: u32,
+impl Flavor {
+    pub fn is_simple(self) -> bool {
+        matches!(self, Flavor::Simple | Flavor::Unknown { is_simple: true, .. })
+    }
+
+    pub fn cause(self) -> Option<Cause> {
+        if let Flavor::Unknown { cause, .. } = self { Some(cause) } else { None }
+    }
 }
 
+#[derive(Clone)]
 pub struct Variable {
     pub value: Rc<Vec<u8>>,
     /// The value, once it has been parsed.
@@ -84,7 +95,7 @@ impl Variable {
 }
 
 /// Where a variable is kept.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Level {
     Global,
     Set(u32),
@@ -96,6 +107,8 @@ pub struct Slot {
     /// The innermost binding, as an index.
     binding: Option<u32>,
     pub is_expanding: bool,
+    /// Where a makefile last assigned the global variable, be it in vain.
+    pub assigned_at: Option<Location>,
     /// How many calls of it are under way. Those may recurse.
     pub calls: u32,
 }
@@ -112,6 +125,8 @@ struct Binding {
 /// From this size on, binding an argument shares its value, so that a recursion holds each only once.
 pub const WORTH_SHARING: usize = 4096;
 
+pub type Journal = HashMap<(Level, Symbol), Option<Variable>>;
+
 #[derive(Default)]
 pub struct Variables {
     pub symbols: Symbols,
@@ -125,6 +140,8 @@ pub struct Variables {
     sets: Vec<HashMap<Symbol, Variable>>,
     /// The sets in force, innermost first.
     pub active_sets: Vec<Level>,
+    /// For each stretch that is being watched, what the variables were that it has changed.
+    journals: Vec<Journal>,
     /// make's `-e`.
     pub environment_overrides: bool,
     /// Whether assigning `MAKEFLAGS` takes effect at once: from its first definition until it is undefined.
@@ -188,7 +205,7 @@ impl Variables {
         self.define(level, symbol, variable);
     }
 
-    fn replace(&mut self, level: Level, symbol: Symbol, variable: Option<Variable>) -> Option<Variable> {
+    pub fn replace(&mut self, level: Level, symbol: Symbol, variable: Option<Variable>) -> Option<Variable> {
         self.names_changed |= level == Level::Global;
         match (level, variable) {
             (Level::Global, variable) => std::mem::replace(&mut self.slot(symbol).global, variable),
@@ -221,6 +238,33 @@ impl Variables {
 
     pub fn bound_bytes(&self) -> usize {
         self.bound_text.len()
+    }
+
+    pub fn start_journal(&mut self) {
+        self.journals.push(Journal::default());
+    }
+
+    pub fn end_journal(&mut self) -> Journal {
+        self.journals.pop().unwrap_or_default()
+    }
+
+    #[inline]
+    fn note_change(&mut self, level: Level, symbol: Symbol) {
+        if let Some(mut journal) = self.journals.pop() {
+            journal.entry((level, symbol)).or_insert_with(|| self.at(level, symbol).cloned());
+            self.journals.push(journal);
+        }
+    }
+
+    /// Puts these sets in force, and gives those that were.
+    pub fn activate(&mut self, sets: Vec<Level>) -> Vec<Level> {
+        self.version += 1;
+        std::mem::replace(&mut self.active_sets, sets)
+    }
+
+    /// Where a makefile gave the variable in force its value, or else last tried to.
+    pub fn assigned_at(&self, symbol: Symbol) -> Option<Location> {
+        self.find(symbol)?.1.defined_at.or_else(|| self.slots.get(symbol.0 as usize)?.assigned_at)
     }
 
     pub fn new_set(&mut self) -> Level {
@@ -281,6 +325,9 @@ impl Variables {
     /// The variable, unless its origin is the stronger one. As in make, `-e` shows in that only after such an attempt.
     pub fn replaceable(&mut self, level: Level, symbol: Symbol, origin: Origin) -> Option<&mut Variable> {
         let own = self.raised(self.at(level, symbol)?.origin);
+        if own <= origin {
+            self.note_change(level, symbol);
+        }
         let variable = self.at_mut(level, symbol)?;
         variable.origin = own;
         (own <= origin).then_some(variable)
@@ -291,6 +338,7 @@ impl Variables {
         self.version += 1;
         variable.origin = self.raised(variable.origin);
         if self.at(level, symbol).is_none() {
+            self.note_change(level, symbol);
             self.replace(level, symbol, Some(variable));
         } else if let Some(old) = self.replaceable(level, symbol, variable.origin) {
             (variable.export, variable.is_private) = (old.export, old.is_private);

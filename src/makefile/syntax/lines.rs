@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::parser::closing_bracket;
-use crate::words::{backslashes_at_end, first_word, is_blank_byte, trim_start};
+use crate::words::{backslashes_at_end, first_word, is_blank_byte, is_space, trim_start};
 
 pub fn trim_blanks_at_end(text: &[u8]) -> &[u8] {
     &text[..text.iter().rposition(|&byte| !is_blank_byte(byte)).map_or(0, |last| last + 1)]
@@ -64,6 +64,15 @@ pub fn end_of_reference(text: &[u8], dollar: usize) -> usize {
         }
     }
     text.len()
+}
+
+/// A reference is part of a word, whatever it holds.
+pub fn length_of_word(text: &[u8]) -> usize {
+    let mut position = 0;
+    while let Some(&byte) = text.get(position).filter(|&&byte| !is_space(byte)) {
+        position = if byte == b'$' { end_of_reference(text, position) } else { position + 1 };
+    }
+    position
 }
 
 /// Whether references hide the characters that `split_unescaped` looks for.

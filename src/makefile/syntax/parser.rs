@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::nesting::{MAX_NESTING, descend};
 use super::program::{Fault, Kind, Node, Program};
 use super::symbols::{Symbol, Symbols};
-use crate::functions::{self, Dialect, Expansion, Function, Source};
+use crate::functions::{self, Expansion, Function, Settings, Source};
 use crate::words::{is_space, trim_end, trim_start};
 
 pub type Span = Range<usize>;
@@ -17,7 +17,7 @@ pub type Grammar = fn(&mut Parser, Span);
 
 pub struct Parser<'a> {
     pub text: &'a [u8],
-    pub dialect: Dialect,
+    settings: &'static Settings,
     is_typed: bool,
     pub nodes: Vec<Node>,
     symbols: &'a mut Symbols,
@@ -27,10 +27,16 @@ pub struct Parser<'a> {
     depth: u32,
 }
 
-pub fn parse(text: Rc<Vec<u8>>, grammar: Grammar, dialect: Dialect, is_typed: bool, symbols: &mut Symbols) -> Program {
+pub fn parse(
+    text: Rc<Vec<u8>>,
+    grammar: Grammar,
+    settings: &'static Settings,
+    is_typed: bool,
+    symbols: &mut Symbols,
+) -> Program {
     let mut parser = Parser {
         text: &text,
-        dialect,
+        settings,
         is_typed,
         nodes: Vec::with_capacity(8),
         symbols,
@@ -134,10 +140,10 @@ impl Parser<'_> {
         if !is_known(function, self.is_typed) {
             return None;
         }
-        match (is_gnu_name(function, name), self.dialect) {
+        match (is_gnu_name(function, name), self.settings.has_additions) {
             (true, _) => Some((function, None)),
-            (false, Dialect::Gnu) => None,
-            (false, _) => Some((function, Some(self.symbols.intern(name)))),
+            (false, false) => None,
+            (false, true) => Some((function, Some(self.symbols.intern(name)))),
         }
     }
 
@@ -174,7 +180,7 @@ impl Parser<'_> {
     }
 
     pub fn arguments(&mut self, function: &'static Function, arguments: &[Span]) {
-        let follows_makepp = self.dialect == Dialect::Makepp || function.source != Source::Gnu;
+        let follows_makepp = self.settings.tidies_values || function.source != Source::Gnu;
         for (index, span) in arguments.iter().enumerate() {
             let (index, param) = function.param_at(index, arguments.len());
             let is_trimmed = param.expansion == Expansion::AsCondition || (follows_makepp && !param.keeps_whitespace);

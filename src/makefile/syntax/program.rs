@@ -87,6 +87,6 @@ impl Program {
     }
 
     pub fn code(&self, range: Range<u32>) -> Code<'_> {
-        Code { program: self, start: range.start, end: range.end }
+        Code { program: self, start: range.start, end: range.end, decides: false }
     }
 }

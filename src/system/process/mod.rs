@@ -2,6 +2,7 @@
 
 pub mod capture;
 pub mod jobserver;
+pub mod make;
 pub mod perl;
 pub mod programs;
 pub mod relay;

@@ -6,8 +6,10 @@ mod flags;
 mod makefiles;
 mod makepp;
 mod recipes;
+mod remaking;
 mod rules;
 mod targets;
+mod unknowns;
 
 use std::fmt::Display;
 use std::path::Path;

@@ -1,0 +1,162 @@
+//! The commands that are no functions.
+
+use super::options::Spec;
+use crate::functions::Example;
+
+/// What a command's operands may be, which decides where its options count.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operands {
+    /// Anything, so options count only before the first.
+    Data,
+    /// Assignments, and then one that may be anything.
+    EndInExpression,
+    /// Any number, none with a leading dash.
+    Names,
+    AtMostOne,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ToolKind {
+    Expand,
+    Var,
+    Vars,
+    Targets,
+    Recipe,
+    Links,
+    List,
+    Completions,
+    Man,
+    Help,
+}
+
+pub struct Tool {
+    pub kind: ToolKind,
+    pub name: &'static str,
+    pub operands: &'static str,
+    pub takes: Operands,
+    pub options: &'static [Spec],
+    pub summary: &'static str,
+    pub details: &'static str,
+    pub examples: &'static [Example],
+}
+
+pub static TOOLS: [Tool; 10] = [
+    Tool {
+        kind: ToolKind::Expand,
+        name: "expand",
+        operands: "[NAME=VALUE...] EXPRESSION",
+        takes: Operands::EndInExpression,
+        options: &[],
+        summary: "The value of an expression in make's language",
+        details: "The operands before the last are assignments, as on make's command line. The environment and \
+            make's built-in variables are there, and `$(stdin)` is the words of standard input.",
+        examples: &[
+            Example("mkfn expand '$(patsubst %.c,%.o,$(notdir $(wildcard src/*.c)))'", "main.o util.o"),
+            Example("mkfn expand --target build/main.o '$< $(CFLAGS)'", "src/main.c -O2"),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Var,
+        name: "var",
+        operands: "[NAME=VALUE...] NAME...",
+        takes: Operands::Names,
+        options: &[Spec::valued("default", "TEXT", "Give TEXT for a name that is not defined")],
+        summary: "The values of a makefile's variables, each on a line",
+        details: "Without `-f`, the makefile is the one that make would read. `--out=shell` gives assignments for \
+            `eval`, and `--out=json` gives one object. A name that is not defined is an error.",
+        examples: &[
+            Example("mkfn var VERSION", "1.2"),
+            Example("mkfn var --out=shell MAJOR=3 VERSION", "VERSION='3.2'"),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Vars,
+        name: "vars",
+        operands: "[NAME=VALUE...] [PATTERN...]",
+        takes: Operands::Names,
+        options: &[Spec::flag("describe", "Add the file, the line and the unexpanded value")],
+        summary: "The names of the variables that the makefiles define, sorted",
+        details: "With PATTERNs, only those that match one, as in `filter`. A name counts even if the environment or an \
+            assignment here has the last word. Target-specific variables count only with `--target`.",
+        examples: &[
+            Example("mkfn vars", "CFLAGS\nMAJOR\nVERSION\nobject"),
+            Example("mkfn vars --describe V%", "VERSION  Makefile:2  $(MAJOR).2"),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Targets,
+        name: "targets",
+        operands: "[NAME=VALUE...]",
+        takes: Operands::Names,
+        options: &[Spec::flag("describe", "List only those with a ## comment, each with its text")],
+        summary: "The makefile's explicit targets, in the order of their first rule",
+        details: "Special targets and pattern, suffix and built-in rules give none. A description is a `## text` at the \
+            end of the rule's line, or on the line above it.",
+        examples: &[
+            Example("mkfn targets", "all\nprog\nversion.txt\nclean"),
+            Example("mkfn targets --describe", "all    Build the program\nclean  Remove what was built"),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Recipe,
+        name: "recipe",
+        operands: "[NAME=VALUE...] TARGET",
+        takes: Operands::Names,
+        options: &[],
+        summary: "The commands that make would run for TARGET itself",
+        details: "They are expanded as `make -n` prints them, whether or not TARGET is up to date. None is run.",
+        examples: &[Example("mkfn recipe build/main.o", "mkdir -p build\ncc -O2 -c -o build/main.o src/main.c")],
+    },
+    Tool {
+        kind: ToolKind::Links,
+        name: "links",
+        operands: "DIR",
+        takes: Operands::AtMostOne,
+        options: &[Spec::flag("remove", "Remove the links to mkfn instead")],
+        summary: "Makes a symlink in DIR for each function",
+        details: "Every function gets the link `mk-NAME`. It gets `NAME` too, unless that is one of mkfn's own functions, a \
+            standard command, a word of a shell or a program on PATH. \
+            No file is ever replaced, and a second run mends links that lead to another mkfn.",
+        examples: &[Example("mkfn links bin && bin/mk-dir src/foo.c", "src/")],
+    },
+    Tool {
+        kind: ToolKind::List,
+        name: "list",
+        operands: "",
+        takes: Operands::AtMostOne,
+        options: &[],
+        summary: "The names of the functions, each on a line",
+        details: "",
+        examples: &[Example("mkfn --gnu list | mkfn words", "38")],
+    },
+    Tool {
+        kind: ToolKind::Completions,
+        name: "completions",
+        operands: "SHELL",
+        takes: Operands::AtMostOne,
+        options: &[],
+        summary: "The completion script for bash, zsh or fish",
+        details: "",
+        examples: &[Example("mkfn completions zsh | head -n 1", "#compdef mkfn")],
+    },
+    Tool {
+        kind: ToolKind::Man,
+        name: "man",
+        operands: "[DIR]",
+        takes: Operands::AtMostOne,
+        options: &[],
+        summary: "Writes all man pages into DIR, or prints the main one",
+        details: "",
+        examples: &[Example("mkfn man man1 && ls man1/mkfn-dir.1", "man1/mkfn-dir.1")],
+    },
+    Tool {
+        kind: ToolKind::Help,
+        name: "help",
+        operands: "[COMMAND]",
+        takes: Operands::AtMostOne,
+        options: &[],
+        summary: "The help for a function or another command",
+        details: "",
+        examples: &[Example("mkfn help words | head -n 1", "The number of words")],
+    },
+];

@@ -1,0 +1,161 @@
+//! `MAKEFLAGS` and the variables that follow from it.
+
+use anyhow::{Context, Result};
+use bstr::ByteSlice;
+
+use super::Builtins;
+use crate::makefile::reader::read_generated;
+use crate::makefile::state::flags::{Argument, parse, quoted, split};
+use crate::makefile::state::variables::{Flavor, Level, Origin};
+use crate::makefile::syntax::lines::parse_assignment;
+use crate::makefile::syntax::symbols::Symbol;
+use crate::words::{as_path, trim_start, with_plain_spaces};
+
+const INCLUDE_DIRECTORIES: [&str; 3] = ["/usr/gnu/include", "/usr/local/include", "/usr/include"];
+/// Where make keeps the command line's assignments for `MAKEOVERRIDES`.
+const COMMAND_VARIABLES: &str = "-*-command-variables-*-";
+/// Where make keeps its `--eval` options.
+const EVAL_FLAGS: &str = "-*-eval-flags-*-";
+
+impl Builtins<'_> {
+    /// Takes up options and assignments, and gives the variables that were assigned.
+    pub(super) fn take_arguments(&mut self, words: &[Vec<u8>], origin: Origin) -> Result<Vec<Symbol>> {
+        let mut assigned = Vec::new();
+        for argument in parse(words) {
+            match argument {
+                Argument::Option(key, value) => {
+                    self.expander.state.flags.take_up(key, value, origin);
+                    self.expander.state.variables.environment_overrides = self.expander.state.flags.has(b'e');
+                }
+                // Assigning `MAKEFLAGS` from within itself would never end.
+                Argument::Operand(word) => match parse_assignment(word, self.expander.settings().has_makepp_statements)
+                {
+                    Some(assignment)
+                        if assignment.name != b"MAKEFLAGS" || !self.expander.state.variables.watches_makeflags =>
+                    {
+                        assigned.push(self.expander.assign_global(assignment, origin)?)
+                    }
+                    _ => {}
+                },
+            }
+        }
+        self.expander.state.flags.check()?;
+        Ok(assigned)
+    }
+
+    /// Takes up the arguments that the variable `name` holds.
+    pub(super) fn read_flags(&mut self, name: &str, origin: Origin) -> Result<Vec<Symbol>> {
+        let words = split(&self.expander.value(name.as_bytes())?);
+        self.take_arguments(&words, origin).with_context(|| format!("in {name}"))
+    }
+
+    pub(super) fn define_overrides(&mut self, assigned: &[Symbol]) {
+        let distinct = assigned.iter().enumerate().filter(|&(index, symbol)| !assigned[..index].contains(symbol));
+        let assignments = distinct.rev().filter_map(|(_, &symbol)| {
+            let variable = self.expander.state.variables.at(Level::Global, symbol)?;
+            let operator: &[u8] = if variable.flavor == Flavor::Simple { b":=" } else { b"=" };
+            let value = with_plain_spaces(&variable.value);
+            Some([&quoted(self.expander.state.variables.symbols.name(symbol)), operator, &quoted(&value)].concat())
+        });
+        let text = assignments.collect::<Vec<_>>().join(&b' ');
+        if !text.is_empty() {
+            self.variables().define_global(COMMAND_VARIABLES.as_bytes(), &text, Flavor::Simple, Origin::Automatic);
+            self.define_default("MAKEOVERRIDES", &format!("${{{COMMAND_VARIABLES}}}"), Flavor::Recursive);
+        }
+    }
+
+    /// Defines `MAKEFLAGS` and `MFLAGS`.
+    pub(super) fn define_flag_variables(&mut self) {
+        let mut text = self.expander.state.flags.text();
+        let dashed = match text.first() {
+            Some(b' ') | None => trim_start(&text).to_vec(),
+            Some(_) => [b"-", &text[..]].concat(),
+        };
+        self.variables().define_global(b"MFLAGS", &dashed, Flavor::Recursive, Origin::Environment);
+        if self.expander.state.flags.statements().next().is_some() {
+            text.extend(format!(" $({EVAL_FLAGS})").bytes());
+        }
+        let overrides = if self.expander.state.is_posix { COMMAND_VARIABLES } else { "MAKEOVERRIDES" };
+        let variable = self
+            .expander
+            .state
+            .variables
+            .symbols
+            .get(overrides.as_bytes())
+            .and_then(|symbol| self.expander.state.variables.find(symbol));
+        if variable.is_some_and(|(_, variable)| !variable.value.is_empty()) {
+            text.extend(format!(" -- $({overrides})").bytes());
+        }
+        let origin = if self.expander.state.flags.has(b'e') { Origin::EnvironmentOverride } else { Origin::File };
+        self.variables().define_global(b"MAKEFLAGS", &text, Flavor::Recursive, origin);
+        self.expander.state.variables.watches_makeflags = true;
+    }
+
+    /// Reads the statements of `--eval` as the first makefile.
+    pub(super) fn read_statements(&mut self) -> Result<()> {
+        let statements: Vec<Vec<u8>> = self.expander.state.flags.statements().map(<[u8]>::to_vec).collect();
+        if statements.is_empty() {
+            return Ok(());
+        }
+        let info_to_stdout = std::mem::take(&mut self.expander.runtime.info_to_stdout);
+        for statement in &statements {
+            read_generated(self.expander, statement).context("in the --eval of MAKEFLAGS")?;
+        }
+        self.expander.runtime.info_to_stdout = info_to_stdout;
+        let options: Vec<_> =
+            statements.iter().map(|statement| [b"--eval=", &quoted(statement)[..]].concat()).collect();
+        self.variables().define_global(EVAL_FLAGS.as_bytes(), &options.join(&b' '), Flavor::Simple, Origin::Automatic);
+        Ok(())
+    }
+
+    /// `-I-` forgets the directories before it, and the standard ones.
+    pub(super) fn define_include_path(&mut self) {
+        let given: Vec<&[u8]> = self.expander.state.flags.directories().collect();
+        let directories = match given.iter().rposition(|&directory| directory == b"-") {
+            Some(reset) => given[reset + 1..].to_vec(),
+            None => given.into_iter().chain(INCLUDE_DIRECTORIES.map(str::as_bytes)).collect(),
+        };
+        let existing = directories.into_iter().filter(|directory| as_path(directory).is_dir());
+        let without_slashes = |name: &[u8]| name[..name.rfind_not_byteset("/").unwrap_or(0) + 1].to_vec();
+        self.expander.state.flags.include_path = existing.map(without_slashes).collect();
+        let value = self.expander.state.flags.include_path.join(&b' ');
+        self.variables().define_global(b".INCLUDE_DIRS", &value, Flavor::Simple, Origin::Default);
+    }
+
+    /// Takes up what was just assigned to `MAKEFLAGS`.
+    pub fn reread_flags(&mut self, origin: Origin) -> Result<()> {
+        self.read_flags("MAKEFLAGS", origin)?;
+        self.define_include_path();
+        self.define_flag_variables();
+        Ok(())
+    }
+
+    /// Without a goal, the variables stay as the makefiles left them, but the options in them count.
+    pub(super) fn take_last_options(&mut self) -> Result<()> {
+        for name in ["GNUMAKEFLAGS", "MAKEFLAGS"] {
+            for argument in parse(&split(&self.expander.value(name.as_bytes())?)) {
+                if let Argument::Option(key, value) = argument {
+                    self.expander.state.flags.take_up(key, value, Origin::Environment);
+                }
+            }
+        }
+        self.expander.state.flags.check()
+    }
+
+    /// Before make turns to its goals, it reads both variables once more, and writes them anew.
+    pub(super) fn settle_flags(&mut self) -> Result<()> {
+        self.expander.state.flags.reset_jobs();
+        self.read_flags("GNUMAKEFLAGS", Origin::Environment)?;
+        self.variables().define_global(b"GNUMAKEFLAGS", b"", Flavor::Simple, Origin::Override);
+        self.read_flags("MAKEFLAGS", Origin::Environment)?;
+        if self.expander.state.flags.has(b'R') {
+            self.expander.state.flags.turn_on(b'r');
+        }
+        let ignored: Vec<_> = self.expander.state.rules.rules_of(b".IGNORE").collect();
+        if !ignored.is_empty() && ignored.iter().all(|rule| rule.prerequisites.is_empty()) {
+            self.expander.state.flags.turn_on(b'i');
+        }
+        self.define_flag_variables();
+        Ok(())
+    }
+}

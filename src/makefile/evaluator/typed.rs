@@ -1,0 +1,108 @@
+//! Text that the user typed on the command line, which gets more help than a makefile does.
+
+use std::rc::Rc;
+
+use anyhow::Result;
+use bstr::ByteSlice;
+
+use super::Evaluator;
+use crate::functions::{self, Code, Host, Needs, Source};
+use crate::makefile::reader::files;
+use crate::makefile::syntax::program::{Kind, Program};
+use crate::words::{Writer, first_word, shown, warnings};
+
+pub struct Typed(Program);
+
+impl Typed {
+    pub fn code(&self) -> Code<'_> {
+        self.0.code(self.0.all())
+    }
+}
+
+impl Evaluator {
+    /// Also reads the makefile if a function in the text needs its rules, so that all of the text sees its variables.
+    pub fn parse_typed(&mut self, text: &[u8]) -> Result<Typed> {
+        let text = self.expander.substitute_early(text)?.into_owned();
+        let program = Program { is_typed: true, ..self.expander.parse(Rc::new(text)) };
+        let needs_rules = program.nodes.iter().any(|node| match node.kind {
+            Kind::Call { function, rival }
+                if !rival.is_some_and(|rival| self.expander.state.variables.is_defined(rival)) =>
+            {
+                matches!(function.needs.given(self.expander.settings()), Needs::Rules | Needs::RulesIfAny)
+            }
+            _ => false,
+        });
+        if needs_rules {
+            files::read_default(&mut self.expander, false)?;
+        }
+        self.warn_of_misspelt_functions(&program);
+        Ok(Typed(program))
+    }
+
+    pub fn expand_typed(&mut self, text: &[u8]) -> Result<Vec<u8>> {
+        let typed = self.parse_typed(text)?;
+        let mut value = Vec::new();
+        self.expander.expand(typed.code(), &mut value)?;
+        Ok(value)
+    }
+
+    /// Writes the value of an expression.
+    pub fn write_typed(&mut self, text: &[u8], out: &mut Writer) -> Result<()> {
+        let mut typed = self.parse_typed(text)?;
+        if !self.expander.expand_in_batches(&mut typed.0, out)? {
+            let mut value = Vec::new();
+            self.expander.expand(typed.code(), &mut value)?;
+            self.expander.write_result(&value, out)?;
+        }
+        self.watch_for_unread_makefile();
+        Ok(())
+    }
+
+    /// To make, `$(notdri a)` is a variable with a space in its name, and silently empty.
+    fn warn_of_misspelt_functions(&mut self, program: &Program) {
+        let mut warned: Vec<&[u8]> = Vec::new();
+        for node in &program.nodes {
+            let text = program.text_of(node);
+            let length =
+                text.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || b"-_,".contains(&byte)).count();
+            let name = &text[..length];
+            let looks_like_a_call = match node.kind {
+                Kind::Variable(_) | Kind::Computed => length > 0 && length < text.len() && first_word(text).0 == name,
+                Kind::Call { function, rival: Some(rival) } if function.source == Source::Mkfn => {
+                    length < text.len() && self.expander.state.variables.is_defined(rival)
+                }
+                Kind::Call { function, .. } => function.name == "call" && name != b"call",
+                _ => false,
+            };
+            if !looks_like_a_call || warned.contains(&name) || self.expander.variable(text).is_some() {
+                continue;
+            }
+            if self.expander.settings().has_makepp_expressions && self.expander.variable(name).is_some() {
+                continue;
+            }
+            warned.push(name);
+            let hint = match functions::nearest(name, functions::all().map(|function| function.name)) {
+                _ if self.expander.variable(name).is_some() => {
+                    format!("; to call the variable, write $(call {},...)", name.as_bstr())
+                }
+                _ if functions::find(name).is_some_and(|function| function.is_command_only) => {
+                    "; it is a command only".to_owned()
+                }
+                _ if functions::find(name).is_some() => "; --gnu turns that name off".to_owned(),
+                Some(nearest) => format!("; did you mean '{nearest}'?"),
+                None => String::new(),
+            };
+            warnings::warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
+        }
+    }
+
+    /// Warns if the variables that were asked for are in a makefile, as far as can be told without reading it.
+    pub fn watch_for_unread_makefile(&self) {
+        if let Some(name) = self.expander.runtime.slips.only_undefined()
+            && !self.expander.state.sources.has_sought_makefile
+            && let Some(makefile) = self.expander.settings().makefile_in(b"")
+        {
+            warnings::warn(&format!("{} is not defined; to read it from {makefile}, use -f {makefile}", shown(name)));
+        }
+    }
+}

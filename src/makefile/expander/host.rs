@@ -1,0 +1,120 @@
+//! The expander as functions see it.
+
+use anyhow::{Context, Result};
+
+use super::{Answers, Expander};
+use crate::functions::{Code, Host, Mark, Rules, Runtime, VariableView};
+use crate::makefile::planner::Planner;
+use crate::makefile::reader::{files, read_generated};
+use crate::makefile::state::variables::{Flavor, Level, Origin, Variable};
+use crate::makefile::syntax::program::Program;
+use crate::makefile::syntax::symbols::Symbol;
+use crate::system::process::programs::Environment;
+use crate::words::with_plain_spaces;
+
+impl Host for Expander {
+    fn runtime(&mut self) -> &mut Runtime {
+        &mut self.runtime
+    }
+
+    fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()> {
+        let program: &Program = code.program.downcast_ref().context("an argument was parsed by another evaluator")?;
+        if code.decides {
+            return self.expand_condition(program, code, out);
+        }
+        self.expand_nodes(program, code.start..code.end, out)?;
+        self.require_known_answer()
+    }
+
+    fn call(&mut self, name: &[u8], arguments: &[&[u8]], are_plain: bool, out: &mut Vec<u8>) -> Result<()> {
+        self.call_by_name(name, arguments, are_plain, out)?;
+        self.require_known_answer()
+    }
+
+    fn eval(&mut self, text: &[u8]) -> Result<()> {
+        read_generated(self, text)
+    }
+
+    fn place(&self) -> Option<String> {
+        self.location().map(|location| self.state.sources.describe(location))
+    }
+
+    fn is_reading(&self) -> bool {
+        self.state.sources.place.is_some()
+    }
+
+    fn require_known(&mut self) -> Result<()> {
+        self.fail_in_doubt()
+    }
+
+    fn bind(&mut self, name: &[u8], value: &[u8]) {
+        let symbol = self.state.variables.symbols.intern(name);
+        self.state.variables.bind(symbol, value);
+    }
+
+    fn rebind(&mut self, value: &[u8]) {
+        self.state.variables.rebind(value);
+    }
+
+    fn unbind(&mut self, count: usize) {
+        self.state.variables.unbind(count);
+    }
+
+    fn variable(&mut self, name: &[u8]) -> Option<VariableView<'_>> {
+        let symbol = self.symbol_of(name)?;
+        self.doubt_about(symbol).inspect(|&cause| self.doubt(cause));
+        if symbol == Symbol::VARIABLES {
+            self.state.variables.refresh_names();
+        }
+        if let Some(value) = self.state.variables.bound(symbol) {
+            return Some(VariableView { value, origin: Origin::Automatic.name(), flavor: "simple" });
+        }
+        let (_, variable) = self.state.variables.find(symbol)?;
+        let flavor = if variable.flavor == Flavor::Simple { "simple" } else { "recursive" };
+        Some(VariableView { value: &variable.value, origin: variable.origin.name(), flavor })
+    }
+
+    fn expand_variable(&mut self, name: &[u8]) -> Result<Vec<u8>> {
+        let value = self.value(name)?;
+        self.require_known_answer()?;
+        Ok(if self.runtime.has_kept_spaces { with_plain_spaces(&value).into_owned() } else { value })
+    }
+
+    fn set_variable(&mut self, name: &[u8], value: &[u8]) {
+        let old =
+            self.state.variables.symbols.get(name).and_then(|symbol| self.state.variables.at(Level::Global, symbol));
+        let origin = old.map_or(Origin::File, |old| old.origin);
+        self.state.variables.define_global(name, value, Flavor::Simple, origin);
+    }
+
+    fn set_shell_status(&mut self, status: i32) {
+        let symbol = self.state.variables.symbols.intern(b".SHELLSTATUS");
+        self.state
+            .variables
+            .define_locally(symbol, Variable::new(status.to_string().into(), Flavor::Simple, Origin::Override));
+    }
+
+    fn environment(&mut self) -> Result<Environment> {
+        self.exported_variables()
+    }
+
+    fn mark(&mut self, name: &[u8], mark: Mark) {
+        let target = self.state.rules.target(name);
+        target.is_phony |= mark == Mark::Phony;
+        target.is_temporary |= mark == Mark::Temporary;
+    }
+
+    fn rules(&mut self, required: bool) -> Result<Box<dyn Rules + '_>> {
+        files::read_default(self, required)?;
+        self.note_question(Answers::Targets);
+        self.note_question(Answers::Plans);
+        Ok(Box::new(Planner::new(self)))
+    }
+}
+
+impl Expander {
+    /// What a command gets goes straight to the output. Inside an expression, doubt is passed on instead.
+    fn require_known_answer(&mut self) -> Result<()> {
+        if self.doubt.is_some() && self.depth.is_outermost() { self.fail_in_doubt() } else { Ok(()) }
+    }
+}

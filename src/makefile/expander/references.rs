@@ -1,0 +1,251 @@
+//! References to variables.
+
+use std::rc::Rc;
+
+use anyhow::{Result, bail};
+
+use super::{Expander, Nesting, Scopes};
+use crate::makefile::state::variables::{Flavor, Level};
+use crate::makefile::syntax::program::Program;
+use crate::makefile::syntax::symbols::{HashMap, Symbol};
+use crate::pattern::Substitution;
+use crate::words::{List, Reader, Spaces, Writer, append, shown, stdio};
+
+/// A value is remembered if it took more references than this.
+const STEPS_WORTH_A_MEMO: u64 = 1000;
+
+/// The values of variables that took many steps and had no effects. It lets a chain in which each variable names the
+/// next one twice reach the size limit at once.
+#[derive(Default)]
+pub struct Memo {
+    pub version: u64,
+    pub values: HashMap<Symbol, Vec<u8>>,
+    pub steps: u64,
+}
+
+impl Expander {
+    #[inline]
+    pub fn expand_symbol(&mut self, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
+        if self.watches_references { self.expand_watched(symbol, out) } else { self.expand_plainly(symbol, out) }
+    }
+
+    #[cold]
+    fn expand_watched(&mut self, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
+        let start = out.len();
+        self.doubt_about(symbol).inspect(|&cause| self.doubt(cause));
+        self.expand_plainly(symbol, out)?;
+        self.keep_names_whole(symbol, start, out)
+    }
+
+    #[inline]
+    fn expand_plainly(&mut self, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
+        if let Some(value) = self.state.variables.bound(symbol) {
+            return append(out, value);
+        }
+        if symbol == Symbol::VARIABLES {
+            self.state.variables.refresh_names();
+        }
+        let found = self.state.variables.find(symbol);
+        self.runtime.slips.variables.has_met_one |= found.is_some() || symbol == Symbol::STDIN;
+        match found {
+            Some((_, variable)) if variable.flavor == Flavor::Simple && !variable.appends => {
+                append(out, &variable.value)
+            }
+            Some((level, _)) => self.expand_recursive(level, symbol, out),
+            None if symbol == Symbol::STDIN => self.expand_stdin(out),
+            None => {
+                self.runtime.slips.note_undefined(self.state.variables.symbols.name(symbol));
+                Ok(())
+            }
+        }
+    }
+
+    /// The variable of this name, unless nothing has ever mentioned it.
+    pub fn symbol_of(&mut self, name: &[u8]) -> Option<Symbol> {
+        if self.unknowns.is_none() {
+            return self.state.variables.symbols.get(name);
+        }
+        let symbol = self.state.variables.symbols.intern(name);
+        self.reveal(symbol);
+        Some(symbol)
+    }
+
+    fn expand_name(&mut self, name: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        match self.symbol_of(name) {
+            Some(symbol) => return self.expand_symbol(symbol, out),
+            None => self.runtime.slips.note_undefined(name),
+        }
+        Ok(())
+    }
+
+    /// The expanded value of a variable that is needed for some work, not one that the user's text refers to.
+    pub fn value(&mut self, name: &[u8]) -> Result<Vec<u8>> {
+        let mut value = Vec::new();
+        if let Some(symbol) = self.symbol_of(name) {
+            let slips = std::mem::take(&mut self.runtime.slips.variables);
+            self.expand_plainly(symbol, &mut value)?;
+            self.runtime.slips.variables = slips;
+        }
+        Ok(value)
+    }
+
+    #[inline(never)]
+    fn expand_recursive(&mut self, level: Level, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
+        let (version, steps, start) = (self.state.variables.version, self.memo.steps, out.len());
+        self.memo.steps += 1;
+        if self.memo.version == version
+            && let Some(value) = self.memo.values.get(&symbol)
+        {
+            return append(out, value);
+        }
+        let slot = self.state.variables.slot(symbol);
+        let was_expanding = std::mem::replace(&mut slot.is_expanding, true);
+        if was_expanding && self.is_exporting {
+            return self.expand_inherited(symbol, out);
+        }
+        if was_expanding && slot.calls == 0 {
+            if let Some(cause) = self.condition() {
+                self.doubt(cause);
+                return Ok(());
+            }
+            bail!("the recursive variable {} refers to itself", shown(self.state.variables.symbols.name(symbol)));
+        }
+        let outcome = self.nested(Nesting::Reference, |this| this.expand_at(level, symbol, out));
+        self.state.variables.slot(symbol).is_expanding = was_expanding;
+        outcome?;
+        if self.state.variables.version == version && self.memo.steps - steps > STEPS_WORTH_A_MEMO {
+            if std::mem::replace(&mut self.memo.version, version) != version {
+                self.memo.values.clear();
+            }
+            self.memo.values.insert(symbol, out[start..].to_vec());
+            self.memo.steps = steps + 1;
+        }
+        Ok(())
+    }
+
+    /// Expands the variable that `level` holds, behind those of the outer levels if it appends to them.
+    pub(super) fn expand_at(&mut self, level: Level, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
+        let start = out.len();
+        if self.state.variables.at(level, symbol).is_some_and(|variable| variable.appends) {
+            let outer =
+                self.state.variables.levels(symbol).map(|found| found.0).skip_while(|&other| other != level).nth(1);
+            outer.map_or(Ok(()), |outer| self.expand_at(outer, symbol, out))?;
+            out.extend((out.len() > start).then_some(b' '));
+        }
+        let Some(variable) = self.state.variables.at(level, symbol) else { return Ok(()) };
+        let (flavor, defined_at) = (variable.flavor, variable.defined_at);
+        let program = match &variable.program {
+            Some(program) => program.clone(),
+            None if flavor == Flavor::Simple || (flavor.cause().is_none() && !variable.value.contains(&b'$')) => {
+                return append(out, &variable.value);
+            }
+            None => self.parse_variable(level, symbol, variable.value.clone()),
+        };
+        let outer = self.expanding;
+        self.expanding = defined_at.map(|location| (symbol, location)).or(outer);
+        match flavor.cause() {
+            None => self.expand_nodes(&program, program.all(), out)?,
+            Some(cause) => self.follow(&program, program.all(), cause).map(|()| self.doubt(cause))?,
+        }
+        self.expanding = outer;
+        if flavor == Flavor::Once
+            && let Some(variable) = self.state.variables.at_mut(level, symbol)
+        {
+            (variable.value, variable.flavor, variable.program) =
+                (Rc::new(out[start..].to_vec()), Flavor::Simple, None);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn parse_variable(&mut self, level: Level, symbol: Symbol, value: Rc<Vec<u8>>) -> Rc<Program> {
+        let is_typed = self
+            .state
+            .variables
+            .at(level, symbol)
+            .is_some_and(|variable| variable.defined_at.is_none() && !variable.origin.is_inherited());
+        let program = Rc::new(self.parse_as(value, is_typed));
+        if let Some(variable) = self.state.variables.at_mut(level, symbol) {
+            variable.program = Some(program.clone());
+        }
+        program
+    }
+
+    /// An exported variable that runs `$(shell)` is in that shell's environment with the value that mkfn was given.
+    fn expand_inherited(&mut self, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
+        self.state.variables.version += 1;
+        let inherited = std::env::var_os(crate::words::as_path(self.state.variables.symbols.name(symbol)));
+        append(out, inherited.unwrap_or_default().as_encoded_bytes())
+    }
+
+    #[inline(never)]
+    fn expand_stdin(&mut self, out: &mut Vec<u8>) -> Result<()> {
+        if self.stdin.is_none() {
+            let mut words = Writer::value(Vec::new());
+            let mut reader = Reader::new(stdio::input(), self.runtime.input);
+            let mut list = List::stream(&mut reader);
+            list.translate(Spaces::entering(self.runtime.keeps_names_whole));
+            list.each(&mut words, |word, words| words.word(word))?;
+            self.stdin = Some(words.into_value());
+        }
+        append(out, self.stdin.as_deref().unwrap_or_default())
+    }
+
+    #[inline(never)]
+    pub(super) fn expand_computed(&mut self, program: &Program, index: u32, out: &mut Vec<u8>) -> Result<()> {
+        let mut reference = self.take_buffer();
+        let expand = |this: &mut Self| this.expand_nodes(program, program.children(index), &mut reference);
+        let (outcome, doubt) = self.probing(|this| this.holding(out.len(), expand));
+        outcome?;
+        match doubt {
+            None => self.expand_reference(&reference, out)?,
+            Some(cause) => {
+                let text = program.text_of(&program.nodes[index as usize]);
+                self.follow_unknown_reference(&text[..memchr::memchr2(b'$', b':', text).unwrap_or(0)], cause);
+                self.doubt(cause);
+            }
+        }
+        self.give_back(reference);
+        Ok(())
+    }
+
+    /// `text` would call one of makepp's functions, but a variable has that name.
+    #[inline(never)]
+    pub(super) fn expand_rival(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        let (name, arguments) = crate::words::first_word(text);
+        if self.settings().has_makepp_expressions && !arguments.is_empty() {
+            return self.expand_text(&[b"$((call ", name, b",", arguments, b"))"].concat(), out);
+        }
+        let reference = self.expanded(text)?;
+        self.expand_reference(&reference, out)
+    }
+
+    /// `NAME` or `NAME:from=to`.
+    fn expand_reference(&mut self, reference: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        let colon = memchr::memchr(b':', reference);
+        let equals = colon.and_then(|colon| Some(colon + memchr::memchr(b'=', &reference[colon..])?));
+        let (Some(colon), Some(equals)) = (colon, equals) else { return self.expand_name(reference, out) };
+        let mut value = self.take_buffer();
+        self.holding(out.len(), |this| this.expand_name(&reference[..colon], &mut value))?;
+        let mut writer = Writer::value(std::mem::take(out));
+        Substitution::of_reference(&reference[colon + 1..equals], &reference[equals + 1..])
+            .apply(&mut List::argument(&value), &mut writer)?;
+        *out = writer.into_value();
+        self.give_back(value);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn take_buffer(&mut self) -> Vec<u8> {
+        self.spare_buffers.pop().unwrap_or_default()
+    }
+
+    #[inline]
+    pub(super) fn give_back(&mut self, mut buffer: Vec<u8>) {
+        const LARGEST_KEPT: usize = 1 << 20;
+        if buffer.capacity() <= LARGEST_KEPT {
+            buffer.clear();
+            self.spare_buffers.push(buffer);
+        }
+    }
+}

@@ -1,0 +1,333 @@
+//! Follows make on its way to a goal: what it would remake, and where it would find the rest. Every recipe is taken to
+//! update its targets.
+
+use std::rc::Rc;
+use std::time::SystemTime;
+
+use anyhow::{Result, bail};
+use foldhash::{HashMap, HashSet};
+
+use super::Planner;
+use super::mentions::Intermediates;
+use super::plan::{Plan, Prerequisite};
+use super::search::Findings;
+use crate::makefile::expander::{Nesting, Scopes};
+use crate::makefile::state::rules::without_dot_slash;
+use crate::words::{as_path, is_blank, shown, words};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Age {
+    Modified(SystemTime),
+    Remade,
+    /// Whatever needs such a file is out of date.
+    Missing,
+}
+
+struct File {
+    /// Its name in the rules, which is where a recipe makes it.
+    name: Vec<u8>,
+    /// Where it is now.
+    path: Vec<u8>,
+    /// The name by which the directory search led to it, if that has rules too.
+    alias: Option<Vec<u8>>,
+    age: Age,
+    plans: Option<Rc<[Plan]>>,
+    /// Whether it outdated the last target that asked, with that one's age. It spares walking a chain once for each way to it.
+    last_check: Option<(Age, bool)>,
+    is_under_way: bool,
+    is_done: bool,
+    is_remade: bool,
+    /// A file that is there from the start is never treated as intermediate.
+    was_missing: bool,
+}
+
+/// One recipe of the goal, with what it sees.
+pub struct Job {
+    pub target: Vec<u8>,
+    /// The prerequisites are named as they were found, without those that close a cycle.
+    pub plan: Plan,
+    pub newer: Vec<Vec<u8>>,
+    /// It has neither a rule nor a file.
+    is_unknown: bool,
+}
+
+impl Job {
+    pub fn require_rule_or_file(&self) -> Result<()> {
+        if self.is_unknown {
+            bail!("no rule makes the target {}", shown(&self.target));
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Walk {
+    findings: Findings,
+    declared_intermediates: Intermediates,
+    files: Vec<File>,
+    by_name: HashMap<Vec<u8>, usize>,
+    /// The file that is taken to be out of date whatever its age.
+    forced: Option<usize>,
+    /// Targets, each with a prerequisite that closed a cycle.
+    dropped: HashSet<(usize, usize)>,
+    jobs: Vec<Job>,
+    has_run_recipe: bool,
+    has_failed: bool,
+}
+
+impl Walk {
+    fn may_follow(&mut self, target: usize, prerequisite: usize) -> bool {
+        if self.files[prerequisite].is_under_way {
+            self.dropped.insert((target, prerequisite));
+        }
+        !self.dropped.contains(&(target, prerequisite))
+    }
+
+    fn is_intermediate(&self, file: usize, planner: &Planner) -> bool {
+        let File { name, alias, was_missing, .. } = &self.files[file];
+        *was_missing
+            && [name].into_iter().chain(alias).any(|name| {
+                self.findings.intermediates.contains(name) || self.declared_intermediates.contains(name, planner)
+            })
+    }
+}
+
+impl Planner<'_> {
+    /// A job for each `::` rule, or else one.
+    pub(super) fn jobs_of(&mut self, goal: &[u8]) -> Result<Vec<Job>> {
+        let (mut walk, file) = self.start_walk(goal)?;
+        walk.forced = Some(file);
+        self.update(file, &mut walk)?;
+        Ok(walk.jobs)
+    }
+
+    /// Whether make would run a recipe to remake this makefile, before it reads all of them again.
+    pub fn is_out_of_date_makefile(&mut self, name: &[u8]) -> Result<bool> {
+        let name = without_dot_slash(name);
+        // These would be remade on every reading, so make leaves them alone.
+        let is_endless = self.rules().is_phony(name)
+            || (self.rules().rules_of(name))
+                .any(|rule| rule.is_double_colon && rule.recipe.is_some() && is_blank(&rule.prerequisites));
+        if is_endless {
+            return Ok(false);
+        }
+        let (mut walk, file) = self.start_walk(name)?;
+        self.update(file, &mut walk)?;
+        Ok(walk.files[file].is_remade && walk.has_run_recipe && !walk.has_failed)
+    }
+
+    fn start_walk(&mut self, goal: &[u8]) -> Result<(Walk, usize)> {
+        let mut walk = Walk { findings: Findings::toward(goal), ..Walk::default() };
+        walk.declared_intermediates = self.declared_intermediates()?;
+        let file = self.file(goal, &mut walk)?;
+        Ok((walk, file))
+    }
+
+    fn file(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {
+        if let Some(&known) = walk.by_name.get(name) {
+            return Ok(known);
+        }
+        let is_phony = self.rules().is_phony(name);
+        let found = if is_phony { None } else { self.locate(name, &walk.findings)? };
+        let path = found.unwrap_or_else(|| name.to_vec());
+        let time = as_path(&path).metadata().and_then(|entry| entry.modified()).ok().filter(|_| !is_phony);
+        let is_moved =
+            path != name && (self.is_known(&path, &walk.findings)? || self.is_remade_in_place(name, &path)?);
+        let index = match walk.by_name.get(&path).filter(|_| is_moved) {
+            Some(&known) => known,
+            None => {
+                let (name, age) =
+                    (if is_moved { &path } else { name }.to_vec(), time.map_or(Age::Missing, Age::Modified));
+                walk.by_name.insert(name.clone(), walk.files.len());
+                walk.files.push(File {
+                    name,
+                    path,
+                    alias: None,
+                    age,
+                    plans: None,
+                    last_check: None,
+                    is_under_way: false,
+                    is_done: false,
+                    is_remade: false,
+                    was_missing: time.is_none(),
+                });
+                walk.files.len() - 1
+            }
+        };
+        if is_moved {
+            walk.files[index].alias = Some(name.to_vec());
+            walk.by_name.insert(name.to_vec(), index);
+        }
+        Ok(index)
+    }
+
+    fn plans_of(&mut self, file: usize, walk: &mut Walk) -> Result<Rc<[Plan]>> {
+        let File { name, alias, plans, .. } = &mut walk.files[file];
+        if let Some(known) = plans {
+            return Ok(known.clone());
+        }
+        Ok(plans.insert(self.plans(name, alias.as_deref(), &mut walk.findings)?.into()).clone())
+    }
+
+    fn update(&mut self, file: usize, walk: &mut Walk) -> Result<()> {
+        if walk.files[file].is_done {
+            return Ok(());
+        }
+        walk.files[file].is_under_way = true;
+        let age = walk.files[file].age;
+        for plan in self.plans_of(file, walk)?.iter() {
+            self.nested(Nesting::Prerequisite, |this| this.follow(plan, file, age, walk))?;
+        }
+        (walk.files[file].is_under_way, walk.files[file].is_done) = (false, true);
+        Ok(())
+    }
+
+    fn follow(&mut self, plan: &Plan, file: usize, mut age: Age, walk: &mut Walk) -> Result<()> {
+        let name = walk.files[file].name.clone();
+        let mut unlisted = self.extra_prerequisites(&name, plan)?;
+        // The files that one recipe makes share their prerequisites. Those of `&:` are also as old as the oldest.
+        let mut peers = Vec::new();
+        for output in plan.outputs.iter().filter(|output| **output != name) {
+            let peer = self.file(output, walk)?;
+            let peer_age = walk.files[peer].age;
+            if plan.is_grouped && age != Age::Missing && (peer_age == Age::Missing || peer_age < age) {
+                age = peer_age;
+            }
+            unlisted.extend(self.added_prerequisites(output)?);
+            peers.push(peer);
+        }
+        let mut is_due = age == Age::Missing;
+        let mut needed = Vec::new();
+        for (position, prerequisite) in plan.prerequisites.iter().chain(&unlisted).enumerate() {
+            let other = self.file(&prerequisite.name, walk)?;
+            if walk.may_follow(file, other) {
+                let before = walk.files[other].age;
+                is_due |= self.outdates(other, age, walk)? && !prerequisite.is_order_only;
+                needed.push((prerequisite, other, before, position < plan.prerequisites.len()));
+            }
+        }
+        let is_forced = walk.forced == Some(file);
+        let (mut has_changes, mut listed, mut newer) = (false, Vec::new(), Vec::new());
+        for (prerequisite, other, before, is_listed) in needed {
+            if is_due || is_forced {
+                self.update(other, walk)?;
+            }
+            let File { path, age: now, .. } = &walk.files[other];
+            let is_changed = *now != before || (before == Age::Missing && !walk.is_intermediate(other, self));
+            has_changes |= is_changed && !prerequisite.is_order_only;
+            if is_forced && is_listed {
+                newer.extend(
+                    (is_changed || age == Age::Missing || (*now > age && *now != Age::Missing)).then(|| path.clone()),
+                );
+                listed.push(Prerequisite { name: path.clone(), ..*prerequisite });
+            }
+        }
+        if is_forced {
+            let is_unknown = !plan.has_rule && age == Age::Missing;
+            walk.jobs.push(Job {
+                target: name,
+                is_unknown,
+                plan: Plan { prerequisites: listed, ..plan.clone() },
+                newer,
+            });
+        }
+        peers.iter().for_each(|&peer| walk.files[peer].is_done |= plan.is_grouped);
+        let is_unconditional = plan.is_double_colon && plan.prerequisites.is_empty();
+        if is_unconditional || (is_due && (age == Age::Missing || has_changes || plan.recipe.is_some())) {
+            walk.has_run_recipe |= plan.recipe.is_some();
+            walk.has_failed |= !plan.has_rule;
+            for made in peers.into_iter().chain([file]) {
+                let made = &mut walk.files[made];
+                made.age = match plan.recipe {
+                    Some(_) if !self.rules().is_phony(&made.name) => Age::Remade,
+                    None if made.path == made.name => made.age,
+                    _ => Age::Missing,
+                };
+                (made.path, made.is_done, made.is_remade) = (made.name.clone(), true, true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the file puts a target of this age out of date. An intermediate one is not made to find out.
+    fn outdates(&mut self, file: usize, age: Age, walk: &mut Walk) -> Result<bool> {
+        let is_newer = |own: Age| own == Age::Missing || own > age;
+        if !walk.is_intermediate(file, self) || self.rules().is_phony(&walk.files[file].name) {
+            self.update(file, walk)?;
+            return Ok(is_newer(walk.files[file].age));
+        }
+        let plans = self.plans_of(file, walk)?;
+        if walk.files[file].age != Age::Missing && is_newer(walk.files[file].age) {
+            return Ok(true);
+        }
+        if let Some(&(_, verdict)) = walk.files[file].last_check.as_ref().filter(|check| check.0 == age) {
+            return Ok(verdict);
+        }
+        walk.files[file].is_under_way = true;
+        let mut verdict = false;
+        for prerequisite in plans.iter().take(1).flat_map(|plan| &plan.prerequisites) {
+            let other = self.file(&prerequisite.name, walk)?;
+            if walk.may_follow(file, other) {
+                let outdates = self.nested(Nesting::Prerequisite, |this| this.outdates(other, age, walk))?;
+                verdict |= outdates && !prerequisite.is_order_only;
+            }
+        }
+        (walk.files[file].is_under_way, walk.files[file].last_check) = (false, Some((age, verdict)));
+        Ok(verdict)
+    }
+
+    /// Those of `.EXTRA_PREREQS`, which no automatic variable shows.
+    fn extra_prerequisites(&mut self, name: &[u8], plan: &Plan) -> Result<Vec<Prerequisite>> {
+        const NAME: &[u8] = b".EXTRA_PREREQS";
+        if !plan.has_rule || self.expander.state.variables.symbols.get(NAME).is_none() {
+            return Ok(Vec::new());
+        }
+        let value = match self.rules().targets.get(name).and_then(|target| target.variables) {
+            Some(own) => self.with_variable_sets(vec![own], |this| this.expander.value(NAME))?,
+            None if self.rules().is_declared(name) => self.expander.value(NAME)?,
+            None => Vec::new(),
+        };
+        let is_among_them = words(&value).any(|extra| extra == name);
+        Ok(words(&value).filter(|_| !is_among_them).map(without_dot_slash).map(Prerequisite::normal).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::makefile::expander::Expander;
+    use crate::makefile::reader::read_generated;
+
+    #[test]
+    fn a_makefile_is_out_of_date_if_a_recipe_would_remake_it() {
+        let directory = tempfile::tempdir().unwrap();
+        for (name, seconds) in [("old", 1), ("new", 2)] {
+            let time = SystemTime::UNIX_EPOCH + std::time::Duration::from_secs(seconds);
+            std::fs::File::create(directory.path().join(name)).unwrap().set_modified(time).unwrap();
+        }
+        for (rules, name, expected) in [
+            ("@old: @new ; x", "@old", true),
+            ("@new: @old ; x", "@new", false),
+            ("@old: @new", "@old", false),
+            ("@gone: ; x", "@gone", true),
+            ("@gone:", "@gone", false),
+            ("@gone: @lost ; x", "@gone", false),
+            ("@gone: step\nstep: ; x", "@gone", true),
+            ("@new: force ; x\nforce:", "@new", true),
+            ("@new: | step ; x\nstep: ; x", "@new", false),
+            ("%one: ; x", "@gone", true),
+            ("@gone: ; x\n.PHONY: @gone", "@gone", false),
+            ("@gone:: ; x", "@gone", false),
+            ("@old:: @new ; x", "@old", true),
+        ] {
+            let placed = |text: &str| text.replace('@', &format!("{}/", directory.path().display())).into_bytes();
+            let mut expander = Expander::default();
+            read_generated(&mut expander, &placed(rules)).unwrap();
+            assert_eq!(
+                Planner::new(&mut expander).is_out_of_date_makefile(&placed(name)).unwrap(),
+                expected,
+                "{rules}"
+            );
+        }
+    }
+}

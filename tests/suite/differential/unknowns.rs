@@ -1,0 +1,113 @@
+//! `--static` against make, which is run once for each of several outputs of the makefile's commands.
+
+use bstr::ByteSlice;
+
+use super::{Random, answer_unless_crashed, make_printing};
+use crate::peers;
+use crate::sandbox::{MKFN, Sandbox};
+
+const NAMES: [&str; 6] = ["A", "B", "C", "X_a", "X_b", "f"];
+/// What `cat u` and `cat v` print.
+const WORLDS: [[&str; 2]; 5] = [["", ""], ["a", ""], ["b", "a"], ["", "b a"], ["A", "B"]];
+
+/// The variables that recursive ones refer to come later in `NAMES`, so that few makefiles refer to themselves.
+fn text(random: &mut Random, depth: usize) -> String {
+    let mut inner = || text(random, depth.saturating_sub(1));
+    let parts = if depth == 0 { Default::default() } else { [inner(), inner(), inner()] };
+    let [one, two, three]: &[String; 3] = &parts;
+    let name = random.pick(&NAMES);
+    match random.below(if depth == 0 { 8 } else { 24 }) {
+        0..3 => random.pick(&["a", "b", "", "a b", "A"]).to_owned(),
+        3 => random.pick(&["$(shell cat u)", "$(shell cat v)", "$(U)"]).to_owned(),
+        4..7 => format!("$({name})"),
+        7 => random
+            .pick(&["$1", "$w", "$(origin A)", "$(flavor B)", "$(value C)", "$(.SHELLSTATUS)", "$(file <out)"])
+            .to_owned(),
+        8 | 9 => format!("{one}{two}"),
+        10 | 11 => format!("$(if {one},{two},{three})"),
+        12 => format!("$({} {one},{two},{three})", random.pick(&["or", "and"])),
+        13 => format!("$({}{one})", random.pick(&["X_", ""])),
+        14 => format!("$({} {one})", random.pick(&["words", "firstword", "filter a,", "origin", "wildcard o*"])),
+        15 | 16 => format!("$({} w,{one},{two})", random.pick(&["foreach", "let"])),
+        17 => format!("$(call {},{one})", random.pick(&["f", "f", "each", "$(U)", "eval"])),
+        18 => format!("$(intcmp $(words {one}),1,{two},{three})"),
+        19 => format!("$(if {one},$({}))", random.pick(&["error no", "file >out,a"])),
+        20 => format!("$(eval {name} {} {})", random.pick(&[":=", "+=", "?="]), one.replace('$', "$$")),
+        _ => format!("$(eval {} {} {one})", random.pick(&[name, name, "X_$w"]), random.pick(&[":=", "+=", "?="])),
+    }
+}
+
+fn lines(random: &mut Random, depth: usize) -> String {
+    random.some(if depth == 2 { 9 } else { 3 }, |random| {
+        let (name, size) = (random.pick(&NAMES), random.below(3));
+        let value = text(random, size);
+        match random.below(if depth == 0 { 14 } else { 19 }) {
+            0..6 => format!("{name} {} {value}\n", random.pick(&[":=", ":=", ":=", "=", "?=", "+=", "+=", ":::="])),
+            6 => format!("{}{name} := {value}\n", random.pick(&["override ", "t: ", "%: ", "export "])),
+            7 => format!("X_{} {} {value}\n", text(random, 0), random.pick(&[":=", "+=", "?="])),
+            8 => format!("{} {name}\n", random.pick(&["undefine", "export", "override undefine"])),
+            9 => format!("{name} != cat u\n"),
+            10 => format!("ignored := {value}\n"),
+            11 => format!("-include {}.mk\n", text(random, 0)),
+            12 => format!("{}: {}\n", random.pick(&["t", "t", "$(U)", "a", ".PHONY"]), text(random, 0)),
+            13 => format!("t: {}\n\t@: {value} {}\n", text(random, 0), random.pick(&["", "$<", "$^", "$?"])),
+            _ => {
+                let test = |random: &mut Random| match random.below(3) {
+                    0 => format!(
+                        "{} {}",
+                        random.pick(&["ifdef", "ifndef"]),
+                        random.pick(&[name, "U", "X_$(firstword $(U))"])
+                    ),
+                    _ => {
+                        format!("{} ({},{})", random.pick(&["ifeq", "ifneq"]), text(random, 0), random.pick(&["", "a"]))
+                    }
+                };
+                let mut all = format!("{}\n{}", test(random), lines(random, depth - 1));
+                all += &random.some(1, |random| format!("else {}\n{}", test(random), lines(random, depth - 1)));
+                all + &random.some(1, |random| format!("else\n{}", lines(random, depth - 1))) + "endif\n"
+            }
+        }
+    })
+}
+
+#[test]
+fn an_answer_without_a_warning_is_makes_whatever_the_commands_print() {
+    let Some(make) = peers::gnu_make() else { return };
+    let sandbox = Sandbox::new(&["a", "b", "A", "B"]);
+    sandbox.write("a.mk", "B := included\n");
+    let (mut cases, mut compared) = (0, 0);
+    for mut random in Random::cases(700) {
+        let each = "each = $(if $1,$(eval X_$(firstword $1) += a)$(call each,$(wordlist 2,9,$1)))";
+        let makefile = format!("U := $(shell cat v)\n{each}\nt: ; @: $A $^\n{}", lines(&mut random, 2));
+        sandbox.write("Makefile", &makefile);
+        let expression = format!("$({})", random.pick(&[&NAMES[..], &[".DEFAULT_GOAL", "MAKEFILE_LIST"]].concat()));
+        let (question, mut by_make) = if random.below(4) == 0 {
+            let mut by_make = sandbox.command(&make);
+            by_make.args(["-nB", "t"]);
+            (["recipe", "t"], by_make)
+        } else {
+            (["expand", &expression], make_printing(&sandbox, &make, &["Makefile"], &expression))
+        };
+        _ = std::fs::remove_file(sandbox.directory.join("out"));
+        let ours = sandbox.command(MKFN).args(["--static", "-f", "Makefile"]).args(question).output().unwrap();
+        assert!(matches!(ours.status.code(), Some(0 | 2)) && !ours.stderr.contains_str("cannot go on"), "{makefile}");
+        assert!(!sandbox.directory.join("out").exists());
+        cases += 1;
+        if !ours.status.success() || !ours.stderr.is_empty() {
+            continue;
+        }
+        let theirs = WORLDS.iter().filter_map(|[u, v]| {
+            _ = std::fs::remove_file(sandbox.directory.join("out"));
+            sandbox.write("u", u);
+            sandbox.write("v", v);
+            Some((answer_unless_crashed(&mut by_make)??.replace(" ../print.mk", ""), [u, v]))
+        });
+        let answers: Vec<_> = theirs.collect();
+        for (theirs, world) in &answers {
+            assert_eq!(ours.stdout.as_bstr(), theirs.as_bstr(), "{question:?} with {world:?}:\n{makefile}");
+        }
+        compared += usize::from(!answers.is_empty());
+    }
+    println!("{cases} cases, {compared} compared");
+    assert!(compared * 3 >= cases, "only {compared} of {cases} cases had answers to compare");
+}

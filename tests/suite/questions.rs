@@ -1,0 +1,134 @@
+//! `targets`, `vars`, `recipe`, make's options, generated makefiles, and `--no-exec` for reading.
+
+use crate::peers;
+use crate::sandbox::Sandbox;
+
+#[test]
+fn targets_are_the_explicit_ones_in_order() {
+    let sandbox = Sandbox::with_makefile(
+        ".PHONY: only-phony\nz y docker/build: ; :\n%.o: %.c ; :\n.c.o: ; :\n.SUFFIXES: .q\n.q: ; :\nv: X = 1\n\
+        .venv .FORCE:\na.o b.o: %.o: %.c\ny:\n$(eval my\\ doc::)\nifdef MORE\nmore:\nendif\n",
+    );
+    sandbox.prints("mkfn targets", "z\ny\ndocker/build\n.venv\n.FORCE\na.o\nb.o\nmy doc\n");
+    sandbox.prints("mkfn targets MORE=1 --out=json | mkfn --in=json lastword", "more\n");
+    sandbox.fails("mkfn targets all", "one too many");
+    Sandbox::new(&[]).fails("mkfn targets", "no makefile found");
+}
+
+#[test]
+fn a_description_stands_on_the_rules_line_or_above_it() {
+    let sandbox = Sandbox::with_makefile(
+        "## Above\nbuild é: ## Both \r\n## Far\n\nfar:\n## Tidy \"up\"\nclean:\n\t## In a recipe\nnext: # plain\n\
+        ###### Banner\nbanner:\n##@ Section\nsection:\ninline: ; echo a##b ## Inline\nset: X = 1 ## Set\nset: ## Later\n",
+    );
+    sandbox.prints(
+        "mkfn targets --describe",
+        "build   Both\né       Both\nclean   Tidy \"up\"\ninline  Inline\nset     Set\n",
+    );
+    sandbox.prints("mkfn targets --describe --out=json | cut -c-30", "{\"build\":\"Both\",\"é\":\"Both\",\"c\n");
+    sandbox.fails("mkfn targets --describe -0", "no other format");
+    Sandbox::with_makefile("a:\n").prints("mkfn targets --describe; mkfn targets --describe --out=json", "{}\n");
+}
+
+#[test]
+fn vars_are_those_that_the_makefiles_define() {
+    let sandbox =
+        Sandbox::with_makefile("B ?= $A\ninclude i.mk\nGONE = 1\nundefine GONE\nt: OWN = 1\nE =\nexport HOME\n");
+    sandbox.write("i.mk", "\ndefine A\n1\n2\nendef\n");
+    sandbox.prints(
+        "mkfn vars; B=env mkfn vars A=1 C=1 --out=words; mkfn vars --target t 'O% A'",
+        "A\nB\nE\nA B E\nA\nOWN\n",
+    );
+    sandbox.prints("mkfn vars --describe", "A  i.mk:2      1\\n2\nB  Makefile:1  $A\nE  Makefile:6\n");
+    sandbox
+        .prints("mkfn vars B --describe --out=json", "{\"B\":{\"file\":\"Makefile\",\"line\":1,\"value\":\"$A\"}}\n");
+    sandbox.run("mkfn vars --exit-status none").code(1).stdout("");
+}
+
+#[test]
+fn a_recipe_is_printed_and_not_run() {
+    let sandbox = Sandbox::with_makefile("t: ; @touch $@ $(MAKECMDGOALS) $X\n\t-a \\\n\tb\nbare:\n");
+    sandbox.prints("mkfn recipe t X=1; mkfn recipe bare; ls", "touch t t 1\na \\\nb\nMakefile\n");
+    sandbox.prints("mkfn recipe t --goal g --out=json", "[\"touch t g \",\"a \\\\\\nb\"]\n");
+    sandbox.fails("mkfn recipe nothing", "no rule makes the target 'nothing'");
+    sandbox.fails("mkfn recipe t bare", "'bare' is one too many");
+    sandbox.fails("mkfn recipe", "TARGET is missing");
+}
+
+#[test]
+fn makes_options_count_wherever_they_cannot_be_data() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("d/m", "include x.mk\nY = m\nG = $(MAKECMDGOALS)\n");
+    sandbox.write("d/my i/x.mk", "X = 1\n");
+    for call in [
+        "var -Cd -fm '-Imy i' -e X Y",
+        "var X -C d --file m Y -I 'my i' -re",
+        "-eCd --file=m --include-dir 'my i' var X Y",
+    ] {
+        sandbox.prints(&format!("Y=env mkfn {call}"), "1\nenv\n");
+    }
+    sandbox.prints("mkfn expand -Cd A=1 -fm -I'my i' -R --goal a --goal b '$G [$(CC)]'", "a b []\n");
+    sandbox.prints("mkfn var -Cd -fm -I'my i' --default '$(none)' X NOPE", "1\n$(none)\n");
+    sandbox.prints("touch a.c Makefile; mkfn only-targets a.o; mkfn -r only-targets a.o", "a.o\n\n");
+    sandbox.fails("mkfn var X -x", "there is no option '-x'");
+}
+
+#[test]
+fn a_generated_include_gets_a_warning_or_is_remade() {
+    let Some(_) = peers::program("make") else { return };
+    let makefile = "T = app-$V$(MAKECMDGOALS)\nexport F += x\ninclude v.mk\nv.mk: FORCE\n\ttest -f $@ || echo V=1$F$(MAKECMDGOALS) >$@\nFORCE:\n";
+    let sandbox = Sandbox::with_makefile(makefile);
+    sandbox.warns("mkfn var T", "app-\n", "remake the included 'v.mk', so the answer may be wrong; use --remake");
+    sandbox.fails("mkfn var V", "--remake");
+    sandbox.fails("mkfn var --remake --no-exec T", "--no-exec forbids running make");
+    sandbox.prints("ls; mkfn var --remake T 2>/dev/null", "Makefile\napp-1x\n");
+    sandbox.prints("rm v.mk; mkfn var --remake --goal g -f - T <Makefile 2>/dev/null", "app-1xgg\n");
+    Sandbox::with_makefile("V = 1\ninclude v.mk\n")
+        .fails("mkfn var V", "Makefile:2: the included file 'v.mk' does not exist");
+}
+
+#[test]
+fn a_failed_or_endless_remake_is_an_error() {
+    let Some(_) = peers::program("make") else { return };
+    for (makefile, cause) in [
+        ("-include v.mk\nv.mk: ; false\n", "failed to build 'v.mk'"),
+        ("include v.mk\nv.mk: ; true\n", "v.mk"),
+        ("include v.mk\nv.mk: FORCE ; @sleep 0.01; echo V += x >>$@\nFORCE:\n", "does not end"),
+    ] {
+        Sandbox::with_makefile(&format!("V = 1\n{makefile}")).fails("mkfn var --remake V", cause);
+    }
+}
+
+#[test]
+fn a_piped_makefile_reaches_prebuild() {
+    let Some(_) = peers::program("make") else { return };
+    Sandbox::new(&[]).prints("echo 'a: ; @touch a' | mkfn prebuild -f - a && ls", "a\na\n");
+}
+
+#[test]
+fn no_exec_guards_reading_from_behind_an_operand() {
+    let sandbox = Sandbox::with_makefile("X != touch ran\nt:\n");
+    for call in [
+        "only-targets t --no-exec",
+        "call -f Makefile f --no-exec",
+        "var X --no-exec",
+        "shell -f Makefile echo --no-exec",
+    ] {
+        sandbox.fails(&format!("mkfn {call}"), "--no-exec forbids running 'touch ran'");
+    }
+    sandbox.prints("ls; mkfn shell -f /dev/null printf %s --no-exec", "Makefile\n--no-exec\n");
+}
+
+#[test]
+fn no_exec_opens_nothing_that_could_block() {
+    let sandbox = Sandbox::new(&["d/"]);
+    sandbox.prints("mkfifo f d/Makefile", "");
+    for guard in ["--no-exec", "--static"] {
+        for line in ["-include f", "include /dev/zero", "X := $(file <f)", "MAKEFLAGS += -Id\n-include Makefile"] {
+            sandbox.write("m", line);
+            sandbox.fails(&format!("mkfn {guard} targets -f m"), "not a regular file");
+        }
+        sandbox.fails(&format!("mkfn {guard} targets -C d"), "not a regular file");
+        sandbox.prints(&format!("echo 'include /dev/null\nt:' | mkfn {guard} targets -f /dev/stdin"), "t\n");
+    }
+}
