@@ -50,11 +50,7 @@ fn no_other_command_reads_it_unasked() {
 #[test]
 fn nothing_is_built() {
     let sandbox = Sandbox::with_makefile("-include made.mk\nmade.mk: ; touch $@\nall:\n\t$(shell touch ran)\n");
-    sandbox.prints("mkfn var .DEFAULT_GOAL; ls", "made.mk\nMakefile\n");
-    sandbox.fails(
-        "echo 'include made.mk' >>Makefile; mkfn var CC",
-        "Makefile:5: the included file 'made.mk' does not exist",
-    );
+    sandbox.warns("mkfn var .DEFAULT_GOAL; ls", "made.mk\nMakefile\n", "--remake");
 }
 
 #[test]

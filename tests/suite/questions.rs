@@ -102,7 +102,7 @@ fn a_failed_or_endless_remake_is_an_error() {
 #[test]
 fn a_piped_makefile_reaches_prebuild() {
     let Some(_) = peers::program("make") else { return };
-    Sandbox::new(&[]).prints("echo 'a: ; @touch a' | mkfn prebuild -f - a && ls", "a\na\n");
+    Sandbox::new(&[]).prints("echo 'a: ; @touch a' | mkfn prebuild -f - a 2>/dev/null && ls", "a\na\n");
 }
 
 #[test]

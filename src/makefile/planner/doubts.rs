@@ -37,11 +37,12 @@ impl Planner<'_> {
             |maker: &Rule| !matches!(trim_start(&maker.prerequisites), [] | [b'|', ..]) && !maker.expands_twice;
         let first = lists.filter(|_| doubt.or(of_maker).is_some() || !maker.is_some_and(has_first));
         let stem = maker.and_then(|maker| maker.unknown_prerequisites.filter(|_| maker.patterns.is_empty()));
-        let variables = [(b'?', Some(any)), (b'^', lists), (b'+', lists), (b'|', lists), (b'<', first), (b'*', stem)];
+        let doubts = [(b'?', Some(any)), (b'^', lists), (b'+', lists), (b'|', lists), (b'<', first), (b'*', stem)];
         // Any rule can sway the search for an implicit one, or for a file in other directories.
         let is_searched = makers == 0 && !self.rules().is_phony(&job.target);
+        let variables = &self.expander.state.variables;
         let has_paths =
-            !self.rules().vpaths.is_empty() || self.expander.state.variables.symbols.get(b"VPATH").is_some();
+            !self.rules().vpaths.is_empty() || variables.symbols.get(b"VPATH").is_some_and(|symbol| variables.is_defined(symbol));
         if let Some(cause) = of_maker.or(Some(any).filter(|_| is_searched || has_paths)) {
             self.expander.note_omission(
                 Answers::Plans,
@@ -49,6 +50,6 @@ impl Planner<'_> {
                 cause,
             );
         }
-        Unknown { recipe, variables: variables.into_iter().filter_map(|(name, cause)| Some((name, cause?))).collect() }
+        Unknown { recipe, variables: doubts.into_iter().filter_map(|(name, cause)| Some((name, cause?))).collect() }
     }
 }

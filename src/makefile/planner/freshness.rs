@@ -212,7 +212,10 @@ impl Planner<'_> {
             if is_due || is_forced {
                 self.update(other, walk)?;
             }
-            let File { path, age: now, .. } = &walk.files[other];
+            let File { path, age: now, was_missing, plans, .. } = &walk.files[other];
+            // One that only a pattern asks for may pass for intermediate, which make does not miss.
+            let is_lost = *was_missing && plans.as_ref().is_some_and(|plans| !plans[0].has_rule);
+            walk.has_failed |= is_lost && !prerequisite.has_stem && !walk.is_intermediate(other, self);
             let is_changed = *now != before || (before == Age::Missing && !walk.is_intermediate(other, self));
             has_changes |= is_changed && !prerequisite.is_order_only;
             if is_forced && is_listed {
@@ -235,7 +238,6 @@ impl Planner<'_> {
         let is_unconditional = plan.is_double_colon && plan.prerequisites.is_empty();
         if is_unconditional || (is_due && (age == Age::Missing || has_changes || plan.recipe.is_some())) {
             walk.has_run_recipe |= plan.recipe.is_some();
-            walk.has_failed |= !plan.has_rule;
             for made in peers.into_iter().chain([file]) {
                 let made = &mut walk.files[made];
                 made.age = match plan.recipe {

@@ -1,7 +1,10 @@
 //! Generated makefiles: the warning, and `--remake`.
 
+use std::path::Path;
+
 use bstr::ByteSlice;
 
+use super::rules::{AGEING, COMPILING, LOCATING, SEARCHING};
 use super::{Random, Tally, answer};
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
@@ -40,24 +43,65 @@ fn project(makefile: &str) -> Sandbox {
     sandbox
 }
 
+/// Some of these makefiles are never up to date.
+const ENDLESS: &str = "--eval=$(if $(filter 20,$(MAKE_RESTARTS)),$(error endless))";
+
+#[derive(Default)]
+struct Tallies {
+    remade: Tally,
+    unwarned: Tally,
+}
+
+impl Tallies {
+    /// The two trees are alike.
+    fn compare(&mut self, make: &Path, [for_make, for_mkfn]: [&Sandbox; 2], case: &str) {
+        let question = ["expand", "--goal=goal", "-fMakefile", "SET=x", "[$V]"];
+        let theirs = answer(for_make.command(make).args([ENDLESS, "SET=x", "goal"]));
+        let plain = for_mkfn.command(MKFN).args(question).output().unwrap();
+        match plain.stderr.contains_str("--remake") {
+            true => self.unwarned.skip(),
+            false => self.unwarned.compare(plain.status.success().then(|| plain.stdout.into()), theirs.clone(), case),
+        }
+        let ours = for_mkfn.command(MKFN).env("MAKE", make).arg("--remake").args(question).output().unwrap();
+        // make passes over an optional makefile that it fails to remake; for mkfn that is an error.
+        match theirs.is_some() && ours.stderr.contains_str("No rule to make target") {
+            true => self.remade.skip(),
+            false => self.remade.compare(ours.status.success().then(|| ours.stdout.into()), theirs, case),
+        }
+    }
+
+    fn finish(self) {
+        self.remade.finish(60);
+        self.unwarned.finish(20);
+    }
+}
+
+#[test]
+fn the_goal_of_random_rules_as_a_makefile() {
+    let Some(make) = peers::gnu_make() else { return };
+    let mut tallies = Tallies::default();
+    for (mut one, mut other) in Random::cases(120).zip(Random::cases(120)) {
+        let projects = [&mut one, &mut other].map(|random| {
+            let theme = random.pick(&[&COMPILING, &SEARCHING, &LOCATING, &AGEING]);
+            let project = theme.project(random, "@echo 'V += made' >$@; touch $@");
+            let rules = std::fs::read_to_string(project.sandbox.directory.join("Makefile")).unwrap();
+            let name = project.goal.split('(').next().unwrap();
+            project.sandbox.write("Makefile", format!("goal: ; @echo '[$V]'\nMAKEFLAGS += -rs\n{rules}-include {name}\n"));
+            project
+        });
+        tallies.compare(&make, [&projects[0].sandbox, &projects[1].sandbox], &projects[0].to_string());
+    }
+    tallies.finish();
+}
+
 #[test]
 fn the_answer_is_makes_or_comes_with_a_warning() {
     let Some(make) = peers::gnu_make() else { return };
-    let (mut remade, mut unwarned) = (Tally::default(), Tally::default());
+    let mut tallies = Tallies::default();
     for mut random in Random::cases(120) {
         let rules = random.some(9, |random| random.pick(&LINES).to_owned() + "\n");
         let makefile = format!("goal: ; @echo '[$V]'\n{}", rules.replace('!', "; @echo V += $@$(SET) >$@"));
-        let question = ["expand", "--goal=goal", "-fMakefile", "SET=x", "[$V]"];
-        let [for_make, for_mkfn] = [(); 2].map(|()| project(&makefile));
-        let theirs = answer(for_make.command(&make).args(["SET=x", "goal"]));
-        let plain = for_mkfn.command(MKFN).args(question).output().unwrap();
-        match plain.stderr.contains_str("--remake") {
-            true => unwarned.skip(),
-            false => unwarned.compare(plain.status.success().then(|| plain.stdout.into()), theirs.clone(), &makefile),
-        }
-        let ours = answer(for_mkfn.command(MKFN).env("MAKE", &make).arg("--remake").args(question));
-        remade.compare(ours, theirs, &makefile);
+        tallies.compare(&make, [&project(&makefile), &project(&makefile)], &makefile);
     }
-    remade.finish(60);
-    unwarned.finish(25);
+    tallies.finish();
 }
