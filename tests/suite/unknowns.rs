@@ -14,6 +14,7 @@ fn what_depends_on_no_command_is_answered() {
         "ifeq ($U,Linux)\nW = 1\nelse ifdef X\n$(error no)\nelse\ninclude missing.mk\nnonsense\n$(warning no)\nendif",
         "V := $U\nifdef U\nV += 2\nendif\nV = 1",
         "ifdef U\nV ?= 2\nendif",
+        "ifdef U\nt:\nendif\n\tifdef V\n\tW = 2\n\tendif\n\techo",
         "$(if $U,$(error no),$(eval W = 1))",
         "X_$U = 2\n$U.o: $U.c\n\t:\nW := $(X_$U) $($U)",
         "f = $(if $1,$(call f,$(wordlist 2,9,$1)))\ng = $(eval)\nW := $(call f,$U)",
@@ -39,6 +40,7 @@ fn an_unknown_answer_names_its_command_and_line() {
         "ifdef U\nf = $(eval V = 2)\nendif\nW := $f",
         "X_$U = 2\nV = $(X_a)",
         "V = $(.SHELLSTATUS)",
+        "ifdef U\nt:\nendif\n\tV = 2",
     ] {
         with(lines).fails("mkfn var --static V", "the answer is unknown: --static skips running 'uname' at Makefile:2");
     }

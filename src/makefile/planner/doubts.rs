@@ -41,8 +41,8 @@ impl Planner<'_> {
         // Any rule can sway the search for an implicit one, or for a file in other directories.
         let is_searched = makers == 0 && !self.rules().is_phony(&job.target);
         let variables = &self.expander.state.variables;
-        let has_paths =
-            !self.rules().vpaths.is_empty() || variables.symbols.get(b"VPATH").is_some_and(|symbol| variables.is_defined(symbol));
+        let has_paths = !self.rules().vpaths.is_empty()
+            || variables.symbols.get(b"VPATH").is_some_and(|symbol| variables.is_defined(symbol));
         if let Some(cause) = of_maker.or(Some(any).filter(|_| is_searched || has_paths)) {
             self.expander.note_omission(
                 Answers::Plans,

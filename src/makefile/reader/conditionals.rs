@@ -30,8 +30,8 @@ pub struct Conditional {
     doubt: Option<Cause>,
     /// This branch's own test is unknown, so the next one is read too.
     may_have_failed: bool,
-    /// The rule that was open before it.
-    outer_rule: Option<OpenRule>,
+    /// The rule that was open before it, and the doubt about that.
+    outer_rule: (Option<OpenRule>, Option<Cause>),
 }
 
 impl Reader<'_> {
@@ -56,8 +56,8 @@ impl Reader<'_> {
             || (self.settings.has_makepp_statements && is_makepp_test(keyword))
     }
 
-    /// Tells whether the line belongs to a conditional.
-    pub(super) fn read_conditional(&mut self, keyword: &[u8], rest: &[u8]) -> Result<bool> {
+    /// Tells whether the line belongs to a conditional. With `doubt`, its test counts as unknown.
+    pub(super) fn read_conditional(&mut self, keyword: &[u8], rest: &[u8], doubt: Option<Cause>) -> Result<bool> {
         let (test, operands) = first_word(rest);
         match keyword {
             b"endif" => {
@@ -78,7 +78,7 @@ impl Reader<'_> {
                 innermost.doubt.inspect(|&cause| self.expander.enter_condition(cause));
                 let is_sought = std::mem::take(&mut innermost.may_have_failed) || innermost.branch == Branch::Sought;
                 innermost.branch = if is_sought { Branch::Taken } else { Branch::Past };
-                self.put_to_test(innermost, (is_sought && self.is_test(test)).then_some((test, operands)))?;
+                self.put_to_test(innermost, (is_sought && self.is_test(test)).then_some((test, operands)), doubt)?;
             }
             b"and" | b"or" if self.settings.has_makepp_statements && self.is_test(test) => {
                 let mut innermost =
@@ -86,7 +86,7 @@ impl Reader<'_> {
                 innermost.is_settled |= keyword == b"or" && innermost.branch == Branch::Taken;
                 let undecided = if keyword == b"or" { Branch::Sought } else { Branch::Taken };
                 let counts = innermost.branch == undecided && !innermost.is_settled && !innermost.may_have_failed;
-                self.put_to_test(innermost, counts.then_some((test, operands)))?;
+                self.put_to_test(innermost, counts.then_some((test, operands)), doubt)?;
             }
             _ if self.is_test(keyword) => {
                 let conditional = Conditional {
@@ -96,9 +96,9 @@ impl Reader<'_> {
                     opened_at: self.state().sources.place,
                     doubt: None,
                     may_have_failed: false,
-                    outer_rule: self.rule.clone(),
+                    outer_rule: (self.rule.clone(), self.doubt_about_rule),
                 };
-                self.put_to_test(conditional, (!self.is_skipping()).then_some((keyword, rest)))?;
+                self.put_to_test(conditional, (!self.is_skipping()).then_some((keyword, rest)), doubt)?;
             }
             _ => return Ok(false),
         }
@@ -106,10 +106,15 @@ impl Reader<'_> {
     }
 
     /// Makes `conditional` the innermost, with its branch as the test decides, if there is one.
-    fn put_to_test(&mut self, mut conditional: Conditional, test: Option<(&[u8], &[u8])>) -> Result<()> {
+    fn put_to_test(
+        &mut self,
+        mut conditional: Conditional,
+        test: Option<(&[u8], &[u8])>,
+        of_line: Option<Cause>,
+    ) -> Result<()> {
         let (outcome, doubt) =
             self.probing(|this| test.map(|(keyword, operands)| this.branch_for(keyword, operands)).transpose());
-        let outcome = match (outcome, doubt) {
+        let outcome = match (outcome, doubt.or(test.and(of_line))) {
             (outcome, None) => outcome.map(|branch| conditional.branch = branch.unwrap_or(conditional.branch)),
             (outcome, Some(cause)) => {
                 if conditional.doubt.is_none() {
@@ -126,8 +131,9 @@ impl Reader<'_> {
     fn end_branch(&mut self, conditional: &Conditional) {
         if conditional.doubt.is_some() {
             self.expander.leave_condition();
+            let (rule, doubt) = &conditional.outer_rule;
             self.doubt_about_rule =
-                self.doubt_about_rule.or(conditional.doubt.filter(|_| self.rule != conditional.outer_rule));
+                self.doubt_about_rule.or(*doubt).or(conditional.doubt.filter(|_| self.rule != *rule));
         }
     }
 

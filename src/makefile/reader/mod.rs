@@ -107,16 +107,28 @@ impl Reader<'_> {
 
     fn read_line(&mut self, raw: &[u8]) -> Result<()> {
         let Some(&first) = raw.first() else { return Ok(()) };
-        let has_recipe_prefix = first == self.recipe_prefix();
-        if let Some(cause) = self.doubt_about_rule.filter(|_| has_recipe_prefix && !self.is_skipping()) {
-            let answers = if parse_definition(raw, false).is_some() { Answers::All } else { Answers::Plans };
-            self.expander.note_omission(answers, "it is uncertain which rule this line belongs to", cause);
-            self.rule.get_or_insert_default();
+        if first != self.recipe_prefix() {
+            return self.read_statement(raw, None);
         }
-        if has_recipe_prefix && self.rule.is_some() {
+        let Some(cause) = self.doubt_about_rule.filter(|_| !self.is_skipping()) else {
+            if self.rule.is_none() {
+                return self.read_statement(raw, None);
+            }
             self.note_recipe(&raw[1..]);
             return Ok(());
+        };
+        self.expander.note_omission(Answers::Plans, "it is uncertain whether this line is part of a recipe", cause);
+        self.note_recipe(&raw[1..]);
+        if self.rule.is_none() || parse_definition(raw, false).is_some() {
+            let rule = self.rule.take();
+            self.read_statement(raw, Some(cause))?;
+            (self.rule, self.doubt_about_rule) = (rule, Some(cause));
         }
+        Ok(())
+    }
+
+    /// `doubt` tells why the line might be part of a recipe instead.
+    fn read_statement(&mut self, raw: &[u8], doubt: Option<Cause>) -> Result<()> {
         let joined = join_continuations(raw, self.state().is_posix);
         let line = without_comment(&joined);
         let is_skipping = self.is_skipping();
@@ -126,17 +138,21 @@ impl Reader<'_> {
                 return Ok(());
             }
             (self.rule, self.doubt_about_rule) = (None, None);
-            return self.read_definition(definition, modifiers);
+            return self.assuming(doubt, |this| this.read_definition(definition, modifiers));
         }
         let (keyword, rest) = first_word(&line);
         if self.is_in_skipped_define {
             self.is_in_skipped_define = !(self.is_endef(keyword) && rest.is_empty());
             return Ok(());
         }
-        if keyword.is_empty() || self.read_conditional(keyword, rest)? || is_skipping {
+        if keyword.is_empty() || self.read_conditional(keyword, rest, doubt)? || is_skipping {
             return Ok(());
         }
         (self.rule, self.doubt_about_rule) = (None, None);
+        self.assuming(doubt, |this| this.read_directive_or_rule(keyword, rest, raw))
+    }
+
+    fn read_directive_or_rule(&mut self, keyword: &[u8], rest: &[u8], raw: &[u8]) -> Result<()> {
         match keyword {
             b"export" | b"unexport" => self.read_export(rest, keyword == b"export"),
             b"include" => files::read_includes(self.expander, rest, true),
@@ -147,10 +163,9 @@ impl Reader<'_> {
             _ if self.settings.has_makepp_statements && makepp::is_unsupported_statement(keyword, rest) => {
                 bail!("makepp's statement {} is not supported", shown(keyword))
             }
-            _ if has_recipe_prefix => {
-                bail!("a recipe line comes before any rule; if it is no recipe, indent it with spaces")
-            }
-            _ => self.read_rule_line(raw),
+            _ if raw[0] != self.recipe_prefix() => self.read_rule_line(raw),
+            _ if self.expander.condition().is_some() => Ok(()),
+            _ => bail!("a recipe line comes before any rule; if it is no recipe, indent it with spaces"),
         }
     }
 

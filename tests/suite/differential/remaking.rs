@@ -86,7 +86,9 @@ fn the_goal_of_random_rules_as_a_makefile() {
             let project = theme.project(random, "@echo 'V += made' >$@; touch $@");
             let rules = std::fs::read_to_string(project.sandbox.directory.join("Makefile")).unwrap();
             let name = project.goal.split('(').next().unwrap();
-            project.sandbox.write("Makefile", format!("goal: ; @echo '[$V]'\nMAKEFLAGS += -rs\n{rules}-include {name}\n"));
+            project
+                .sandbox
+                .write("Makefile", format!("goal: ; @echo '[$V]'\nMAKEFLAGS += -rs\n{rules}-include {name}\n"));
             project
         });
         tallies.compare(&make, [&projects[0].sandbox, &projects[1].sandbox], &projects[0].to_string());

@@ -47,7 +47,7 @@ fn lines(random: &mut Random, depth: usize) -> String {
             7 => format!("X_{} {} {value}\n", text(random, 0), random.pick(&[":=", "+=", "?="])),
             8 => format!("{} {name}\n", random.pick(&["undefine", "export", "override undefine"])),
             9 => format!("{name} != cat u\n"),
-            10 => format!("ignored := {value}\n"),
+            10 => format!("{} := {value}\n", random.pick(&["ignored", "ignored", "\tA"])),
             11 => format!("-include {}.mk\n", text(random, 0)),
             12 => format!("{}: {}\n", random.pick(&["t", "t", "$(U)", "a", ".PHONY"]), text(random, 0)),
             13 => format!("t: {}\n\t@: {value} {}\n", text(random, 0), random.pick(&["", "$<", "$^", "$?"])),
