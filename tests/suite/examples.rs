@@ -79,10 +79,21 @@ fn examples_in_the_readme_and_docs() {
             count += 1;
         }
     }
-    assert!(count >= 6, "only {count} examples were found");
+    assert!(count >= 15, "only {count} examples were found");
 }
 
-/// Makes the sample a repository whose last commit changed `src/util.c` and `src/util.h`, with a photo beside it.
+/// Makes the sample a repository with three packages, two of which the last commit changed, and with photos beside it.
 const HISTORY: &str = "commit() { git -c user.name=test -c user.email=test@example.invalid commit -qam \"$1\"; }
-    git -c init.defaultBranch=main init -q && git add Makefile src && commit one &&
-    echo >>src/util.c && echo >>src/util.h && commit two && mkdir photos && touch 'photos/day one.jpeg'";
+    for package in api café 'web app'; do
+        mkdir -p \"packages/$package\" && touch \"packages/$package/package.json\" \"packages/$package/menu.test.js\"
+    done
+    git -c init.defaultBranch=main init -q && git add Makefile src packages && commit one &&
+    for file in packages/[cw]*/*.js src/util.c; do echo >>\"$file\"; done && commit two &&
+    mkdir photos fixtures && touch 'photos/day one.jpeg' photos/été.jpeg fixtures/a.test.js";
+
+#[test]
+fn the_readmes_way_to_take_values_stops_a_script_at_a_failure() {
+    let readme = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md")).unwrap();
+    let line = readme.lines().find_map(|line| line.strip_prefix("$ settings=")).unwrap();
+    Sandbox::new(&[]).run(&format!("set -e; settings={line}; echo went on")).code(2).stdout("");
+}

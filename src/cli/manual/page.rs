@@ -19,8 +19,9 @@ pub struct Page {
 const OVERVIEW: [&str; 3] = [
     "The word list comes last. Without a list operand it is standard input; a terminal counts as empty. A link named \
     `NAME`, `mk-NAME` or `mkfn-NAME` runs the function NAME. In names, hyphens and underscores are interchangeable.",
-    "Every option may stand before the function's name. Behind it, only the function's exact options count, and only \
-    until the first operand or `--`; everything else is data, so compiler flags need no escaping.",
+    "Every option may stand before the command's name. Behind a function's name, only the options that its help lists \
+    count, and only until the first operand or `--`; everything else is data, so compiler flags need no escaping. \
+    With `-0`, any file name is safe.",
     "The exit status is 0, also for an empty result; 1 for an empty result with `--exit-status`; and 2 for an error.",
 ];
 
@@ -29,7 +30,7 @@ impl Page {
         Page {
             title: "mkfn".to_owned(),
             summary: "The functions of GNU make and makepp, for shell scripts",
-            usages: ["[OPTIONS] FUNCTION [FIXED...] [WORDS...]", "expand [NAME=VALUE...] EXPRESSION", "var NAME..."]
+            usages: ["var NAME...", "expand [NAME=VALUE...] EXPRESSION", "[OPTIONS] FUNCTION [FIXED...] [WORDS...]"]
                 .map(|usage| format!("mkfn {usage}"))
                 .into(),
             paragraphs: OVERVIEW.map(str::to_owned).into(),
@@ -58,10 +59,17 @@ impl Page {
             examples,
         };
         if let Command::Function(function) = command {
-            page.usages.push(as_expression(function));
+            page.usages.extend((!function.is_command_only).then(|| as_expression(function)));
             let list = function.params.iter().find(|param| param.place == Place::List);
             let input = list.map(|list| format!("Without an operand for {}, it reads standard input. ", list.name));
-            page.paragraphs.push(format!("{}The function comes from {}.", input.unwrap_or_default(), source(function)));
+            let origin = match function.source {
+                Source::Mkfn => "The function is mkfn's own.".to_owned(),
+                _ => format!(
+                    "The function comes from {}. The further options of `mkfn --help` go before its name.",
+                    source(function)
+                ),
+            };
+            page.paragraphs.push(input.unwrap_or_default() + &origin);
         }
         page
     }
