@@ -99,6 +99,20 @@ fn every_format_takes_lists_as_people_save_them() {
 }
 
 #[test]
+fn a_blank_behind_a_line_of_git_is_dropped_outside_quotes_and_else_pointed_out() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.prints(r#"printf '"a " \t\r\nb\n' | mkfn --in=git --out=json strip"#, "[\"a \",\"b\"]\n");
+    sandbox.warns(r"printf 'a \r\nb\n' | mkfn --in=git --out=json strip", "[\"a \",\"b\"]\n", "'a ' ends in a blank");
+}
+
+#[test]
+fn quotes_around_separated_items_are_pointed_out() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.warns(r#"echo 'a, "b,c"' | mkfn --in=sep=, --out=lines strip"#, "a\n\"b\nc\"\n", "sep= knows no quotes");
+    sandbox.prints(r#"echo '-DA="b",c' | mkfn --in=sep=, --out=lines strip"#, "-DA=\"b\"\nc\n");
+}
+
+#[test]
 fn gits_quoted_lines_are_decoded_wherever_a_list_stands() {
     let sandbox = Sandbox::new(&[]);
     sandbox.write("list", "a.c\n\"caf\\303\\251.c\"\n");

@@ -36,7 +36,9 @@ fn output(sandbox: &Sandbox, shell: &str, script: &str) -> BString {
 /// `writer` gives `names` in `format`: as a stream in large reads and in tiny ones, as an operand, and as a file.
 #[track_caller]
 fn check_reading(sandbox: &Sandbox, shell: &str, writer: &str, format: &str, names: &[Vec<u8>]) {
-    let mkfn = format!("mkfn --in={format} --out=null");
+    // In these two, a blank at the end of a name or a quote at its start looks like a slip.
+    let quiet = if format == "git" || format.starts_with("sep=") { "--quiet" } else { "" };
+    let mkfn = format!("mkfn {quiet} --in={format} --out=null");
     let ways = format!(
         "{writer} >../list; {mkfn} strip <../list; dd bs=3 <../list 2>/dev/null | {mkfn} strip
         {mkfn} strip -- \"$(cat ../list)\"; {mkfn} join --from ../list ''"

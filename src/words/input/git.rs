@@ -3,9 +3,10 @@
 use anyhow::{Result, bail};
 
 use super::Input;
+use super::slips::watch_line;
 use super::transcoder::{Fault, Grammar, Step};
 use crate::words::scan::Split;
-use crate::words::text::shown;
+use crate::words::text::{shown, trim_end};
 use crate::words::warnings::Slip;
 
 #[derive(Default)]
@@ -22,7 +23,7 @@ impl Grammar for Git {
         for end in ends.chain(step.is_last.then_some(text.len())) {
             let line = without_cr(&text[start..end]);
             if line.starts_with(b"\"") {
-                unquote(line, step.words).map_err(|flaw| match flaw {
+                unquote(trim_end(line), step.words).map_err(|flaw| match flaw {
                     Flaw::Unclosed => Fault::at(start, "this quote is not closed"),
                     Flaw::Escape(at) => {
                         let escape = shown(&line[at..line.len().min(at + 2)]);
@@ -31,6 +32,7 @@ impl Grammar for Git {
                     Flaw::TextBehind(at) => Fault::at(start + at, "text follows the closing quote"),
                 })?;
             } else {
+                watch_line(line);
                 step.words.extend_from_slice(line);
             }
             step.words.push(0);

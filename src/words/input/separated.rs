@@ -2,6 +2,7 @@
 
 use memchr::memmem::Finder;
 
+use super::slips::watch_item;
 use super::transcoder::{Fault, Grammar, Step};
 use crate::words::text::trim;
 
@@ -27,7 +28,9 @@ impl Grammar for Separated {
             ((text.len() + 1).saturating_sub(separator.len())..text.len()).find(is_open).unwrap_or(text.len());
         let mut start = 0;
         let mut write = |end: usize, length: usize, start: &mut usize| {
-            step.words.extend_from_slice(trim(&text[*start..end]));
+            let item = trim(&text[*start..end]);
+            watch_item(item);
+            step.words.extend_from_slice(item);
             step.words.push(0);
             *start = end + length;
         };

@@ -1,4 +1,4 @@
-//! Signs that words or lines input is not what its reader takes it for.
+//! Signs that input is not what its reader takes it for.
 
 use crate::words::text::{is_blank_byte, shown};
 use crate::words::warnings::Slip;
@@ -50,9 +50,26 @@ pub fn watch_line_ends(text: &[u8], ends: &[u32]) {
     let ends = ends.iter().map(|&end| end - u32::from(last_byte(end) == b'\r'));
     if let Some(end) = ends.into_iter().find(|&end| is_blank_byte(last_byte(end))) {
         let before = &text[..end as usize];
-        let line = &before[memchr::memrchr(b'\n', before).map_or(0, |newline| newline + 1)..];
+        watch_line(&before[memchr::memrchr(b'\n', before).map_or(0, |newline| newline + 1)..]);
+    }
+}
+
+/// `line` is a name as it stands.
+#[inline]
+pub fn watch_line(line: &[u8]) {
+    if line.last().is_some_and(|&byte| is_blank_byte(byte)) {
         Slip::BlankAtLineEnd.report(|| {
             format!("the line {} ends in a blank, which counts as part of the name; remove it, or use -0", shown(line))
+        });
+    }
+}
+
+/// `item` stood between separators. Spreadsheets and git put quotes around some names.
+#[inline]
+pub fn watch_item(item: &[u8]) {
+    if item.starts_with(b"\"") {
+        Slip::GitQuotes.report(|| {
+            format!("{} is taken as it stands, as sep= knows no quotes; use --in=json, shell or git", shown(item))
         });
     }
 }
