@@ -128,3 +128,18 @@ fn an_ignore_file_that_is_no_regular_file_has_no_rules() {
     sandbox.write("rules", "*\n");
     sandbox.prints("mkfifo d/.gitignore; mkfn ls-files; cd d; mkfn ls-files", ".gitignore d/a rules\na\n");
 }
+
+#[test]
+fn no_pipe_or_device_in_the_place_of_gits_files_is_read() {
+    let places = ".gitconfig .config/git/config .config/git/ignore .git/config .git/config.worktree .git/commondir \
+        .git/info/exclude included listed d/.git";
+    for create in ["mkfifo", "ln -s /dev/zero"] {
+        let sandbox = Sandbox::new(&[".config/git/", ".git/HEAD", ".git/info/", "d/a.c"]);
+        sandbox.write("system", "[include]\npath = included\n[core]\nexcludesFile = listed\n");
+        sandbox.prints(&format!("for place in {places}; do {create} $place; done"), "");
+        sandbox.prints(
+            "mkfn ls-files '*.c'; GIT_CONFIG_SYSTEM=system mkfn ls-files '*.c'; mkfn wildcard 'listed(*)'; cd d; mkfn ls-files",
+            "d/a.c\nd/a.c\n\na.c\n",
+        );
+    }
+}
