@@ -3,7 +3,7 @@
 use std::os::unix::fs::MetadataExt;
 
 use crate::peers;
-use crate::sandbox::{Sandbox, fails, prints};
+use crate::sandbox::{Sandbox, prints};
 
 fn tree() -> Sandbox {
     Sandbox::new(&[
@@ -210,7 +210,7 @@ fn a_deleted_working_directory_matters_only_where_it_is_needed() {
     let deleted = |call| format!("mkdir d; cd d; rmdir ../d; mkfn {call}");
     prints(&deleted("abspath /a/../b"), "/b\n");
     for call in ["abspath a", "realpath .", "relative-to a", "find-upwards a", "expand '$(CURDIR)'"] {
-        fails(&deleted(call), "working directory");
+        Sandbox::new(&[]).fails(&deleted(call), "working directory");
     }
 }
 

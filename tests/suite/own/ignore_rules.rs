@@ -139,7 +139,7 @@ fn no_pipe_or_device_in_the_place_of_gits_files_is_read() {
         sandbox.prints(&format!("for place in {places}; do {create} $place; done"), "");
         sandbox.prints(
             "mkfn ls-files '*.c'; GIT_CONFIG_SYSTEM=system mkfn ls-files '*.c'; mkfn wildcard 'listed(*)'; cd d; mkfn ls-files",
-            "d/a.c\nd/a.c\n\na.c\n",
+            "d/a.c\nd/a.c\nlisted(*)\na.c\n",
         );
     }
 }
