@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::input::{Input, Reader};
 use super::kept::Spaces;
-use super::scan::{Endings, Needle, Split, find_separators, last_separator};
+use super::scan::{Sought, Split, find_separators, last_separator};
 use super::word::{Word, append_all};
 use super::writer::Writer;
 
@@ -80,18 +80,6 @@ impl Batch<'_> {
     pub fn append_spaced(self, text: &mut Vec<u8>) {
         self.for_each(|word| append_all([word], Some(b' '), text));
     }
-
-    /// Passes over the words before the next place where `needle` may be. Tells whether there is one.
-    #[inline]
-    fn skip_to(&mut self, needle: &Needle) -> bool {
-        let ends = self.ends.as_slice();
-        let rest = ends.last().and_then(|&end| self.text.get(self.start..end as usize));
-        let Some(offset) = rest.and_then(|rest| needle.find(rest)) else { return false };
-        let (passed, ahead) = ends.split_at(ends.partition_point(|&end| (end as usize) < self.start + offset));
-        self.start = passed.last().map_or(self.start, |&end| end as usize + 1);
-        self.ends = ahead.iter();
-        true
-    }
 }
 
 impl<'a> List<'a> {
@@ -150,9 +138,9 @@ impl<'a> List<'a> {
     }
 
     /// Scans on, and gives where the first word of `self.ends` starts at the earliest, or `None` at the end.
-    /// With `endings`, words that have none of them may be left out.
+    /// With `sought`, words that lack it may be left out.
     #[inline]
-    fn scan(&mut self, endings: Option<&Endings>, out: &mut Writer) -> Result<Option<usize>> {
+    fn scan(&mut self, sought: Option<&Sought>, out: &mut Writer) -> Result<Option<usize>> {
         if let Source::Stream(reader) = &mut self.source
             && let (_, length, false) = reader.text()
             && self.scanned == length
@@ -169,8 +157,8 @@ impl<'a> List<'a> {
             }
             let window = self.scanned..length.min(self.scanned + WINDOW);
             self.ends.clear();
-            let is_unusual = match endings {
-                Some(endings) => endings.find_separators(text, window.clone(), self.split, &mut self.ends),
+            let is_unusual = match sought {
+                Some(sought) => sought.find_separators(text, window.clone(), self.split, &mut self.ends),
                 None => find_separators(&text[window.clone()], window.start as u32, self.split, &mut self.ends),
             };
             if let Source::Stream(reader) = &mut self.source
@@ -229,43 +217,24 @@ impl<'a> List<'a> {
         self.each_while(out, |word, out| visit(word, out).map(|()| true))
     }
 
-    /// Hands over at least the words that have one of the `endings`. Of a long list, few others are looked at.
+    /// Hands over at least the words that have what is `sought`. Of a long list, few others are looked at.
     #[inline(always)]
-    pub fn each_ending_in(
+    pub fn each_with(
         &mut self,
-        endings: impl FnOnce() -> Option<Endings>,
+        sought: impl FnOnce() -> Option<Sought>,
         out: &mut Writer,
         mut visit: impl FnMut(Word, &mut Writer) -> Result<()>,
     ) -> Result<()> {
         let (_, length, is_complete) = self.source.text();
         let is_worth_it = self.crossing.is_none() && (!is_complete || length > WINDOW / 4);
-        let Some(endings) = is_worth_it.then(endings).flatten() else { return self.each(out, visit) };
-        while let Some(earliest) = self.scan(Some(&endings), out)? {
+        let Some(sought) = is_worth_it.then(sought).flatten() else { return self.each(out, visit) };
+        while let Some(earliest) = self.scan(Some(&sought), out)? {
             let (text, drops_cr) = (self.source.text().0, self.split == Split::Lines);
             for end in self.ends.chunks(1) {
                 let start = last_separator(&text[..end[0] as usize], self.split).map_or(earliest, |before| before + 1);
                 if let Some(word) = (Batch { text, start, ends: end.iter(), drops_cr }).next() {
                     visit(word, out)?;
                 }
-            }
-        }
-        Ok(())
-    }
-
-    /// Hands over at least the words that hold `needle`. It is sought across many words at once.
-    #[inline(always)]
-    pub fn each_holding(
-        &mut self,
-        needle: Option<&[u8]>,
-        out: &mut Writer,
-        mut visit: impl FnMut(Word, &mut Writer) -> Result<()>,
-    ) -> Result<()> {
-        let needle = needle.and_then(Needle::new);
-        while let Some(mut batch) = self.next_batch(out)? {
-            while needle.as_ref().is_none_or(|needle| batch.skip_to(needle))
-                && let Some(word) = batch.next()
-            {
-                visit(word, out)?;
             }
         }
         Ok(())

@@ -21,7 +21,7 @@ pub use list::List;
 pub use makefile_text::read_makefile_text;
 pub use output::Format;
 pub use quote::{is_shell_name, json_string, shell_string, shell_word};
-pub use scan::{Endings, Split, is_space};
+pub use scan::{Endings, Needle, Sought, Split, is_space};
 pub use sort::Sorter;
 pub use text::{
     MAX_VALUE, append, as_path, backslashes_at_end, first_word, is_blank, is_blank_byte, path_bytes, shown, trim,

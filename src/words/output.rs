@@ -5,8 +5,8 @@ use std::io::Write;
 use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
-use super::quote::{is_plain_in_shell, json_string, shell_word};
-use super::scan::{Split, find_separators, with_wide_vectors};
+use super::quote::{SPECIAL_IN_SHELL, json_string, shell_word};
+use super::scan::{ByteSet, Split, find_separators, with_wide_vectors};
 use super::text::{is_blank, shown};
 use super::word::{Affix, Word, append_all};
 
@@ -28,21 +28,14 @@ pub enum Format {
 
 impl Format {
     /// Whether all these NUL-terminated words can be written as they are.
-    #[inline(always)]
     fn takes_as_they_are(self, words: &[u8]) -> bool {
-        #[inline(always)]
-        fn all(words: &[u8], is_plain: impl Fn(u8) -> bool) -> bool {
-            words.iter().fold(0, |odd, &byte| odd | u8::from(!is_plain(byte))) == 0
-        }
+        const NEEDS_JSON_CHECKS: ByteSet = ByteSet::outside(&[[0, 0], *b" !", *b"#[", *b"]\x7f"]);
         match self {
             Format::Words | Format::Null | Format::Script => true,
-            Format::Lines => all(words, |byte| (byte != b'\n') & (byte != b'\r')),
-            Format::Shell => all(words, |byte| is_plain_in_shell(byte) | (byte == 0)),
-            Format::Json => all(words, |byte| ((byte as i8 >= 0x20) & (byte != b'"') & (byte != b'\\')) | (byte == 0)),
-            Format::Separated(separator) => {
-                let first = separator[0];
-                all(words, |byte| (byte != b'\n') & (byte != b'\r') & (byte != first))
-            }
+            Format::Lines => memchr::memchr2(b'\n', b'\r', words).is_none(),
+            Format::Shell => !SPECIAL_IN_SHELL.is_in(words),
+            Format::Json => !NEEDS_JSON_CHECKS.is_in(words),
+            Format::Separated(separator) => memchr::memchr3(b'\n', b'\r', separator[0], words).is_none(),
         }
     }
 
@@ -116,11 +109,7 @@ impl<'a> Output<'a> {
         while !words.is_empty() {
             let beyond = words.get(SLICE..).and_then(|rest| memchr::memchr(0, rest));
             let length = beyond.map_or(words.len(), |nul| SLICE + nul + 1);
-            if with_wide_vectors(
-                length,
-                #[inline(always)]
-                || self.format.takes_as_they_are(&words[..length]),
-            ) {
+            if self.format.takes_as_they_are(&words[..length]) {
                 self.copy(words, length);
             } else {
                 for word in Split::Null.items(&words[..length]) {

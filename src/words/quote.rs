@@ -2,19 +2,16 @@
 
 use anyhow::{Result, bail};
 
+use super::scan::ByteSet;
 use super::text::shown;
 
-/// Letters, digits and `+,-./:@_%`, without a branch, so that many bytes can be tested at once.
-#[inline(always)]
-pub(super) fn is_plain_in_shell(byte: u8) -> bool {
-    let is_within = |byte: u8, first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
-    is_within(byte, b'+', b':') | is_within(byte | 0x20, b'a', b'z') | (byte == b'@') | (byte == b'_') | (byte == b'%')
-}
+/// All but letters, digits and `+,-./:@_%`; and NUL, which stands only between words.
+pub(super) const SPECIAL_IN_SHELL: ByteSet = ByteSet::outside(&[[0, 0], *b"%%", *b"+:", *b"@Z", *b"__", *b"az"]);
 
 /// Appends `word` as one argument for sh, in quotes only if it needs them.
 pub fn shell_word(word: &[u8], out: &mut Vec<u8>) {
     // zsh expands a leading `=`.
-    let is_plain = |(index, &byte): (usize, &u8)| is_plain_in_shell(byte) || (byte == b'=' && index > 0);
+    let is_plain = |(index, &byte): (usize, &u8)| !SPECIAL_IN_SHELL.contains(byte) || (byte == b'=' && index > 0);
     if !word.is_empty() && word.iter().enumerate().all(is_plain) {
         out.extend_from_slice(word);
     } else {

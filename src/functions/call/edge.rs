@@ -10,11 +10,6 @@ use crate::words::{KEPT_SPACE, Spaces, shown, with_plain_spaces};
 
 impl Call<'_> {
     /// Gives back the value that the result was appended to, and whether that ends in a word.
-    #[inline]
-    pub fn run_for_value(mut self, function: &Function) -> (Result<bool>, Vec<u8>) {
-        ((function.run)(&mut self).map(|()| self.out.ends_in_word()), self.out.into_value())
-    }
-
     #[inline(never)]
     pub fn run_on_names(mut self, function: &Function) -> (Result<bool>, Vec<u8>) {
         let runtime = self.host.runtime();

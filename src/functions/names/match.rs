@@ -1,5 +1,6 @@
 use crate::functions::prelude::*;
 use crate::pattern::Selection;
+use crate::words::{Needle, Sought};
 
 pub static FUNCTION: Function = Function {
     name: "match",
@@ -25,9 +26,13 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     let selection = Selection::new(call.arg(0))?;
     let mut selector = selection.selector();
-    call.list.each_holding(selection.needle(), &mut call.out, |name, out| {
-        if selector.selects(name) { out.word(name) } else { Ok(()) }
-    })
+    call.list.each_with(
+        || selection.needle().and_then(Needle::new).map(Sought::Needle),
+        &mut call.out,
+        |name, out| {
+            if selector.selects(name) { out.word(name) } else { Ok(()) }
+        },
+    )
 }
 
 #[cfg(test)]

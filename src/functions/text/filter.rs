@@ -1,5 +1,6 @@
 use crate::functions::prelude::*;
 use crate::pattern::PatternSet;
+use crate::words::Sought;
 
 pub static FUNCTION: Function = Function {
     name: "filter",
@@ -32,10 +33,14 @@ pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
         lookalikes.meant_as_glob().inspect(|pattern| call.host.runtime().slips.note_glob(pattern, has_matched));
         return Ok(());
     }
-    let endings = || patterns.endings().filter(|_| wanted);
-    call.list.each_ending_in(endings, &mut call.out, |word, out| {
-        if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) }
-    })
+    let sought = || patterns.endings().filter(|_| wanted).map(Sought::Endings);
+    call.list.each_with(
+        sought,
+        &mut call.out,
+        |word, out| {
+            if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) }
+        },
+    )
 }
 
 #[cfg(test)]

@@ -146,7 +146,7 @@ impl Expander {
             writer.separate_by_newlines();
         }
         let list = List::argument(list.unwrap_or_default());
-        let call = Call {
+        let mut call = Call {
             args,
             values: args,
             arg_split: Split::Words,
@@ -157,8 +157,10 @@ impl Expander {
             are_plain,
             is_first_typed,
         };
-        let (outcome, value) =
-            if function.takes_values { call.run_for_value(function) } else { call.run_on_names(function) };
+        let (outcome, value) = match function.takes_values {
+            true => ((function.run)(&mut call).map(|()| call.out.ends_in_word()), call.out.into_value()),
+            false => call.run_on_names(function),
+        };
         *out = value;
         if outcome.is_err() && !std::mem::replace(&mut self.trail.has_left_its_node, true) {
             self.trail.function = Some(function.name);

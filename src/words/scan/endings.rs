@@ -27,9 +27,13 @@ impl Endings {
         Some(endings)
     }
 
-    /// As `scan::find_separators`, but it may leave out a separator that is not the last one, unless one of the
-    /// endings stands before it. Nor does it leave out a line end behind a blank or a CR.
-    pub fn find_separators(&self, text: &[u8], window: Range<usize>, split: Split, positions: &mut Vec<u32>) -> bool {
+    pub(super) fn find_separators(
+        &self,
+        text: &[u8],
+        window: Range<usize>,
+        split: Split,
+        positions: &mut Vec<u32>,
+    ) -> bool {
         let Range { mut start, end } = window;
         let mut is_unusual = false;
         #[cfg(target_arch = "x86_64")]

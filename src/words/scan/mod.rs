@@ -1,5 +1,6 @@
 //! The tokenizer: finds separators 64 bytes at a time. The tests hold each scanner equal to the plain definition.
 
+mod byte_set;
 mod endings;
 mod needle;
 mod portable;
@@ -8,9 +9,12 @@ mod split;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use std::ops::Range;
+
+pub use byte_set::ByteSet;
 pub use endings::Endings;
 pub use needle::Needle;
-pub use portable::{last_separator, length_of_plain_json, mask_of, mask_of_equal};
+pub use portable::{first_separator, last_separator, length_of_plain_json, mask_of, mask_of_equal};
 use positions::Scanner;
 pub use split::{Split, is_space};
 
@@ -20,6 +24,23 @@ pub fn find_separators(window: &[u8], base: u32, split: Split, positions: &mut V
     // Asking the processor what it can do costs more than scanning a command line.
     let faster = (window.len() >= 512).then(|| faster_scanners().next()).flatten();
     faster.unwrap_or(portable::find_separators)(window, base, split, positions)
+}
+
+/// What every word has that a function wants.
+pub enum Sought {
+    Endings(Endings),
+    Needle(Needle),
+}
+
+impl Sought {
+    /// As `find_separators`, but it may leave out one that is not the last, unless it ends a word that may have what
+    /// is sought. Nor does it leave out a line end behind a blank or a CR.
+    pub fn find_separators(&self, text: &[u8], window: Range<usize>, split: Split, positions: &mut Vec<u32>) -> bool {
+        match self {
+            Sought::Endings(endings) => endings.find_separators(text, window, split, positions),
+            Sought::Needle(needle) => needle.find_separators(text, window, split, positions),
+        }
+    }
 }
 
 /// Runs a loop over `length` bytes, compiled for the widest vectors that pay.
@@ -72,6 +93,7 @@ mod tests {
             for split in [Split::Words, Split::Lines, Split::Null] {
                 let plain: Vec<u32> = (7..).zip(&window).filter(|(_, b)| split.separates(**b)).map(|p| p.0).collect();
                 assert_eq!(last_separator(&window, split), plain.last().map(|&last| last as usize - 7));
+                assert_eq!(first_separator(&window, split), plain.first().map(|&first| first as usize - 7));
                 for scanner in faster_scanners().chain([portable::find_separators as Scanner]) {
                     let mut positions = Vec::new();
                     assert_eq!(

@@ -1,6 +1,8 @@
 //! A search for a text by three of its bytes. `memchr` goes by two, which in file names are seldom rare enough.
 
-use super::mask_of;
+use std::ops::Range;
+
+use super::{Endings, Split, first_separator, last_separator, mask_of};
 
 /// Its first, middle and last byte, each with its offset.
 pub struct Needle([(usize, u8); 3]);
@@ -10,6 +12,31 @@ impl Needle {
     pub fn new(text: &[u8]) -> Option<Self> {
         let last = text.len().checked_sub(1)?;
         Some(Needle([0, last / 2, last].map(|offset| (offset, text[offset]))))
+    }
+
+    pub(super) fn find_separators(
+        &self,
+        text: &[u8],
+        window: Range<usize>,
+        split: Split,
+        positions: &mut Vec<u32>,
+    ) -> bool {
+        let (start, part) = (window.start, &text[window.clone()]);
+        let is_unusual = match split {
+            Split::Lines => Endings::default().find_separators(text, window, split, positions),
+            Split::Words => memchr::memchr2(0, b'"', part).is_some(),
+            Split::Null => false,
+        };
+        // The first word may have begun before the window.
+        let mut from = Some(0);
+        while let Some(end) = from.and_then(|from| Some(from + first_separator(&part[from..], split)?)) {
+            positions.push((start + end) as u32);
+            from = self.find(&part[end + 1..]).map(|offset| end + 1 + offset);
+        }
+        positions.extend(last_separator(part, split).map(|last| (start + last) as u32));
+        positions.sort();
+        positions.dedup();
+        is_unusual
     }
 
     /// The first place where the text may start.

@@ -35,6 +35,16 @@ fn separators(bytes: u8x16, split: Split) -> u32 {
 }
 
 #[inline(always)]
+pub fn first_separator(text: &[u8], split: Split) -> Option<usize> {
+    let (lanes, rest) = text.as_chunks::<16>();
+    let masks = lanes.iter().map(|lane| separators(u8x16::from_array(*lane), split));
+    match masks.enumerate().find(|&(_, mask)| mask != 0) {
+        Some((index, mask)) => Some(16 * index + mask.trailing_zeros() as usize),
+        None => Some(16 * lanes.len() + rest.iter().position(|&byte| split.separates(byte))?),
+    }
+}
+
+#[inline(always)]
 pub fn last_separator(mut text: &[u8], split: Split) -> Option<usize> {
     while let Some((before, block)) = text.split_last_chunk::<64>() {
         let lanes = block.as_chunks::<16>().0.iter().rev();

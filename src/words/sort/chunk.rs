@@ -21,11 +21,17 @@ struct Entry {
 pub struct Chunk {
     text: Vec<u8>,
     entries: Vec<Entry>,
+    /// Once they are sorted, how many bytes each word shares with the one before.
+    shared: Vec<u32>,
 }
 
 impl Chunk {
     pub fn with_full_capacity() -> Self {
-        Chunk { text: Vec::with_capacity(CHUNK_SIZE + 4096), entries: Vec::with_capacity(CHUNK_SIZE / 64) }
+        Chunk {
+            text: Vec::with_capacity(CHUNK_SIZE + 4096),
+            entries: Vec::with_capacity(CHUNK_SIZE / 64),
+            shared: Vec::new(),
+        }
     }
 
     #[inline]
@@ -45,16 +51,17 @@ impl Chunk {
         picked.map(|entry| self.text[entry.start as usize..][..entry.length.min(256) as usize].to_vec())
     }
 
-    /// The distinct words in order.
-    pub fn sorted(&mut self) -> impl Iterator<Item = Word<'_>> {
+    /// The distinct words in order, each with the length that it shares with the one before.
+    pub fn sorted(&mut self) -> impl Iterator<Item = (Word<'_>, usize)> {
         self.text.extend_from_slice(&PADDING);
         self.sort();
-        let distinct = self.entries.iter().filter(|entry| entry.length > 0);
-        distinct.map(|entry| entry.word(&self.text))
+        let distinct = self.entries.iter().zip(&self.shared).filter(|(entry, _)| entry.length > 0);
+        distinct.map(|(entry, &shared)| (entry.word(&self.text), shared as usize))
     }
 
     pub fn drain_to_run(&mut self) -> Run {
-        let run = Run::of_sorted(self.sorted());
+        let size = self.text.len();
+        let run = Run::of_sorted(self.sorted(), size / 2);
         self.text.clear();
         self.entries.clear();
         run
@@ -62,6 +69,8 @@ impl Chunk {
 
     fn sort(&mut self) {
         let text = &self.text[..];
+        self.shared.clear();
+        self.shared.resize(self.entries.len(), 0);
         // Each is a range of entries that agree in their first `depth` bytes.
         let mut unsorted = vec![(0..self.entries.len(), 0)];
         while let Some((range, mut depth)) = unsorted.pop() {
@@ -81,9 +90,15 @@ impl Chunk {
                 entry.key = key(text, entry, depth);
             }
             entries.sort_unstable_by_key(|entry| entry.key);
+            let mut previous_key = None;
             for tied in entries.chunk_by_mut(|left, right| left.key == right.key) {
+                if let Some(previous) = previous_key.replace(tied[0].key) {
+                    self.shared[start] = depth + (previous ^ tied[0].key).leading_zeros() / 8;
+                }
                 if tied.len() > 1 && tied[0].key as u8 == 0 {
                     tied[1..].iter_mut().for_each(|duplicate| duplicate.length = 0);
+                } else if let [one, other] = tied {
+                    self.shared[start + 1] = order_pair(text, one, other, depth as usize + 8);
                 } else if tied.len() > 1 {
                     unsorted.push((start..start + tied.len(), depth + 8));
                 }
@@ -91,6 +106,19 @@ impl Chunk {
             }
         }
     }
+}
+
+/// The two agree in their first `depth` bytes. Gives how many they share in all.
+#[inline(always)]
+fn order_pair(text: &[u8], one: &mut Entry, other: &mut Entry, depth: usize) -> u32 {
+    let (first, second) = (one.word(text), other.word(text));
+    let shared = depth + shared_length(first.skip(depth), second.skip(depth));
+    let (next, other_next) = (first.get(shared), second.get(shared));
+    (*one, *other) = std::hint::select_unpredictable(next > other_next, (*other, *one), (*one, *other));
+    if next == other_next {
+        other.length = 0;
+    }
+    shared as u32
 }
 
 impl Entry {

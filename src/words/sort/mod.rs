@@ -75,9 +75,9 @@ impl Sorter {
     }
 
     /// Hands over each distinct word, in order.
-    pub fn finish(mut self, visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
+    pub fn finish(mut self, mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
         let Some(workers) = self.workers else {
-            return self.chunk.sorted().try_for_each(visit);
+            return self.chunk.sorted().try_for_each(|(word, _)| visit(word));
         };
         self.runs.add(self.chunk.drain_to_run());
         drop(self.chunk);
@@ -102,7 +102,7 @@ mod tests {
         let mut runs = Runs::default();
         let word = |number: u32| format!("{}{:05}", "w".repeat(300), number % 9000).into_bytes();
         for number in 0..13_000 {
-            runs.add(Run::of_sorted([Word::new(&word(number * 7))].into_iter()));
+            runs.add(Run::of_sorted([(Word::new(&word(number * 7)), 0)].into_iter(), 0));
         }
         let mut expected = (0..9000).map(word);
         let samples = [10, 10, 4000, 9999].map(word).into();

@@ -1,19 +1,15 @@
 //! A sorted run. Each word is stored as the length that it shares with the word before, and the rest of its bytes.
 
 use crate::words::scan::prefetch;
-use crate::words::word::{Word, shared_length};
+use crate::words::word::Word;
 
 #[derive(Default)]
 pub struct Run(Vec<u8>);
 
 impl Run {
-    pub fn of_sorted<'a>(words: impl Iterator<Item = Word<'a>>) -> Self {
-        let mut run = Run::default();
-        let mut previous = Word::new(b"");
-        for word in words {
-            run.push(word, shared_length(previous, word));
-            previous = word;
-        }
+    pub fn of_sorted<'a>(words: impl Iterator<Item = (Word<'a>, usize)>, expected_size: usize) -> Self {
+        let mut run = Run(Vec::with_capacity(expected_size));
+        words.for_each(|(word, shared)| run.push(word, shared));
         run.finished()
     }
 

@@ -1,6 +1,10 @@
 //! `--static` against make, which is run once for each of several outputs of the makefile's commands.
 
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
 use bstr::ByteSlice;
+use rustix::process::{Resource, Rlimit, setrlimit};
 
 use super::{Random, answer_unless_crashed, make_printing};
 use crate::peers;
@@ -70,6 +74,16 @@ fn lines(random: &mut Random, depth: usize) -> String {
     })
 }
 
+/// Some of these makefiles call themselves without end. On a small stack, that soon crashes make.
+fn limit_stack(command: &mut Command) {
+    let limit = || {
+        let size = Some(256 << 10);
+        Ok(setrlimit(Resource::Stack, Rlimit { current: size, maximum: size })?)
+    };
+    // SAFETY: the closure makes one system call, and neither allocates nor locks.
+    unsafe { command.pre_exec(limit) };
+}
+
 #[test]
 fn an_answer_without_a_warning_is_makes_whatever_the_commands_print() {
     let Some(make) = peers::gnu_make() else { return };
@@ -88,6 +102,7 @@ fn an_answer_without_a_warning_is_makes_whatever_the_commands_print() {
         } else {
             (["expand", &expression], make_printing(&sandbox, &make, &["Makefile"], &expression))
         };
+        limit_stack(&mut by_make);
         _ = std::fs::remove_file(sandbox.directory.join("out"));
         let ours = sandbox.command(MKFN).args(["--static", "-f", "Makefile"]).args(question).output().unwrap();
         assert!(matches!(ours.status.code(), Some(0 | 2)) && !ours.stderr.contains_str("cannot go on"), "{makefile}");
