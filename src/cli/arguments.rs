@@ -87,7 +87,7 @@ fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>
     while let Some(&argument) = rest.split_off_first() {
         // An expression may be spelt like anything, but for the few options that count behind any name.
         let is_expression = kind == Operands::EndInExpression && rest.is_empty();
-        let may_be_option = argument.starts_with(b"-") && !(is_expression && !operands.is_empty());
+        let may_be_option = argument.starts_with(b"-") && (!is_expression || operands.is_empty());
         if may_be_option && argument == b"--" {
             break;
         }
