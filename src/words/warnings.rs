@@ -15,7 +15,7 @@ pub enum Slip {
     SplitInExpression,
     SplitInOutput,
     JsonList,
-    GitQuotes,
+    Quotes,
     BlankAtLineEnd,
 }
 

@@ -104,7 +104,7 @@ pub fn name_in_plain_input(line: &[u8], input: Input) -> Result<Option<Vec<u8>>>
             bail!("{} is git's way to write a name with a line end in it; use --in=git", shown(line))
         }
         (Some(Ok(Escapes::High)), Input::Plain(_)) => return Ok(Some(name)),
-        (Some(Ok(Escapes::OnlyAscii)), _) => Slip::GitQuotes
+        (Some(Ok(Escapes::OnlyAscii)), _) => Slip::Quotes
             .report(|| format!("{} is taken with its quotes; if git wrote this list, use --in=git", shown(line))),
         _ => {}
     }

@@ -68,7 +68,7 @@ pub fn watch_line(line: &[u8]) {
 #[inline]
 pub fn watch_item(item: &[u8]) {
     if item.starts_with(b"\"") {
-        Slip::GitQuotes.report(|| {
+        Slip::Quotes.report(|| {
             format!("{} is taken as it stands, as sep= knows no quotes; use --in=json, shell or git", shown(item))
         });
     }

@@ -27,6 +27,7 @@ impl Endings {
         Some(endings)
     }
 
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_mut))]
     pub(super) fn find_separators(
         &self,
         text: &[u8],

@@ -1,4 +1,4 @@
-//! Seeded comparisons with the real programs. `MKFN_TEST_SEED` picks other cases, and `MKFN_TEST_SCALE` more of them.
+//! Seeded comparisons with the real programs. `MKFN_TEST_SEED` picks other cases, and `MKFN_TEST_SCALE` more or fewer.
 
 mod commands;
 mod expressions;
@@ -24,9 +24,10 @@ pub struct Random(fastrand::Rng);
 impl Random {
     /// A generator for each of `count` cases.
     pub fn cases(count: u64) -> impl Iterator<Item = Random> {
-        let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse::<u64>().unwrap());
-        let seed = setting("MKFN_TEST_SEED", 0) << 32;
-        (0..count * setting("MKFN_TEST_SCALE", 1)).map(move |case| Random(fastrand::Rng::with_seed(seed + case)))
+        let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse::<f64>().unwrap());
+        let seed = (setting("MKFN_TEST_SEED", 0.0) as u64) << 32;
+        let count = (count as f64 * setting("MKFN_TEST_SCALE", 1.0)).ceil() as u64;
+        (0..count).map(move |case| Random(fastrand::Rng::with_seed(seed + case)))
     }
 
     pub fn below(&mut self, limit: usize) -> usize {
