@@ -139,8 +139,25 @@ pub fn all() -> impl Iterator<Item = &'static Function> {
     GROUPS.iter().flat_map(|group| group.functions.iter().copied())
 }
 
+/// For each first letter, a bit for each length that a name has. Every `call` of a variable asks for its name.
+static NAME_LENGTHS: [u64; 256] = {
+    let (mut lengths, mut groups) = ([0; 256], GROUPS);
+    while let [Group { functions, .. }, other_groups @ ..] = groups {
+        let mut functions = *functions;
+        while let [function, others @ ..] = functions {
+            lengths[function.name.as_bytes()[0] as usize] |= 1 << function.name.len();
+            functions = others;
+        }
+        groups = other_groups;
+    }
+    lengths
+};
+
 /// Hyphens and underscores are interchangeable.
 pub fn find(name: &[u8]) -> Option<&'static Function> {
+    if NAME_LENGTHS[usize::from(*name.first()?)] >> name.len().min(63) & 1 == 0 {
+        return None;
+    }
     let same = |(known, given): (u8, &u8)| known == *given || (known, *given) == (b'-', b'_');
     all().find(|function| function.name.len() == name.len() && function.name.bytes().zip(name).all(same))
 }

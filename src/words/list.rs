@@ -73,6 +73,13 @@ impl<'a> Iterator for Batch<'a> {
             }
         }
     }
+
+    fn count(self) -> usize {
+        let ends = self.ends.as_slice();
+        let (false, [first, later @ ..]) = (self.drops_cr, ends) else { return self.fold(0, |count, _| count + 1) };
+        let others: u32 = ends.iter().zip(later).map(|(before, end)| u32::from(end - before > 1)).sum();
+        usize::from(*first as usize > self.start) + others as usize
+    }
 }
 
 impl Batch<'_> {

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
 use super::quote::{SPECIAL_IN_SHELL, json_string, shell_word};
-use super::scan::{ByteSet, Split, find_separators, with_wide_vectors};
+use super::scan::{ByteSet, Split, find_separators, replace_nuls};
 use super::text::{is_blank, shown};
 use super::word::{Affix, Word, append_all};
 
@@ -130,14 +130,11 @@ impl<'a> Output<'a> {
         self.open();
         self.encoded.extend_from_slice(quote);
         match (self.format.separator(), quote) {
-            (&[separator], b"") => with_wide_vectors(
-                length,
-                #[inline(always)]
-                || {
-                    self.encoded
-                        .extend(words[..length - 1].iter().map(|&byte| if byte == 0 { separator } else { byte }));
-                },
-            ),
+            (&[separator], b"") => {
+                let start = self.encoded.len();
+                self.encoded.extend_from_slice(&words[..length - 1]);
+                replace_nuls(&mut self.encoded[start..], separator);
+            }
             (separator, _) => {
                 let between = Affix::new(&[quote, separator, quote].concat());
                 self.ends.clear();

@@ -160,8 +160,13 @@ pub fn parse_assignment(text: &[u8], with_makepp_operators: bool) -> Option<Assi
                 position = text.len() - trim_start(&text[position..]).len();
                 continue;
             }
-            [first, ..] => {
-                position = if first == b'$' { end_of_reference(text, position) } else { position + 1 };
+            [b'$', ..] => {
+                position = end_of_reference(text, position);
+                continue;
+            }
+            [_, ref rest @ ..] => {
+                let is_ordinary = |byte: &&u8| matches!(byte, b'@'.. | b'-'..=b'9');
+                position += 1 + rest.iter().take_while(is_ordinary).count();
                 continue;
             }
         };

@@ -43,16 +43,13 @@ impl Sought {
     }
 }
 
-/// Runs a loop over `length` bytes, compiled for the widest vectors that pay.
-#[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-pub fn with_wide_vectors<T>(length: usize, work: impl FnOnce() -> T) -> T {
+pub fn replace_nuls(text: &mut [u8], replacement: u8) {
     #[cfg(target_arch = "x86_64")]
-    if length >= 512 && x86::has_avx2() {
+    if text.len() >= 512 && x86::has_avx2() {
         // SAFETY: the processor has AVX2.
-        return unsafe { x86::compiled_for_avx2(work) };
+        return unsafe { x86::replace_nuls(text, replacement) };
     }
-    work()
+    portable::replace_nuls(text, replacement);
 }
 
 /// Asks for the byte at `position` to be brought into the cache, if there is one.

@@ -94,3 +94,9 @@ pub fn mask_of_equal(left: &[u8; 32], right: &[u8; 32]) -> u32 {
         mask << 16 | u8x16::from_array(*left).simd_eq(u8x16::from_array(*right)).to_bitmask()
     })
 }
+
+/// Every byte is written, as the compiler makes no vector code of a store under a condition.
+#[inline(always)]
+pub fn replace_nuls(text: &mut [u8], replacement: u8) {
+    text.iter_mut().for_each(|byte| *byte |= u8::from(*byte == 0).wrapping_neg() & replacement);
+}

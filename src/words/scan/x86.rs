@@ -13,8 +13,8 @@ pub fn has_avx2() -> bool {
 }
 
 #[target_feature(enable = "avx2")]
-pub fn compiled_for_avx2<T>(work: impl FnOnce() -> T) -> T {
-    work()
+pub fn replace_nuls(text: &mut [u8], replacement: u8) {
+    super::portable::replace_nuls(text, replacement);
 }
 
 /// Those that this processor can run, the fastest first.
