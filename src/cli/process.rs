@@ -35,6 +35,20 @@ pub fn prepare() {
     }));
 }
 
+/// With `RUST_BACKTRACE` set, every error would record the stack. None is shown, and a deep one takes many seconds.
+pub fn forgo_backtraces() {
+    const NAME: &str = "RUST_LIB_BACKTRACE";
+    let given = std::env::var_os(NAME);
+    if given.is_some() || std::env::var_os("RUST_BACKTRACE").is_some() {
+        // SAFETY: no other thread has started.
+        unsafe { std::env::set_var(NAME, "0") };
+        // The first capture settles it, so makefiles and children get the environment as it was.
+        drop(std::backtrace::Backtrace::capture());
+        // SAFETY: as above.
+        unsafe { given.map_or_else(|| std::env::remove_var(NAME), |value| std::env::set_var(NAME, value)) };
+    }
+}
+
 /// Keeps a pipe or file from being given the number of a closed standard stream. The stream still fails when used.
 pub fn reserve_closed_streams() {
     use rustix::fs::{Mode, OFlags, open};

@@ -70,6 +70,7 @@ fn names_stdin(text: &[u8]) -> bool {
 fn load(evaluator: &mut Evaluator, invocation: &Invocation, needs: Needs, setup: &Setup) -> Result<()> {
     let options = &invocation.options;
     process::reserve_closed_streams();
+    process::forgo_backtraces();
     let target = options.target.as_deref();
     let mut goals: Vec<&[u8]> = options.goals.iter().map(Vec::as_slice).collect();
     goals.extend(setup.goal.or(target).filter(|_| options.goals.is_empty()));

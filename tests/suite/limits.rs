@@ -43,6 +43,9 @@ fn includes_may_go_10000_deep() {
     let including = |depth| format!("n += x\nifeq ($(word {depth},$n),)\ninclude Makefile\nendif\nV = $(words $n)\n");
     Sandbox::with_makefile(&including(10_000)).prints(&format!("ulimit -n 64; {VAR}"), "10000\n");
     Sandbox::with_makefile(&including(10_001)).fails(VAR, "more than 10,000 nested includes");
+    let unknown_end = Sandbox::with_makefile("U != u\nifdef U\ninclude Makefile\nendif\nV = 1\n");
+    unknown_end
+        .prints("RUST_BACKTRACE=1 mkfn var --static V RUST_BACKTRACE --default - RUST_LIB_BACKTRACE", "1\n1\n-\n");
 }
 
 #[test]

@@ -88,6 +88,16 @@ fn a_generated_include_gets_a_warning_or_is_remade() {
 }
 
 #[test]
+fn a_generated_include_is_noticed_among_many() {
+    let many = "touch -t 200001010000 $(seq -f d/%g.d 300); ";
+    for (rule, source) in [("%.d: %.c ; :", "d/250.c"), ("d/250.d: x ; :", "x"), ("", "d/250.d.sh")] {
+        let sandbox = Sandbox::with_makefile(&format!("V = 1\ninclude $(shell seq -f d/%g.d 300)\n{rule}\n"));
+        sandbox.prints(&format!("mkdir d; touch -t 199901010000 {source}; {many} mkfn var V"), "1\n");
+        sandbox.warns(&format!("touch {source}; mkfn var V"), "1\n", "remake the included 'd/250.d'");
+    }
+}
+
+#[test]
 fn a_failed_or_endless_remake_is_an_error() {
     let Some(_) = peers::program("make") else { return };
     for (makefile, cause) in [

@@ -16,17 +16,9 @@ use crate::words::{shown, warnings};
 const MOST_ROUNDS: usize = 20;
 
 impl Evaluator {
-    /// Those of `names` that make would remake, but no more than `most`.
     fn out_of_date(&mut self, names: Vec<Vec<u8>>, most: usize) -> Result<Vec<Vec<u8>>> {
-        Planner::new(&mut self.expander).with_variable_sets(Vec::new(), |planner| {
-            let mut found = Vec::new();
-            for name in names {
-                if found.len() < most && !found.contains(&name) && planner.is_out_of_date_makefile(&name)? {
-                    found.push(name);
-                }
-            }
-            Ok(found)
-        })
+        Planner::new(&mut self.expander)
+            .with_variable_sets(Vec::new(), |planner| planner.out_of_date_makefiles(&names, most))
     }
 
     fn included(&self) -> Vec<Vec<u8>> {

@@ -61,7 +61,7 @@ impl Job {
 }
 
 #[derive(Default)]
-struct Walk {
+pub struct Walk {
     findings: Findings,
     declared_intermediates: Intermediates,
     files: Vec<File>,
@@ -95,7 +95,8 @@ impl Walk {
 impl Planner<'_> {
     /// A job for each `::` rule, or else one.
     pub(super) fn jobs_of(&mut self, goal: &[u8]) -> Result<Vec<Job>> {
-        let (mut walk, file) = self.start_walk(goal)?;
+        let mut walk = self.new_walk()?;
+        let file = self.goal(goal, &mut walk)?;
         walk.forced = Some(file);
         self.update(file, &mut walk)?;
         Ok(walk.jobs)
@@ -111,16 +112,21 @@ impl Planner<'_> {
         if is_endless {
             return Ok(false);
         }
-        let (mut walk, file) = self.start_walk(name)?;
+        let mut walk = self.uneventful_walk.take().map_or_else(|| self.new_walk(), Ok)?;
+        let file = self.goal(name, &mut walk)?;
         self.update(file, &mut walk)?;
-        Ok(walk.files[file].is_remade && walk.has_run_recipe && !walk.has_failed)
+        let is_out_of_date = walk.files[file].is_remade && walk.has_run_recipe && !walk.has_failed;
+        self.uneventful_walk = (!walk.has_run_recipe && !walk.has_failed).then_some(walk);
+        Ok(is_out_of_date)
     }
 
-    fn start_walk(&mut self, goal: &[u8]) -> Result<(Walk, usize)> {
-        let mut walk = Walk { findings: Findings::toward(goal), ..Walk::default() };
-        walk.declared_intermediates = self.declared_intermediates()?;
-        let file = self.file(goal, &mut walk)?;
-        Ok((walk, file))
+    fn new_walk(&mut self) -> Result<Walk> {
+        Ok(Walk { declared_intermediates: self.declared_intermediates()?, ..Walk::default() })
+    }
+
+    fn goal(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {
+        walk.findings.names.insert(name.to_vec());
+        self.file(name, walk)
     }
 
     fn file(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {

@@ -5,6 +5,7 @@ mod commands;
 mod doubts;
 mod freshness;
 mod implicit;
+mod makefiles;
 mod makepp;
 mod mentions;
 mod plan;
@@ -34,6 +35,8 @@ const SPECIAL_TARGETS: &str = ".DEFAULT .DELETE_ON_ERROR .EXPORT_ALL_VARIABLES .
 
 pub struct Planner<'a> {
     expander: &'a mut Expander,
+    /// Makefiles share prerequisites, so the way to one serves the next, unless something was remade on it.
+    uneventful_walk: Option<freshness::Walk>,
 }
 
 /// What is derived from the rules when a question first needs it.
@@ -90,7 +93,7 @@ impl Rules for Planner<'_> {
 
 impl<'a> Planner<'a> {
     pub fn new(expander: &'a mut Expander) -> Self {
-        Planner { expander }
+        Planner { expander, uneventful_walk: None }
     }
 
     fn rules(&self) -> &RuleBase {

@@ -20,13 +20,11 @@ pub fn replace_nuls(text: &mut [u8], replacement: u8) {
 /// Those that this processor can run, the fastest first.
 pub fn scanners() -> impl Iterator<Item = Scanner> {
     let has_avx2 = has_avx2();
-    let has_avx512 = has_avx2 && is_x86_feature_detected!("avx512bw");
-    let can_pack = has_avx512 && is_x86_feature_detected!("avx512vbmi2");
-    let scanners: [(bool, Scanner); 3] = [
+    // The processors with AVX-512 but no VBMI2 lower their clock for it, which costs more than it gains.
+    let can_pack = has_avx2 && is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vbmi2");
+    let scanners: [(bool, Scanner); 2] = [
         // SAFETY: it is handed out only if the processor has its instructions.
         (can_pack, |window, base, split, positions| unsafe { with_packing(window, base, split, positions) }),
-        // SAFETY: as above.
-        (has_avx512, |window, base, split, positions| unsafe { with_avx512(window, base, split, positions) }),
         // SAFETY: as above.
         (has_avx2, |window, base, split, positions| unsafe { with_avx2(window, base, split, positions) }),
     ];
@@ -110,27 +108,6 @@ fn with_avx2(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -
     _mm256_movemask_epi8(_mm256_cmpeq_epi8(lowest, _mm256_setzero_si256())) != 0
 }
 
-/// Also leaves a zero in `lowest` if there is a NUL or a quote.
-#[inline]
-#[target_feature(enable = "avx512bw")]
-fn separators_in(block: &[u8; BLOCK], table: __m512i, lowest: &mut __m512i) -> u64 {
-    // SAFETY: the block has the 64 bytes that the unaligned load reads.
-    let bytes = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
-    *lowest = _mm512_min_epu8(*lowest, _mm512_min_epu8(bytes, _mm512_xor_si512(bytes, _mm512_set1_epi8(b'"' as i8))));
-    _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, bytes), bytes)
-}
-
-#[target_feature(enable = "avx512bw,bmi1,popcnt")]
-fn with_avx512(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -> bool {
-    let (table, mut lowest) = (_mm512_broadcast_i32x4(table(split)), _mm512_set1_epi8(-1));
-    let scan_block = |block: &[u8; BLOCK], base, slots: &mut Slots| {
-        write_positions(separators_in(block, table, &mut lowest), base, slots)
-    };
-    // SAFETY: `write_positions` writes the slots that it counts.
-    unsafe { collect_positions(window, base, positions, scan_block) };
-    _mm512_testn_epi8_mask(lowest, lowest) != 0
-}
-
 #[target_feature(enable = "avx2")]
 pub fn has_any_of(set: &ByteSet, lanes: &[[u8; 32]]) -> bool {
     let bits = load_table(&[1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]);
@@ -155,7 +132,10 @@ fn with_packing(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>
     let offsets = unsafe { _mm512_loadu_si512(offsets.as_ptr().cast()) };
     let mut lowest = _mm512_set1_epi8(-1);
     let scan_block = |block: &[u8; BLOCK], base: u32, slots: &mut Slots| {
-        let mask = separators_in(block, table, &mut lowest);
+        // SAFETY: the block has the 64 bytes that the unaligned load reads.
+        let bytes = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
+        lowest = _mm512_min_epu8(lowest, _mm512_min_epu8(bytes, _mm512_xor_si512(bytes, _mm512_set1_epi8(b'"' as i8))));
+        let mask = _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, bytes), bytes);
         let count = mask.count_ones() as usize;
         let mut packed = _mm512_mask_compress_epi8(offsets, mask, offsets);
         for (index, sixteen) in slots.as_chunks_mut::<16>().0.iter_mut().enumerate() {
