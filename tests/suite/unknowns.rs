@@ -1,6 +1,5 @@
 //! `--static`: what it answers, what it refuses, and what it warns of.
 
-use crate::peers;
 use crate::sandbox::Sandbox;
 
 fn with(lines: &str) -> Sandbox {
@@ -99,7 +98,7 @@ fn rules_under_an_unknown_condition_count() {
 #[cfg(target_os = "linux")]
 #[test]
 fn it_starts_no_process_and_writes_no_file() {
-    let Some(_) = peers::program("strace") else { return };
+    let Some(_) = crate::peers::program("strace") else { return };
     let sandbox = with(
         "W != touch a\nX := $(file >b,1)$(mktemp)$(prebuild c)$(perl 1)$(wildcard ~nobody-here)\n-include v.mk\nv.mk: ; touch $@",
     );
