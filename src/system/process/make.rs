@@ -35,7 +35,9 @@ impl Make<'_> {
             words.push(proxy_rule(target)?);
         }
         // When make 4.3 starts again with a piped makefile, it adds an option at the very end.
-        words.extend(plain.iter().any(|target| target.starts_with(b"-")).then(|| b"--".to_vec()));
+        if self.piped_makefile.is_none() || plain.iter().any(|target| target.starts_with(b"-")) {
+            words.push(b"--".to_vec());
+        }
         words.extend(plain.into_iter().cloned());
         words.extend(with_equals.first().map(|_| PROXY_GOAL.to_vec()));
         let status = run_make(programs::command(&words, &self.environment), self.piped_makefile);
