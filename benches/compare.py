@@ -18,7 +18,7 @@ import sysconfig
 import tempfile
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 NAMES = 1_000_000
@@ -222,6 +222,15 @@ def jobs(options: argparse.Namespace, scratch: Path) -> Iterator[Job]:
     yield Job("reading alone (cat)", ["cat"], {}, None, paths)
 
 
+def against_release(all_jobs: Iterator[Job], mkfn: str, release: str) -> Iterator[Job]:
+    """The jobs that an earlier release can do, with that as the only peer."""
+    for job in all_jobs:
+        command = [release, *job.ours[1:]]
+        trial = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, cwd=job.directory, check=False)
+        if job.ours[0] == mkfn and trial.returncode == 0:
+            yield replace(job, peers={"release": command}, goal=1)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="?", default="", help="run the jobs whose title matches this regex")
@@ -230,6 +239,7 @@ def main() -> None:
     parser.add_argument("--makefile", default=sysconfig.get_makefile_filename(), help="a large one")
     parser.add_argument("--busybox", type=Path, help="its source tree; without one, that job is left out")
     parser.add_argument("--root", default="/", help="the tree that supplies the names")
+    parser.add_argument("--release", help="an earlier mkfn, to compare with in place of the peers")
     parser.add_argument("--rounds", type=int, default=11)
     options = parser.parse_args()
     tools = [options.mkfn, options.make, "busybox", "jq", "mawk", "rg", "time"]
@@ -239,18 +249,21 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as directory:
         scratch = Path(directory)
-        for number, job in enumerate(job for job in jobs(options, scratch) if re.search(options.only, job.title)):
+        chosen: Iterator[Job] = (job for job in jobs(options, scratch) if re.search(options.only, job.title))
+        if options.release:
+            chosen = against_release(chosen, options.mkfn, options.release)
+        for number, job in enumerate(chosen):
             if number == 0:
                 print("| job | mkfn, ms | peers, ms | ratio | goal | peak MiB |\n| --- | --- | --- | --- | --- | --- |")
             if job.peers:
                 check_answers(job, scratch)
             ours, *theirs = (1000 * seconds for seconds in median_times(job, options.rounds))
-            digits = 2 if job.is_brief else 0
+            digits = 2 if job.is_brief else 1
             peers = ", ".join(f"{name} {taken:.{digits}f}" for name, taken in zip(job.peers, theirs, strict=True))
             ratio = f"{min(theirs) / ours:.2f}" if theirs else ""
             cells = [
                 job.title,
-                f"{ours:.{digits or 1}f}",
+                f"{ours:.{digits}f}",
                 peers,
                 ratio,
                 job.goal or "",
