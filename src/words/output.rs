@@ -104,6 +104,15 @@ impl<'a> Output<'a> {
         Ok(())
     }
 
+    /// Makes NUL-terminated words ready for `write` where they stand, if that is possible.
+    pub(super) fn encode_in_place(&self, words: &mut [u8]) -> bool {
+        let is_possible = self.format == Format::Lines && self.format.takes_as_they_are(words);
+        if is_possible {
+            replace_nuls(words, b'\n');
+        }
+        is_possible
+    }
+
     /// Encodes NUL-terminated words, up to the first that the format cannot carry.
     pub(super) fn encode(&mut self, mut words: &[u8]) -> Result<()> {
         while !words.is_empty() {

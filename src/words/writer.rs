@@ -47,7 +47,13 @@ impl<'a> Writer<'a> {
     pub fn stream(stream: &'a mut (dyn Write + 'static), format: Format) -> Self {
         let output = Box::new(Output::new(stream, format));
         let (separator, has_empty_words) = (output.direct_separator().unwrap_or(0), output.format == Format::Words);
-        Writer { output: Some(output), separator, has_empty_words, capacity: FLUSH_SIZE, ..Writer::value(Vec::new()) }
+        Writer {
+            output: Some(output),
+            separator,
+            has_empty_words,
+            capacity: FLUSH_SIZE,
+            ..Writer::value(Vec::with_capacity(1024))
+        }
     }
 
     /// Makes the value a command a line.
@@ -232,7 +238,8 @@ impl<'a> Writer<'a> {
 
     /// Writes all that is ready, even if a word behind that cannot be written.
     pub fn flush(&mut self) -> Result<()> {
-        let encoded = self.encode();
+        let is_ready = self.output.as_ref().is_some_and(|output| output.encode_in_place(&mut self.buffer));
+        let encoded = if is_ready { Ok(()) } else { self.encode() };
         let Some(output) = &mut self.output else { return Ok(()) };
         let length = self.buffer.len() - usize::from(self.ends_in_separator && self.has_empty_words);
         output.note_words_in(&self.buffer[..length]);

@@ -3,6 +3,7 @@
 mod decode;
 mod git;
 mod json;
+mod read_buffer;
 mod reader;
 mod separated;
 mod shell;
@@ -52,6 +53,7 @@ impl Input {
         }
     }
 
+    #[inline(always)]
     fn grammar(self) -> Option<Box<dyn Grammar>> {
         Some(match self {
             Input::Plain(_) | Input::Literal(_) => return None,

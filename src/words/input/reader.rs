@@ -7,6 +7,7 @@ use std::ops::Range;
 use anyhow::{Context, Result, anyhow};
 
 use super::decode::{Decoder, nul_error, refuse_cr_line_ends};
+use super::read_buffer::ReadBuffer;
 use super::slips::{JsonStart, watch_line_ends};
 use super::transcoder::Transcoder;
 use super::{Input, git};
@@ -26,7 +27,7 @@ pub struct Reader {
     source: Box<dyn Read>,
     name: Cow<'static, str>,
     input: Input,
-    buffer: Vec<u8>,
+    buffer: ReadBuffer,
     filled: usize,
     has_ended: bool,
     /// Up to here, quoted lines are dealt with.
@@ -62,7 +63,7 @@ impl Reader {
             source,
             name,
             input,
-            buffer: vec![0; READ_SIZE + 4096],
+            buffer: ReadBuffer::new(READ_SIZE + 4096),
             filled: 0,
             has_ended: false,
             settled: 0,
@@ -109,9 +110,7 @@ impl Reader {
         }
         // Reading just one byte past the limit keeps a longer word from being completed unnoticed.
         let end = self.filled + READ_SIZE.min(longest + 1 - self.filled);
-        if self.buffer.len() < end + PADDING {
-            self.buffer.resize(end + PADDING, 0);
-        }
+        self.buffer.grow_to(end + PADDING);
         let count = self.source.read(&mut self.buffer[self.filled..end])?;
         self.json_start.watch(&self.buffer[self.filled..self.filled + count]);
         self.filled += count;
@@ -171,11 +170,9 @@ impl Reader {
         Ok(Some(start + length))
     }
 
-    /// `ends` are the separators that the scanner found.
+    /// `ends` are the separators that the scanner found. Tells whether a CR may have to be dropped before one.
     #[inline]
-    pub(in crate::words) fn watch(&self, ends: &[u32]) {
-        if self.split() == Split::Lines {
-            watch_line_ends(&self.buffer, ends);
-        }
+    pub(in crate::words) fn watch(&self, ends: &[u32]) -> bool {
+        self.split() == Split::Lines && watch_line_ends(&self.buffer, ends)
     }
 }

@@ -41,17 +41,21 @@ impl JsonStart {
     }
 }
 
-/// `ends` are the ends of lines in `text`.
-pub fn watch_line_ends(text: &[u8], ends: &[u32]) {
+/// `ends` are the ends of lines in `text`. Tells whether one of those may have a CR before it.
+pub fn watch_line_ends(text: &[u8], ends: &[u32]) -> bool {
     let last_byte = |end: u32| text.get((end as usize).wrapping_sub(1)).copied().unwrap_or(b'\n');
-    if !Slip::BlankAtLineEnd.is_watched() || ends.iter().all(|&end| last_byte(end) > b' ') {
-        return;
+    if !Slip::BlankAtLineEnd.is_watched() {
+        return true;
+    }
+    if ends.iter().all(|&end| last_byte(end) > b' ') {
+        return false;
     }
     let ends = ends.iter().map(|&end| end - u32::from(last_byte(end) == b'\r'));
     if let Some(end) = ends.into_iter().find(|&end| is_blank_byte(last_byte(end))) {
         let before = &text[..end as usize];
         watch_line(&before[memchr::memrchr(b'\n', before).map_or(0, |newline| newline + 1)..]);
     }
+    true
 }
 
 /// `line` is a name as it stands.

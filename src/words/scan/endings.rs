@@ -4,24 +4,26 @@ use std::ops::Range;
 
 use super::split::Split;
 
-/// The last two bytes of a few suffixes, by their low four bits. A bit that both tables have stands for a suffix.
-#[derive(Default)]
+/// The last two bytes of a few suffixes, by their low four bits. Each suffix has a bit, which a table's entry has if such
+/// a byte rules the suffix out. A byte above 127 has no entry, and rules nothing out.
 pub struct Endings {
     pub(super) last: [u8; 16],
     pub(super) second_last: [u8; 16],
 }
 
 impl Endings {
+    pub(super) const NONE: Endings = Endings { last: [u8::MAX; 16], second_last: [u8::MAX; 16] };
+
     /// `None` if a suffix is empty, or there are too many to turn words away by.
     pub fn new<'a>(suffixes: impl Iterator<Item = &'a [u8]>) -> Option<Self> {
-        let mut endings = Endings::default();
+        let mut endings = Endings::NONE;
         for (number, suffix) in suffixes.enumerate() {
             let bit = 1_u8.checked_shl(number as u32)?;
             let (last, before) = suffix.split_last()?;
-            endings.last[usize::from(last & 15)] |= bit;
+            endings.last[usize::from(last & 15)] &= !bit;
             match before.last() {
-                Some(second_last) => endings.second_last[usize::from(second_last & 15)] |= bit,
-                None => endings.second_last.iter_mut().for_each(|bits| *bits |= bit),
+                Some(second_last) => endings.second_last[usize::from(second_last & 15)] &= !bit,
+                None => endings.second_last.iter_mut().for_each(|bits| *bits &= !bit),
             }
         }
         Some(endings)
@@ -43,9 +45,13 @@ impl Endings {
             is_unusual = super::find_separators(&text[start..from], start as u32, split, positions);
             // The last separator must be among those of the rest.
             let last = super::last_separator(&text[from..end], split).unwrap_or(0);
-            start = from + last / 32 * 32;
+            start = from + last / 64 * 64;
+            let find = match split {
+                Split::Lines => super::x86::find_endings::<true>,
+                _ => super::x86::find_endings::<false>,
+            };
             // SAFETY: the processor has AVX2.
-            is_unusual |= unsafe { super::x86::find_endings(self, &text[..start], from, split, positions) };
+            is_unusual |= unsafe { find(self, &text[..start], from, split, positions) };
         }
         super::find_separators(&text[start..end], start as u32, split, positions) | is_unusual
     }

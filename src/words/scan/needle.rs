@@ -23,7 +23,7 @@ impl Needle {
     ) -> bool {
         let (start, part) = (window.start, &text[window.clone()]);
         let is_unusual = match split {
-            Split::Lines => Endings::default().find_separators(text, window, split, positions),
+            Split::Lines => Endings::NONE.find_separators(text, window, split, positions),
             Split::Words => memchr::memchr2(0, b'"', part).is_some(),
             Split::Null => false,
         };

@@ -60,30 +60,39 @@ pub fn find_needle(needle: &Needle, text: &[u8]) -> Option<usize> {
     })
 }
 
-/// The work of `Endings::find_separators`, for whole lanes of 32 bytes from `start`, which is at least 2.
+/// The work of `Endings::find_separators`, for whole blocks from `start`, which is at least 2.
 #[target_feature(enable = "avx2,bmi1,popcnt")]
-pub fn find_endings(endings: &Endings, text: &[u8], start: usize, split: Split, positions: &mut Vec<u32>) -> bool {
+pub fn find_endings<const WANTS_BLANKS: bool>(
+    endings: &Endings,
+    text: &[u8],
+    start: usize,
+    split: Split,
+    positions: &mut Vec<u32>,
+) -> bool {
     let [table, last, second_last] = [table(split), load_table(&endings.last), load_table(&endings.second_last)];
-    let look_up = |table, bytes| {
-        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), _mm256_and_si256(bytes, _mm256_set1_epi8(15)))
-    };
-    // SAFETY: the lane has the 32 bytes that the unaligned load reads.
-    let load = |lane: &[u8; 32]| unsafe { _mm256_loadu_si256(lane.as_ptr().cast()) };
-    let lanes = |back: usize| text[start - back..text.len() - back].as_chunks::<32>().0.iter().map(load);
-    // As signed bytes, nothing is below -128.
-    let blank_limit = _mm256_set1_epi8(if split == Split::Lines { b'!' as i8 } else { i8::MIN });
+    let look_up = |table, bytes| _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes);
     let mut lowest = _mm256_set1_epi8(-1);
-    for (index, ((bytes, one_back), two_back)) in lanes(0).zip(lanes(1)).zip(lanes(2)).enumerate() {
-        lowest = _mm256_min_epu8(lowest, zero_where_unusual(bytes));
-        let separators = _mm256_cmpeq_epi8(_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes), bytes);
-        let suffixes = _mm256_and_si256(look_up(last, one_back), look_up(second_last, two_back));
-        let wanted = _mm256_or_si256(suffixes, _mm256_cmpgt_epi8(blank_limit, one_back));
-        let unwanted = _mm256_cmpeq_epi8(wanted, _mm256_setzero_si256());
-        let mut mask = _mm256_movemask_epi8(_mm256_andnot_si256(unwanted, separators)) as u32;
+    let mut position = start;
+    while let Some(with_two_before) = text[position - 2..].first_chunk::<{ BLOCK + 2 }>() {
+        let mut mask = 0;
+        for offset in [0, 32] {
+            // SAFETY: each slice has the 32 bytes that the unaligned load reads.
+            let [two_back, one_back, bytes] = [0, 1, 2]
+                .map(|shift| unsafe { _mm256_loadu_si256(with_two_before[offset + shift..][..32].as_ptr().cast()) });
+            lowest = _mm256_min_epu8(lowest, zero_where_unusual(bytes));
+            let separators = _mm256_cmpeq_epi8(look_up(table, bytes), bytes);
+            let ruled_out = _mm256_or_si256(look_up(last, one_back), look_up(second_last, two_back));
+            let mut unwanted = _mm256_cmpeq_epi8(ruled_out, _mm256_set1_epi8(-1));
+            if WANTS_BLANKS {
+                unwanted = _mm256_and_si256(unwanted, _mm256_cmpgt_epi8(one_back, _mm256_set1_epi8(b' ' as i8)));
+            }
+            mask |= u64::from(_mm256_movemask_epi8(_mm256_andnot_si256(unwanted, separators)) as u32) << offset;
+        }
         while mask != 0 {
-            positions.push((start + 32 * index) as u32 + mask.trailing_zeros());
+            positions.push(position as u32 + mask.trailing_zeros());
             mask &= mask - 1;
         }
+        position += BLOCK;
     }
     _mm256_movemask_epi8(_mm256_cmpeq_epi8(lowest, _mm256_setzero_si256())) != 0
 }

@@ -34,7 +34,7 @@ impl Chunk {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, word: Word) {
         self.entries.push(Entry { key: 0, start: self.text.len() as u32, length: word.len() as u32 });
         word.append_to(&mut self.text);

@@ -49,7 +49,7 @@ impl Worker {
 }
 
 impl Sorter {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, word: Word) {
         self.chunk.add(word);
         if self.chunk.is_full() {
@@ -57,6 +57,7 @@ impl Sorter {
         }
     }
 
+    #[cold]
     fn hand_over_chunk(&mut self) {
         let workers = self.workers.get_or_insert_with(|| {
             let spare_cores = thread::available_parallelism().map_or(0, |cores| cores.get() - 1);
