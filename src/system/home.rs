@@ -7,7 +7,7 @@ use std::process::Stdio;
 use std::sync::{Mutex, PoisonError};
 
 use super::process::is_forbidden;
-use super::process::programs::{DEFAULT_PATH, Environment, command, locate};
+use super::process::programs::{DEFAULT_PATH, command, locate, own_environment};
 
 /// Leaves the name as it is if there is no such home. `home` is the value of make's `HOME`, if that has one.
 pub fn expand_tilde<'a>(name: &'a [u8], home: Option<&[u8]>) -> Cow<'a, [u8]> {
@@ -53,9 +53,7 @@ fn ask_getent(key: &[u8]) -> Option<Vec<u8>> {
     let path = [&std::env::var_os("PATH").unwrap_or_default().into_vec()[..], DEFAULT_PATH].join(&b':');
     let mut directories = path.split(|&byte| byte == b':').filter(|directory| directory.starts_with(b"/"));
     let getent = directories.find_map(|directory| locate(b"getent", directory))?;
-    let environment: Environment =
-        std::env::vars_os().map(|(name, value)| (name.into_vec(), value.into_vec())).collect();
-    let output = command(&[&getent[..], b"passwd", key], &environment).stdin(Stdio::null()).output();
+    let output = command(&[&getent[..], b"passwd", key], &own_environment()).stdin(Stdio::null()).output();
     output.ok().map(|output| output.stdout)
 }
 

@@ -90,11 +90,26 @@ fn a_generated_include_gets_a_warning_or_is_remade() {
 #[test]
 fn a_generated_include_is_noticed_among_many() {
     let many = "touch -t 200001010000 $(seq -f d/%g.d 300); ";
-    for (rule, source) in [("%.d: %.c ; :", "d/250.c"), ("d/250.d: x ; :", "x"), ("", "d/250.d.sh")] {
+    for (rule, source) in [
+        ("%.d: %.c ; :", "d/250.c"),
+        ("d/250.d: x ; :", "x"),
+        ("", "d/250.d.sh"),
+        ("VPATH = v", "v/d/250.d.sh"),
+        ("vpath %.sh v", "v/d/250.d.sh"),
+        (".INTERMEDIATE: d/250.d.sh\nd/250.d.sh: x ; :", "x"),
+    ] {
         let sandbox = Sandbox::with_makefile(&format!("V = 1\ninclude $(shell seq -f d/%g.d 300)\n{rule}\n"));
-        sandbox.prints(&format!("mkdir d; touch -t 199901010000 {source}; {many} mkfn var V"), "1\n");
+        sandbox.prints(&format!("mkdir -p d v/d; touch -t 199901010000 {source}; {many} mkfn var V"), "1\n");
         sandbox.warns(&format!("touch {source}; mkfn var V"), "1\n", "remake the included 'd/250.d'");
     }
+}
+
+#[test]
+fn remake_follows_any_chain_of_rules_among_many_includes() {
+    let Some(_) = peers::program("make") else { return };
+    let sandbox = Sandbox::with_makefile("include $(shell seq -f d/%g.d 300)\nd/%.sh: t/%.in ; cp $< $@\n");
+    sandbox.prints("mkdir d t; touch -t 200001010000 $(seq -f d/%g.d 300); echo V = 2 >t/250.d.in", "");
+    sandbox.prints("mkfn var --remake V 2>/dev/null", "2\n");
 }
 
 #[test]

@@ -1,7 +1,5 @@
 //! Makefiles that make would generate before it reads all of them again.
 
-use std::os::unix::ffi::OsStringExt;
-
 use anyhow::{Result, bail};
 
 use super::{Evaluator, Load};
@@ -9,16 +7,15 @@ use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::planner::Planner;
 use crate::makefile::state::flags::file_argument;
 use crate::system::process::make::Make;
-use crate::system::process::programs::Environment;
+use crate::system::process::programs::own_environment;
 use crate::words::{shown, warnings};
 
 /// make starts again whenever it has remade a makefile, and would do so for ever if one is never up to date.
 const MOST_ROUNDS: usize = 20;
 
 impl Evaluator {
-    fn out_of_date(&mut self, names: Vec<Vec<u8>>, most: usize) -> Result<Vec<Vec<u8>>> {
-        Planner::new(&mut self.expander)
-            .with_variable_sets(Vec::new(), |planner| planner.out_of_date_makefiles(&names, most))
+    fn plan<T>(&mut self, question: impl FnOnce(&mut Planner) -> Result<T>) -> Result<T> {
+        Planner::new(&mut self.expander).with_variable_sets(Vec::new(), question)
     }
 
     fn included(&self) -> Vec<Vec<u8>> {
@@ -29,9 +26,10 @@ impl Evaluator {
     pub(super) fn warn_of_generated_makefiles(&mut self) {
         if !self.has_remade
             && warnings::are_wanted()
-            && let Some(name) = self.out_of_date(self.included(), 1).unwrap_or_default().first()
+            && let names = self.included()
+            && let Ok(Some(name)) = self.plan(|planner| planner.any_out_of_date_makefile(&names))
         {
-            let name = shown(name);
+            let name = shown(&name);
             warnings::warn(&format!(
                 "make would first remake the included {name}, so the answer may be wrong; use --remake"
             ));
@@ -45,7 +43,7 @@ impl Evaluator {
         for _ in 0..MOST_ROUNDS {
             let mut names = [self.expander.state.sources.names.clone(), self.included()].concat();
             names.retain(|name| name != b"-" && !remade.contains(name));
-            let due = self.out_of_date(names, usize::MAX)?;
+            let due = self.plan(|planner| planner.out_of_date_makefiles(&names))?;
             if due.is_empty() {
                 let mut includes = self.expander.state.sources.includes.iter();
                 let Some(missing) = includes.find(|include| include.is_awaited) else { return Ok(()) };
@@ -63,8 +61,7 @@ impl Evaluator {
 
     fn run_make(&mut self, Load { startup, .. }: &Load, makefiles: &[Vec<u8>]) -> Result<()> {
         self.expander.runtime.permit(&format!("running make for {}", shown(&makefiles[0])))?;
-        let mut environment: Environment =
-            std::env::vars_os().map(|(name, value)| (name.into_vec(), value.into_vec())).collect();
+        let mut environment = own_environment();
         let goals: Vec<_> = startup.goals.iter().map(|goal| file_argument(goal)).collect();
         environment.push((b"MKFN_GOALS".to_vec(), goals.join(&b' ')));
         // The makefiles must see the user's goals and not themselves. Neither statement is for a make that they start.

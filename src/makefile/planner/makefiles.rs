@@ -6,29 +6,57 @@ use foldhash::{HashMap, HashSet};
 use super::Planner;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::system::directory::Listing;
-use crate::system::paths::{split_directory, split_suffix};
+use crate::system::paths::{inside, split_directory, split_suffix};
 
-/// The built-in rules that match anything take a hundred look-ups for a name. Past so many names, they are tried
-/// only for one that has a source beside it, as `x.sh` is for `x`.
+/// The built-in rules that match anything take a hundred look-ups for a name, too many for a mere warning. Past so
+/// many names, they are tried only for one that has a source, as `x.sh` is for `x`.
 const MOST_BLIND_SEARCHES: usize = 100;
 
-/// For each directory, the names in it that have a suffix, without that.
-type Stems = HashMap<Vec<u8>, HashSet<Vec<u8>>>;
+/// Names that have a suffix, without that.
+type Stems = HashSet<Vec<u8>>;
+
+/// What could be the source of a built-in rule.
+struct Sources {
+    targets: Stems,
+    /// The current directory, then those of `vpath` and `VPATH`.
+    roots: Vec<Vec<u8>>,
+    by_directory: HashMap<Vec<u8>, Stems>,
+}
 
 impl Planner<'_> {
-    /// Those of `names` that make would remake, but no more than `most`.
-    pub fn out_of_date_makefiles(&mut self, names: &[Vec<u8>], most: usize) -> Result<Vec<Vec<u8>>> {
-        let (mut seen, mut stems, mut found) = (HashSet::default(), Stems::default(), Vec::new());
-        for (count, name) in names.iter().filter(|&name| seen.insert(name)).enumerate() {
-            let plain = without_dot_slash(name);
-            if found.len() < most
-                && (count < MOST_BLIND_SEARCHES || self.has_rule_of_its_own(plain) || has_source(plain, &mut stems))
-                && self.is_out_of_date_makefile(name)?
-            {
+    /// Those of `names` that make would remake.
+    pub fn out_of_date_makefiles(&mut self, names: &[Vec<u8>]) -> Result<Vec<Vec<u8>>> {
+        let mut found = Vec::new();
+        for name in distinct(names) {
+            if self.is_out_of_date_makefile(name)? {
                 found.push(name.clone());
             }
         }
         Ok(found)
+    }
+
+    /// One of `names` that make would remake.
+    pub fn any_out_of_date_makefile(&mut self, names: &[Vec<u8>]) -> Result<Option<Vec<u8>>> {
+        let mut sources = (names.len() > MOST_BLIND_SEARCHES).then(|| self.sources()).transpose()?;
+        for (count, name) in distinct(names).enumerate() {
+            let plain = without_dot_slash(name);
+            let may_have_rule = count < MOST_BLIND_SEARCHES
+                || self.has_rule_of_its_own(plain)
+                || sources.as_mut().is_some_and(|sources| sources.has_one_for(plain));
+            if may_have_rule && self.is_out_of_date_makefile(name)? {
+                return Ok(Some(name.clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    fn sources(&mut self) -> Result<Sources> {
+        let elsewhere = self.search_path(|_| true)?.into_iter().map(|(_, directory)| directory);
+        Ok(Sources {
+            targets: stems(self.rules().targets.keys().map(Vec::as_slice)),
+            roots: [Vec::new()].into_iter().chain(elsewhere).collect(),
+            by_directory: HashMap::default(),
+        })
     }
 
     fn has_rule_of_its_own(&mut self, name: &[u8]) -> bool {
@@ -42,14 +70,27 @@ impl Planner<'_> {
     }
 }
 
-fn has_source(name: &[u8], stems: &mut Stems) -> bool {
-    let (directory, file) = split_directory(name);
-    let read = || {
-        let mut listing = Listing::default();
-        // What cannot be listed has no sources for make either.
-        _ = listing.read(directory);
-        let parts = listing.entries().map(|(name, _)| split_suffix(name));
-        parts.filter(|(_, suffix)| !suffix.is_empty()).map(|(stem, _)| stem.to_vec()).collect()
-    };
-    stems.entry(directory.to_vec()).or_insert_with(read).contains(file)
+impl Sources {
+    fn has_one_for(&mut self, name: &[u8]) -> bool {
+        self.roots.iter().map(|root| inside(root, name)).any(|path| {
+            let (directory, file) = split_directory(&path);
+            let read = || {
+                let mut listing = Listing::default();
+                // What cannot be listed has no sources for make either.
+                _ = listing.read(directory);
+                stems(listing.entries().map(|(name, _)| name))
+            };
+            self.targets.contains(without_dot_slash(&path))
+                || self.by_directory.entry(directory.to_vec()).or_insert_with(read).contains(file)
+        })
+    }
+}
+
+fn stems<'a>(names: impl Iterator<Item = &'a [u8]>) -> Stems {
+    names.map(split_suffix).filter(|(_, suffix)| !suffix.is_empty()).map(|(stem, _)| stem.to_vec()).collect()
+}
+
+fn distinct(names: &[Vec<u8>]) -> impl Iterator<Item = &Vec<u8>> {
+    let mut seen = HashSet::default();
+    names.iter().filter(move |&name| seen.insert(name))
 }

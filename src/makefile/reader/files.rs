@@ -107,7 +107,7 @@ pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool
                 let is_awaited = required && expander.condition().is_none();
                 expander.state.sources.includes.push(Include { name, place, is_awaited });
             }
-            Err(error) if required || !is_out_of_reach(&error) => {
+            Err(error) if required || !is_fault_of_name(&error) => {
                 return Err(error).with_context(|| format!("cannot open the included file {}", shown(&name)));
             }
             Err(_) => {}
@@ -116,8 +116,8 @@ pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool
     Ok(())
 }
 
-/// Whether the name is at fault, and not this process or the system.
-fn is_out_of_reach(error: &io::Error) -> bool {
+/// As opposed to one of this process or the system. make passes over any file that it cannot open, a socket too.
+fn is_fault_of_name(error: &io::Error) -> bool {
     error.raw_os_error().is_some_and(|code| ![libc::EMFILE, libc::ENFILE, libc::ENOMEM, libc::EIO].contains(&code))
 }
 
@@ -128,7 +128,7 @@ fn open_include(name: &[u8], directories: &[Vec<u8>]) -> io::Result<(Vec<u8>, Fi
             .iter()
             .filter(|_| error.kind() == io::ErrorKind::NotFound)
             .map(|directory| open(inside(directory, name)));
-        elsewhere.find(|outcome| !outcome.as_ref().is_err_and(is_out_of_reach)).unwrap_or(Err(error))
+        elsewhere.find(|outcome| !outcome.as_ref().is_err_and(is_fault_of_name)).unwrap_or(Err(error))
     })
 }
 

@@ -1,7 +1,7 @@
 //! Finding and starting programs.
 
 use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::Command;
@@ -14,6 +14,10 @@ use crate::words::{as_path, with_plain_spaces};
 pub type Environment = Vec<(Vec<u8>, Vec<u8>)>;
 
 pub const DEFAULT_PATH: &[u8] = b"/bin:/usr/bin";
+
+pub fn own_environment() -> Environment {
+    std::env::vars_os().map(|(name, value)| (name.into_vec(), value.into_vec())).collect()
+}
 
 /// Where the executable file `name` is. A name with a slash is not searched for.
 pub fn locate(name: &[u8], search_path: &[u8]) -> Option<Vec<u8>> {
