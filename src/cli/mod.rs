@@ -17,7 +17,7 @@ use anyhow::{Result, bail};
 
 use crate::functions::Effects;
 use crate::system::temporary_files::remove_temporary_files;
-use crate::words::{stdio, warnings, with_plain_spaces};
+use crate::words::{stdio, warnings};
 use arguments::{Invocation, Request};
 use command::Command;
 use tools::ToolKind;
@@ -39,7 +39,7 @@ pub fn run(arguments: &[&[u8]]) -> Status {
         // The reader has all that it wants, as with `| head`. A failure here would trip `set -o pipefail`.
         Err(error) if stdio::is_closed_pipe(&error) => Status::Success,
         Err(error) => {
-            process::report(&with_plain_spaces(format!("{error:#}").as_bytes()));
+            process::report(format!("{error:#}").as_bytes());
             Status::Error
         }
     }

@@ -49,7 +49,7 @@ pub fn targets(invocation: &Invocation) -> Result<bool> {
         return Err(invocation.command.surplus(surplus));
     }
     let describes = describes(invocation)?;
-    let setup = Setup { assignments: &assignments, ..Setup::new(Needs::Rules) };
+    let setup = Setup { assignments: &assignments, wants_rule_texts: describes, ..Setup::new(Needs::Rules) };
     let targets = with_evaluator(invocation, setup, |evaluator| Ok(evaluator.targets()))?;
     if !describes {
         return write_all(targets.iter().map(|target| &target.0), invocation.options.output_or_lines());
@@ -69,7 +69,8 @@ pub fn recipe(invocation: &Invocation) -> Result<bool> {
         [] => assignments.pop().ok_or_else(|| invocation.command.missing("TARGET"))?,
         [_, surplus, ..] => return Err(invocation.command.surplus(surplus)),
     };
-    let setup = Setup { assignments: &assignments, goal: Some(target), ..Setup::new(Needs::Rules) };
+    let setup =
+        Setup { assignments: &assignments, goal: Some(target), wants_rule_texts: true, ..Setup::new(Needs::Rules) };
     let commands = with_evaluator(invocation, setup, |evaluator| evaluator.recipe_of(target))?;
     write_all(commands.iter(), invocation.options.output_for_commands())
 }

@@ -27,11 +27,13 @@ pub struct Setup<'a> {
     pub goal: Option<&'a [u8]>,
     /// Its list is standard input.
     pub holds_stdin: bool,
+    /// It shows recipes or descriptions.
+    pub wants_rule_texts: bool,
 }
 
 impl Setup<'_> {
     pub fn new(needs: Needs) -> Self {
-        Setup { needs, assignments: &[], goal: None, holds_stdin: false }
+        Setup { needs, assignments: &[], goal: None, holds_stdin: false, wants_rule_texts: false }
     }
 }
 
@@ -51,6 +53,8 @@ pub fn with_evaluator<T>(
     (runtime.keeps_names_whole, runtime.has_kept_spaces) = (options.keeps_names_whole, options.keeps_names_whole);
     runtime.info_to_stdout = options.output == Format::Words;
     runtime.holds_stdin = setup.holds_stdin || invocation.operands.iter().any(|operand| names_stdin(operand));
+    // makepp tells by a recipe's text whether it makes all its targets at once.
+    runtime.skips_rule_texts = !setup.wants_rule_texts && !options.settings.has_makepp_rules;
     runtime.named_makefiles = options.makefiles.clone();
     if options.effects != Effects::Allowed {
         system::process::forbid();
@@ -61,9 +65,10 @@ pub fn with_evaluator<T>(
     evaluator.finish(outcome)
 }
 
+/// memchr would first ask the processor what it can do, which a short call has no time for.
 fn names_stdin(text: &[u8]) -> bool {
-    memchr::memchr_iter(b'$', text)
-        .any(|dollar| matches!(text[dollar + 1..], [b'(' | b'{', b's', b't', b'd', b'i', b'n', b')' | b'}' | b':', ..]))
+    let mut references = text.split(|&byte| byte == b'$').skip(1);
+    references.any(|rest| matches!(rest, [b'(' | b'{', b's', b't', b'd', b'i', b'n', b')' | b'}' | b':', ..]))
 }
 
 #[inline(never)]

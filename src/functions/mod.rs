@@ -139,27 +139,35 @@ pub fn all() -> impl Iterator<Item = &'static Function> {
     GROUPS.iter().flat_map(|group| group.functions.iter().copied())
 }
 
-/// For each first letter, a bit for each length that a name has. Every `call` of a variable asks for its name.
-static NAME_LENGTHS: [u64; 256] = {
-    let (mut lengths, mut groups) = ([0; 256], GROUPS);
+/// A hash table that is built at compile time. Every `call` of a variable asks for its name.
+static BY_NAME: [Option<&Function>; 256] = {
+    let (mut table, mut groups) = ([None; 256], GROUPS);
     while let [Group { functions, .. }, other_groups @ ..] = groups {
         let mut functions = *functions;
         while let [function, others @ ..] = functions {
-            lengths[function.name.as_bytes()[0] as usize] |= 1 << function.name.len();
-            functions = others;
+            let mut slot = first_slot(function.name.as_bytes());
+            while table[slot as usize].is_some() {
+                slot = slot.wrapping_add(1);
+            }
+            (table[slot as usize], functions) = (Some(*function), others);
         }
         groups = other_groups;
     }
-    lengths
+    table
 };
+
+/// No name starts or ends with a hyphen, so both spellings get the same slot.
+const fn first_slot(name: &[u8]) -> u8 {
+    let [first, .., last] = *name else { return 0 };
+    (first as usize * 67 + last as usize * 29 + name.len() * 11) as u8
+}
 
 /// Hyphens and underscores are interchangeable.
 pub fn find(name: &[u8]) -> Option<&'static Function> {
-    if NAME_LENGTHS[usize::from(*name.first()?)] >> name.len().min(63) & 1 == 0 {
-        return None;
-    }
     let same = |(known, given): (u8, &u8)| known == *given || (known, *given) == (b'-', b'_');
-    all().find(|function| function.name.len() == name.len() && function.name.bytes().zip(name).all(same))
+    let slots = (0..=u8::MAX).map(|step| first_slot(name).wrapping_add(step));
+    let mut candidates = slots.map_while(|slot| BY_NAME[usize::from(slot)]);
+    candidates.find(|function| function.name.len() == name.len() && function.name.bytes().zip(name).all(same))
 }
 
 /// The candidate that takes the fewest edits to reach from `name`, if those are few enough for a slip of the hand.

@@ -46,6 +46,8 @@ pub struct Runtime {
     pub info_to_stdout: bool,
     /// The makefile has `.ONESHELL`, so a command may have several lines.
     pub is_one_shell: bool,
+    /// Nothing will ask for the recipes or the descriptions of rules, so the reader need not keep them.
+    pub skips_rule_texts: bool,
     /// Those of `-f`.
     pub named_makefiles: Vec<Vec<u8>>,
     /// The text of `-f -`, which cannot be read a second time.

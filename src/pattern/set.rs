@@ -64,11 +64,19 @@ impl<'a> PatternSet<'a> {
         set
     }
 
-    /// The patterns on a line: its space-separated parts if each holds a `%`, or else the line itself.
-    pub fn patterns_in(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-        let parts = line.split(|&byte| byte == b' ').filter(|part| !part.is_empty());
-        let is_list = line.contains(&b'%') && parts.clone().all(|part| part.contains(&b'%'));
-        line.split(move |&byte| is_list && byte == b' ').filter(|part| !part.is_empty())
+    /// The patterns on each line: its space-separated parts if each holds a `%`, or else the line itself.
+    #[inline]
+    pub fn patterns_in(lines: impl Iterator<Item = &'a [u8]>) -> SmallVec<[&'a [u8]; FEW]> {
+        let mut patterns = SmallVec::new();
+        for line in lines {
+            let parts = line.split(|&byte| byte == b' ').filter(|part| !part.is_empty());
+            if line.contains(&b' ') && line.contains(&b'%') && parts.clone().all(|part| part.contains(&b'%')) {
+                patterns.extend(parts);
+            } else {
+                patterns.push(line);
+            }
+        }
+        patterns
     }
 
     pub fn lookalikes(texts: impl Iterator<Item = &'a [u8]>) -> Option<Lookalikes<'a>> {

@@ -29,11 +29,14 @@ impl Source<'_> {
     }
 }
 
+/// Where the words of a batch end.
+pub type WordEnds = Vec<u32>;
+
 pub struct List<'a> {
     source: Source<'a>,
     split: Split,
-    /// Where the words of the current batch end.
-    ends: Vec<u32>,
+    ends: WordEnds,
+    drops_cr: bool,
     next_word: usize,
     scanned: usize,
     crossing: Option<Box<Crossing>>,
@@ -43,7 +46,7 @@ pub struct List<'a> {
 struct Crossing {
     spaces: Spaces,
     text: Vec<u8>,
-    ends: Vec<u32>,
+    ends: WordEnds,
     /// It is reported once the words before it are used up.
     fault: Option<anyhow::Error>,
 }
@@ -74,6 +77,14 @@ impl<'a> Iterator for Batch<'a> {
         }
     }
 
+    fn last(self) -> Option<Word<'a>> {
+        let ends = self.ends.as_slice();
+        (0..ends.len()).rev().find_map(|index| {
+            let start = ends[..index].last().map_or(self.start, |&before| before as usize + 1);
+            Batch { start, ends: ends[index..=index].iter(), ..self }.next()
+        })
+    }
+
     fn count(self) -> usize {
         let ends = self.ends.as_slice();
         let (false, [first, later @ ..]) = (self.drops_cr, ends) else { return self.fold(0, |count, _| count + 1) };
@@ -92,12 +103,23 @@ impl Batch<'_> {
 impl<'a> List<'a> {
     #[inline]
     fn new(source: Source<'a>, split: Split) -> Self {
-        List { source, split, ends: Vec::new(), next_word: 0, scanned: 0, crossing: None }
+        List { source, split, ends: Vec::new(), drops_cr: false, next_word: 0, scanned: 0, crossing: None }
     }
 
     #[inline]
     pub fn argument(text: &'a [u8]) -> Self {
         List::new(Source::Argument(text), Split::Words)
+    }
+
+    /// Saves an allocation, with what `into_ends` gave for an earlier list.
+    #[inline]
+    pub fn argument_reusing(text: &'a [u8], ends: WordEnds) -> Self {
+        List { ends, ..List::argument(text) }
+    }
+
+    #[inline]
+    pub fn into_ends(self) -> WordEnds {
+        self.ends
     }
 
     /// `storage` comes to hold the operands as one text.
@@ -180,7 +202,7 @@ impl<'a> List<'a> {
                 self.ends.push(length as u32);
             }
             if let Source::Stream(reader) = &self.source {
-                reader.watch(&self.ends);
+                self.drops_cr = reader.watch(&self.ends);
             }
             let start = self.next_word;
             self.next_word = self.ends.last().map_or(start, |&end| end as usize + 1);
@@ -189,13 +211,14 @@ impl<'a> List<'a> {
     }
 
     /// The next words, or `None` at the end. `out` is flushed before any wait for input.
+    // Inlined, it takes registers from the loop over the words.
+    #[inline(never)]
     pub fn next_batch(&mut self, out: &mut Writer) -> Result<Option<Batch<'_>>> {
         if let Some(fault) = self.crossing.as_mut().and_then(|crossing| crossing.fault.take()) {
             return Err(fault);
         }
         let Some(start) = self.scan(None, out)? else { return Ok(None) };
-        let batch =
-            Batch { text: self.source.text().0, start, ends: self.ends.iter(), drops_cr: self.split == Split::Lines };
+        let batch = Batch { text: self.source.text().0, start, ends: self.ends.iter(), drops_cr: self.drops_cr };
         Ok(Some(match &mut self.crossing {
             Some(crossing) => crossing.translate(batch, self.split),
             None => batch,
@@ -236,7 +259,7 @@ impl<'a> List<'a> {
         let is_worth_it = self.crossing.is_none() && (!is_complete || length > WINDOW / 4);
         let Some(sought) = is_worth_it.then(sought).flatten() else { return self.each(out, visit) };
         while let Some(earliest) = self.scan(Some(&sought), out)? {
-            let (text, drops_cr) = (self.source.text().0, self.split == Split::Lines);
+            let (text, drops_cr) = (self.source.text().0, self.drops_cr);
             for end in self.ends.chunks(1) {
                 let start = last_separator(&text[..end[0] as usize], self.split).map_or(earliest, |before| before + 1);
                 if let Some(word) = (Batch { text, start, ends: end.iter(), drops_cr }).next() {

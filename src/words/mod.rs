@@ -17,7 +17,7 @@ mod writer;
 
 pub use input::{Input, Reader, read_bytes, read_text};
 pub use kept::{KEPT_SPACE, Spaces, with_plain_spaces};
-pub use list::List;
+pub use list::{List, WordEnds};
 pub use makefile_text::read_makefile_text;
 pub use output::Format;
 pub use quote::{is_shell_name, json_string, shell_string, shell_word};

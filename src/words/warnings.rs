@@ -1,11 +1,12 @@
 //! Warnings. They never change a result, and `--quiet` turns them off.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use super::stdio;
 
-static COMMAND: OnceLock<&str> = OnceLock::new();
+/// Setting a `OnceLock` would cost every call three more page faults.
+static COMMAND: Mutex<Option<&str>> = Mutex::new(None);
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
 static REPORTED: AtomicU32 = AtomicU32::new(0);
 
@@ -21,11 +22,11 @@ pub enum Slip {
 
 /// From now on, messages name this command.
 pub fn name_command(name: &'static str) {
-    _ = COMMAND.set(name);
+    COMMAND.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(name);
 }
 
 pub fn command() -> Option<&'static str> {
-    COMMAND.get().copied()
+    *COMMAND.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub fn silence() {

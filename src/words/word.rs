@@ -213,6 +213,10 @@ impl Affix {
     pub fn new(bytes: &[u8]) -> Self {
         let length = bytes.len();
         let mut short = [0; 32];
+        if length == 0 {
+            let anything = Masked { bits: 0, mask: 0 };
+            return Affix { padded: SmallVec::from_buf(short), length, head: anything, tail: anything };
+        }
         let padded = if length <= short.len() {
             short[..length].copy_from_slice(bytes);
             SmallVec::from_buf(short)

@@ -18,7 +18,8 @@ pub static FUNCTION: Function = Function {
 /// Keeps the words for which matching a pattern is as `wanted`.
 pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
     let has_wildcards = call.settings().filter_has_wildcards;
-    let texts = call.arg_words(0).flat_map(PatternSet::patterns_in);
+    let texts = PatternSet::patterns_in(call.arg_words(0));
+    let texts = texts.iter().copied();
     let patterns = PatternSet::new(texts.clone(), has_wildcards);
     if let Some(mut lookalikes) =
         (call.is_first_typed && !has_wildcards).then(|| PatternSet::lookalikes(texts)).flatten()

@@ -140,22 +140,32 @@ pub fn write_range(call: &mut Call, first: i64, last: i64) -> Result<()> {
             }
         });
     }
-    // In an expression, make keeps the whitespace between the words.
-    let written = call.list.as_written();
-    let mut span = 0..0;
+    if let Some(text) = call.list.as_written() {
+        return write_as_written(call, text, first, last);
+    }
     call.each_word_while(|word, out| {
         position += 1;
-        if position <= first {
-            span.start = word.span().start;
-        }
-        span.end = word.span().end;
-        if position >= first && written.is_none() {
+        if position >= first {
             out.word(word)?;
         }
         Ok(position < last)
-    })?;
-    match written {
-        Some(text) if position >= first => call.out.text(&text[span]),
-        _ => Ok(()),
+    })
+}
+
+/// In an expression, make keeps the whitespace between the words. Only the two at the ends are looked at.
+fn write_as_written(call: &mut Call, text: &[u8], first: i64, last: i64) -> Result<()> {
+    let (mut passed, mut span) = (0, 0..0);
+    while passed < last
+        && let Some(batch) = call.list.next_batch(&mut call.out)?
+    {
+        let count = batch.clone().count() as i64;
+        let word_at = |position: i64| batch.clone().nth((position - passed - 1) as usize);
+        if (passed + 1..=passed + count).contains(&first) {
+            span.start = word_at(first).map_or(0, |word| word.span().start);
+        }
+        let end = if last < passed + count { word_at(last) } else { batch.last() };
+        span.end = end.map_or(span.end, |word| word.span().end);
+        passed += count;
     }
+    if passed >= first { call.out.text(&text[span]) } else { Ok(()) }
 }

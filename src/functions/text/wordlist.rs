@@ -42,6 +42,19 @@ mod tests {
     }
 
     #[test]
+    fn a_range_of_a_long_list_is_the_text_between_its_ends() {
+        let mut random = fastrand::Rng::with_seed(11);
+        let mut gap = || " ".repeat(if random.u8(..) == 0 { 9000 } else { random.usize(1..4) });
+        let words: Vec<String> = (1..=3000).map(|number| format!("{}{number}", gap())).collect();
+        for _ in 0..100 {
+            let first = random.usize(1..3100);
+            let last = first + (random.usize(..3000) >> random.u8(..12));
+            let expected = words[first.min(3001) - 1..last.min(3000)].concat();
+            assert!(expand(&format!("$(wordlist {first},{last},{} )", words.concat())) == expected.trim());
+        }
+    }
+
+    #[test]
     fn an_expression_keeps_inner_whitespace_and_takes_an_index_list() {
         assert_eq!(expand("$(wordlist 2,9,a  b  c  )"), "b  c");
         assert_eq!(expand("$(wordlist 1 3 -1,a b c d)"), "a c d");

@@ -11,7 +11,7 @@ use crate::functions::{self, Arg, Call, Code, Expansion, Function, Place};
 use crate::makefile::state::variables::WORTH_SHARING;
 use crate::makefile::syntax::parser::{is_gnu_name, is_known};
 use crate::makefile::syntax::program::{Kind, Node, Program};
-use crate::words::{List, Split, Writer, trim};
+use crate::words::{List, Split, WordEnds, Writer, trim};
 
 /// An argument that is ready for its call. Text that already stands somewhere is not copied.
 enum Prepared<'a> {
@@ -145,7 +145,10 @@ impl Expander {
         if function.writes_commands {
             writer.separate_by_newlines();
         }
-        let list = List::argument(list.unwrap_or_default());
+        // A pure function with a list expands nothing, so no recursion can pile these up.
+        let lends_ends = function.is_pure && list.is_some();
+        let ends = if lends_ends { std::mem::take(&mut self.spare_ends) } else { WordEnds::new() };
+        let list = List::argument_reusing(list.unwrap_or_default(), ends);
         let mut call = Call {
             args,
             values: args,
@@ -158,7 +161,14 @@ impl Expander {
             is_first_typed,
         };
         let (outcome, value) = match function.takes_values {
-            true => ((function.run)(&mut call).map(|()| call.out.ends_in_word()), call.out.into_value()),
+            true => {
+                let outcome = (function.run)(&mut call).map(|()| call.out.ends_in_word());
+                let (value, ends) = (call.out.into_value(), call.list.into_ends());
+                if lends_ends {
+                    self.spare_ends = ends;
+                }
+                (outcome, value)
+            }
             false => call.run_on_names(function),
         };
         *out = value;

@@ -18,7 +18,7 @@ use super::state::sources::Location;
 use super::state::{Cause, State};
 use super::syntax::symbols::Symbol;
 use crate::functions::{Runtime, Settings};
-use crate::words::warnings;
+use crate::words::{WordEnds, warnings};
 pub use scopes::{Nesting, Scopes};
 pub use unknown::{Answers, is_placeholder, placeholder};
 
@@ -36,6 +36,7 @@ pub struct Expander {
     bound_arguments: usize,
     is_exporting: bool,
     spare_buffers: Vec<Vec<u8>>,
+    spare_ends: WordEnds,
     memo: references::Memo,
     trail: errors::Trail,
     depth: scopes::Depth,

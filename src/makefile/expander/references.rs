@@ -51,6 +51,7 @@ impl Expander {
             Some((_, variable)) if variable.flavor == Flavor::Simple && !variable.appends => {
                 append(out, &variable.value)
             }
+            Some((_, variable)) if variable.is_plain_text() && self.may_enter(symbol) => append(out, &variable.value),
             Some((level, _)) => self.expand_recursive(level, symbol, out),
             None if symbol == Symbol::STDIN => self.expand_stdin(out),
             None => {
@@ -58,6 +59,11 @@ impl Expander {
                 Ok(())
             }
         }
+    }
+
+    #[inline]
+    fn may_enter(&self, symbol: Symbol) -> bool {
+        !self.state.variables.is_expanding(symbol) && self.depth.has_room_for(Nesting::Reference)
     }
 
     /// The variable of this name, unless nothing has ever mentioned it.

@@ -34,6 +34,10 @@ impl Depth {
     pub fn is_outermost(&self) -> bool {
         self.levels == 0
     }
+
+    pub fn has_room_for(&self, kind: Nesting) -> bool {
+        self.nesting[kind as usize] < MAX_NESTING
+    }
 }
 
 /// For the expander, and for whatever borrows it.
@@ -42,11 +46,11 @@ pub trait Scopes: Sized {
 
     #[inline]
     fn nested<T>(&mut self, kind: Nesting, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let count = &mut self.expander().depth.nesting[kind as usize];
-        if *count >= MAX_NESTING {
+        let depth = &mut self.expander().depth;
+        if !depth.has_room_for(kind) {
             return Err(too_deep(["calls", "references", "includes and evals", "prerequisites"][kind as usize]));
         }
-        *count += 1;
+        depth.nesting[kind as usize] += 1;
         let outcome = self.deeper(work);
         self.expander().depth.nesting[kind as usize] -= 1;
         outcome

@@ -8,6 +8,9 @@ use crate::words::{is_space, trim};
 impl Reader<'_> {
     /// `tail` is the rule's line from its comment or recipe on.
     pub(super) fn note_description(&mut self, targets: &[Vec<u8>], tail: &[u8]) {
+        if self.expander.runtime.skips_rule_texts {
+            return;
+        }
         let start = tail.find_iter("##").find(|&start| start == 0 || is_space(tail[start - 1]));
         let above = self.previous_line.trim_start_with(|character| character == ' ');
         if let Some(text) = start.and_then(|start| description(&tail[start..])).or_else(|| description(above)) {

@@ -100,6 +100,7 @@ impl Reader<'_> {
         if let Some(open) = self.rule.as_ref().filter(|_| !self.is_skipping()) {
             let (prefix, doubt) =
                 (self.recipe_prefix(), self.expander.condition().filter(|_| open.depth != self.conditionals.len()));
+            let line = (!self.expander.runtime.skips_rule_texts).then_some(line);
             let state = &mut self.expander.state;
             state.rules.add_recipe_line(open.rules.clone(), prefix, line, state.sources.place, doubt);
         }

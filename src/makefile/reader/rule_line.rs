@@ -1,5 +1,6 @@
 //! A line with a colon: a rule, or an assignment for some targets.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use anyhow::{Result, bail};
@@ -26,7 +27,7 @@ pub struct OpenRule {
     pub depth: usize,
 }
 
-fn split_at_colon(text: &[u8]) -> (std::borrow::Cow<'_, [u8]>, &[u8]) {
+fn split_at_colon(text: &[u8]) -> (Cow<'_, [u8]>, &[u8]) {
     split_unescaped(text, *b"::", References::AreText)
 }
 
@@ -122,7 +123,15 @@ impl Reader<'_> {
     /// Appends all before the first unknown word, and tells why there is one.
     fn expand_prerequisites(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<Option<Cause>> {
         let (before_equals, from_equals) = split_unescaped(text, *b"==", References::AreText);
-        for (part, doubt) in self.expander.expanded_in_parts(&[&before_equals, from_equals].concat())? {
+        let text = if before_equals.len() + from_equals.len() == text.len() {
+            Cow::from(text)
+        } else {
+            [&before_equals, from_equals].concat().into()
+        };
+        if !self.expander.runtime.is_static() {
+            return self.expander.expand_text(&text, out).map(|()| None);
+        }
+        for (part, doubt) in self.expander.expanded_in_parts(&text)? {
             if doubt.is_some() {
                 return Ok(doubt);
             }

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::Cause;
 use super::sources::Location;
 use super::variables::{Level, Origin};
@@ -67,7 +69,7 @@ impl Rule {
 #[derive(Default)]
 pub struct Target {
     /// Indices into `RuleBase::rules`.
-    pub rules: Vec<usize>,
+    pub rules: SmallVec<[usize; 2]>,
     /// Rises with the place of its first rule.
     pub rank: usize,
     pub variables: Option<Level>,
@@ -148,12 +150,12 @@ pub struct RuleBase {
 }
 
 impl RuleBase {
-    /// `rules` are those that one line of the makefile gave.
+    /// `rules` are those that one line of the makefile gave. Without its text, the line only counts as a recipe.
     pub fn add_recipe_line(
         &mut self,
         rules: Range<usize>,
         prefix: u8,
-        line: &[u8],
+        line: Option<&[u8]>,
         place: Option<Location>,
         doubt: Option<Cause>,
     ) {
@@ -162,8 +164,10 @@ impl RuleBase {
             return;
         }
         self.rules[rules].iter_mut().for_each(|one| one.recipe = Some(Recipe::Written { rule, prefix }));
-        self.recipe_text.extend_from_slice(line);
-        self.recipe_lines.push(RecipeLine { rule, text: start..self.recipe_text.len(), place });
+        if let Some(line) = line {
+            self.recipe_text.extend_from_slice(line);
+            self.recipe_lines.push(RecipeLine { rule, text: start..self.recipe_text.len(), place });
+        }
         self.rules[rule].unknown_recipe = self.rules[rule].unknown_recipe.or(doubt);
         self.first_doubt = self.first_doubt.or(doubt);
         self.version += 1;

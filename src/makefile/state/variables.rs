@@ -92,6 +92,12 @@ impl Variable {
             appends: false,
         }
     }
+
+    /// Whether it is recursive in name only, as most are.
+    #[inline]
+    pub fn is_plain_text(&self) -> bool {
+        self.flavor == Flavor::Recursive && !self.appends && self.program.is_none() && !self.value.contains(&b'$')
+    }
 }
 
 /// Where a variable is kept.
@@ -160,6 +166,11 @@ impl Variables {
             self.slots.resize_with(index + 1, Slot::default);
         }
         &mut self.slots[index]
+    }
+
+    #[inline]
+    pub fn is_expanding(&self, symbol: Symbol) -> bool {
+        self.slots.get(symbol.0 as usize).is_some_and(|slot| slot.is_expanding)
     }
 
     pub fn bind(&mut self, symbol: Symbol, value: &[u8]) {
