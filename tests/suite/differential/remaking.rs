@@ -35,8 +35,13 @@ const LINES: [&str; 22] = [
     "ifeq ($(MAKECMDGOALS),goal)\n-include c.mk\nendif",
 ];
 
-fn project(makefile: &str) -> Sandbox {
-    let sandbox = Sandbox::with_makefile(makefile);
+/// Files that are written in one tick of the clock have the same time, which would end an endless remake by chance.
+fn with_slow_recipes(rules: &str) -> String {
+    rules.replace("; @", "; @sleep 0.011; ")
+}
+
+fn project(rules: &str) -> Sandbox {
+    let sandbox = Sandbox::with_makefile(&format!("goal: ; @echo '[$V]'\n{}", with_slow_recipes(rules)));
     sandbox.prints("echo V += old >old.mk; echo V += new >new.mk", "");
     sandbox
         .prints("touch -t 200101010000 old.mk old.in; touch -t 200201010000 new.in; touch -t 200301010000 new.mk", "");
@@ -84,7 +89,8 @@ fn the_goal_of_random_rules_as_a_makefile() {
         let projects = [&mut one, &mut other].map(|random| {
             let theme = random.pick(&[&COMPILING, &SEARCHING, &LOCATING, &AGEING]);
             let project = theme.project(random, "@echo 'V += made' >$@; touch $@");
-            let rules = std::fs::read_to_string(project.sandbox.directory.join("Makefile")).unwrap();
+            let rules =
+                with_slow_recipes(&std::fs::read_to_string(project.sandbox.directory.join("Makefile")).unwrap());
             let name = project.goal.split('(').next().unwrap();
             project
                 .sandbox
@@ -102,8 +108,8 @@ fn the_answer_is_makes_or_comes_with_a_warning() {
     let mut tallies = Tallies::default();
     for mut random in Random::cases(120) {
         let rules = random.some(9, |random| random.pick(&LINES).to_owned() + "\n");
-        let makefile = format!("goal: ; @echo '[$V]'\n{}", rules.replace('!', "; @echo V += $@$(SET) >$@"));
-        tallies.compare(&make, [&project(&makefile), &project(&makefile)], &makefile);
+        let rules = rules.replace('!', "; @echo V += $@$(SET) >$@");
+        tallies.compare(&make, [&project(&rules), &project(&rules)], &rules);
     }
     tallies.finish();
 }
