@@ -7,7 +7,8 @@ use bstr::ByteSlice;
 
 use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::state::rules::{PatternVariable, SpecificAssignment, Wildcard, without_dot_slash};
-use crate::makefile::state::variables::{Flavor, Level, Origin, Variable};
+use crate::makefile::state::variable::{Flavor, Origin, Variable};
+use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{Assignment, Modifiers, Operator};
 use crate::pattern::{Glob, Pattern, has_wildcards, split_names};
 

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::Expander;
 use crate::makefile::builtins::make_level;
-use crate::makefile::state::variables::Origin;
+use crate::makefile::state::variable::Origin;
 use crate::makefile::syntax::symbols::Symbol;
 use crate::system::process::programs::Environment;
 use crate::words::is_shell_name;

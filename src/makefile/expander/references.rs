@@ -5,7 +5,8 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 
 use super::{Expander, Nesting, Scopes};
-use crate::makefile::state::variables::{Flavor, Level};
+use crate::makefile::state::variable::Flavor;
+use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::program::Program;
 use crate::makefile::syntax::symbols::{HashMap, Symbol};
 use crate::pattern::Substitution;

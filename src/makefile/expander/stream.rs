@@ -9,7 +9,7 @@ use anyhow::Result;
 use super::Expander;
 use super::calls::Request;
 use crate::functions::{self, Arg, Function, Place};
-use crate::makefile::state::variables::Flavor;
+use crate::makefile::state::variable::Flavor;
 use crate::makefile::syntax::program::{Kind, Program};
 use crate::makefile::syntax::symbols::Symbol;
 use crate::words::{List, Reader, Spaces, Writer, is_blank, is_space, stdio};

@@ -5,7 +5,8 @@ use bstr::ByteSlice;
 
 use super::Planner;
 use crate::functions::Host;
-use crate::makefile::state::variables::{Flavor, Level, Origin, Variable};
+use crate::makefile::state::variable::{Flavor, Origin, Variable};
+use crate::makefile::state::variables::Level;
 use crate::words::words;
 
 /// The names, the variable that they stand for, and the list in which an index counts.

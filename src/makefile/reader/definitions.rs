@@ -3,7 +3,8 @@
 use anyhow::{Result, bail};
 
 use super::Reader;
-use crate::makefile::state::variables::{Flavor, Level, Origin};
+use crate::makefile::state::variable::{Flavor, Origin};
+use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{
     Assignment, Definition, Modifiers, Operator, join_continuations, parse_assignment, trim_blanks_at_end,
     without_comment,

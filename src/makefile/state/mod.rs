@@ -3,6 +3,7 @@
 pub mod flags;
 pub mod rules;
 pub mod sources;
+pub mod variable;
 pub mod variables;
 
 #[derive(Default)]

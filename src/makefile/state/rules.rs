@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 
 use super::Cause;
 use super::sources::Location;
-use super::variables::{Level, Origin};
+use super::variable::Origin;
+use super::variables::Level;
 use crate::makefile::syntax::lines::{Modifiers, Operator};
 use crate::makefile::syntax::symbols::{HashMap, Symbol};
 use crate::pattern::{Glob, Pattern};

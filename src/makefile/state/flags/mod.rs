@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
 use super::rules::without_dot_slash;
-use super::variables::Origin;
+use super::variable::Origin;
 use crate::system::home::expand_tilde;
 use crate::words::shown;
 use options::Key;
