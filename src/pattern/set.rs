@@ -117,10 +117,14 @@ impl<'a> Tables<'a> {
 
     #[inline(never)]
     fn matches(&self, word: Word) -> bool {
-        if self.literals.contains(word.bytes()) {
-            return true;
-        }
-        let suffixes: SmallVec<[_; 32]> = self.suffixes.of(word.iter().rev()).collect();
+        self.literals.contains(word.bytes()) || (!self.by_ends.is_empty() && self.has_pattern_for(word))
+    }
+
+    #[inline(never)]
+    fn has_pattern_for(&self, word: Word) -> bool {
+        // `collect` would copy all its room.
+        let mut suffixes = SmallVec::<[_; 32]>::new();
+        suffixes.extend(self.suffixes.of(word.iter().rev()));
         let fits = |&number: &u32| match self.patterns.get(number as usize) {
             Some(pattern) => pattern.stem(word).is_some(),
             None => self.globs[number as usize - self.patterns.len()].matches(&word),
