@@ -212,19 +212,21 @@ impl Affix {
     #[inline]
     pub fn new(bytes: &[u8]) -> Self {
         let length = bytes.len();
-        let mut short = [0; 32];
-        if length == 0 {
-            let anything = Masked { bits: 0, mask: 0 };
-            return Affix { padded: SmallVec::from_buf(short), length, head: anything, tail: anything };
-        }
-        let padded = if length <= short.len() {
-            short[..length].copy_from_slice(bytes);
-            SmallVec::from_buf(short)
-        } else {
-            SmallVec::from_slice(bytes)
-        };
         let unused_bits = 8 * 8_usize.saturating_sub(length) as u32;
         let first = bytes.iter().take(8).rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
+        let mut short = [0; 32];
+        let padded = match length {
+            // A copy of a fixed size needs no call.
+            ..=8 => {
+                short[..8].copy_from_slice(&first.to_le_bytes());
+                SmallVec::from_buf(short)
+            }
+            9..=32 => {
+                short[..length].copy_from_slice(bytes);
+                SmallVec::from_buf(short)
+            }
+            _ => SmallVec::from_slice(bytes),
+        };
         let last = bytes.last_chunk().map_or(first.unbounded_shl(unused_bits), |last| u64::from_le_bytes(*last));
         let head = Masked { bits: first, mask: u64::MAX.unbounded_shr(unused_bits) };
         Affix { padded, length, head, tail: Masked { bits: last, mask: u64::MAX.unbounded_shl(unused_bits) } }

@@ -48,7 +48,10 @@ fn streams_give_the_words_of_the_plain_tokenizer() {
         let text: Vec<u8> =
             (0..random.usize(..20_000)).map(|_| *b" \n\r\x0b\"".get(random.usize(..rarity)).unwrap_or(&b'a')).collect();
         for split in [Split::Words, Split::Lines, Split::Null] {
-            let plain = split.items(&text).map(<[u8]>::to_vec).collect();
+            let items = text.split(|&byte| split.separates(byte));
+            let items = items.map(|item| item.strip_suffix(b"\r").filter(|_| split == Split::Lines).unwrap_or(item));
+            let plain: Vec<_> = items.filter(|item| !item.is_empty()).map(<[u8]>::to_vec).collect();
+            assert!(split.items(&text).eq(&plain));
             assert_eq!(streamed(&text, Input::Plain(split), [7, 900, 30_000][random.usize(..3)]), (plain, None));
         }
     }

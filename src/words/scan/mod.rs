@@ -21,6 +21,10 @@ pub use split::{Split, is_space};
 /// Appends the position of each separator in `window`, counted from `base`. Tells whether the window holds a NUL or
 /// a double quote, which the reader has to look at.
 pub fn find_separators(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -> bool {
+    // Most lists in an expression are one short word, and filling a block for that takes longer.
+    if window.len() <= 16 {
+        return split.find_separators(window, base, positions);
+    }
     // Asking the processor what it can do costs more than scanning a command line.
     let faster = (window.len() >= 512).then(|| faster_scanners().next()).flatten();
     faster.unwrap_or(portable::find_separators)(window, base, split, positions)
@@ -81,7 +85,7 @@ mod tests {
         for _ in 0..1500 {
             let density = random.u8(..);
             let lowest = random.u8(..2);
-            let window: Vec<u8> = (0..random.usize(..2500))
+            let window: Vec<u8> = (0..random.usize(..2500) >> [0, 0, 7][random.usize(..3)])
                 .map(|_| if random.u8(..) < density { b" \n\r\t"[random.usize(..4)] } else { random.u8(lowest..) })
                 .map(|byte| if byte == b'"' && density.is_multiple_of(2) { b'a' } else { byte })
                 .collect();
@@ -91,7 +95,7 @@ mod tests {
                 let plain: Vec<u32> = (7..).zip(&window).filter(|(_, b)| split.separates(**b)).map(|p| p.0).collect();
                 assert_eq!(last_separator(&window, split), plain.last().map(|&last| last as usize - 7));
                 assert_eq!(first_separator(&window, split), plain.first().map(|&first| first as usize - 7));
-                for scanner in faster_scanners().chain([portable::find_separators as Scanner]) {
+                for scanner in faster_scanners().chain([portable::find_separators as Scanner, find_separators]) {
                     let mut positions = Vec::new();
                     assert_eq!(
                         scanner(&window, 7, split, &mut positions),
