@@ -82,10 +82,10 @@ mod tests {
     #[test]
     fn the_vector_scanners_agree_with_the_plain_one() {
         let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..1500 {
+        for longest in [2500, 20].into_iter().cycle().take(3000) {
             let density = random.u8(..);
             let lowest = random.u8(..2);
-            let window: Vec<u8> = (0..random.usize(..2500) >> [0, 0, 7][random.usize(..3)])
+            let window: Vec<u8> = (0..random.usize(..longest))
                 .map(|_| if random.u8(..) < density { b" \n\r\t"[random.usize(..4)] } else { random.u8(lowest..) })
                 .map(|byte| if byte == b'"' && density.is_multiple_of(2) { b'a' } else { byte })
                 .collect();
