@@ -43,9 +43,12 @@ impl Split {
     /// The words of a text that is all there, one at a time.
     pub fn items(self, mut text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         let next = move || {
+            if text.is_empty() {
+                return None;
+            }
             let (item, rest) = text.split_at(first_separator(text, self).unwrap_or(text.len()));
-            let is_over = std::mem::replace(&mut text, rest.get(1..).unwrap_or_default()).is_empty();
-            (!is_over).then_some(item)
+            text = rest.get(1..).unwrap_or_default();
+            Some(item)
         };
         std::iter::from_fn(next)
             .map(move |item| if self == Split::Lines { item.strip_suffix(b"\r").unwrap_or(item) } else { item })
