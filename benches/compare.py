@@ -225,9 +225,11 @@ def jobs(options: argparse.Namespace, scratch: Path) -> Iterator[Job]:
 def against_release(all_jobs: Iterator[Job], mkfn: str, release: str) -> Iterator[Job]:
     """The jobs that an earlier release can do, with that as the only peer."""
     for job in all_jobs:
+        if job.ours[0] != mkfn:
+            continue
         command = [release, *job.ours[1:]]
         trial = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, cwd=job.directory, check=False)
-        if job.ours[0] == mkfn and trial.returncode == 0:
+        if trial.returncode == 0:
             yield replace(job, peers={"release": command}, goal=1)
 
 
