@@ -85,8 +85,8 @@ fn a_non_blocking_standard_error_loses_nothing() {
     }
 }
 
-#[cfg(target_feature = "crt-static")]
 #[test]
+#[ignore = "needs a static binary in MKFN_TEST_BINARY"]
 fn a_static_build_asks_getent_for_users_that_are_not_listed() {
     let sandbox = Sandbox::new(&["home/file"]);
     sandbox.write("bin/getent", "#!/bin/sh\necho \"$*\" >>asked\necho \"remote:x:7:7::$PWD/home:/bin/sh\"\n");

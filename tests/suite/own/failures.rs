@@ -8,9 +8,9 @@ use predicates::str::contains;
 use crate::sandbox::Sandbox;
 
 /// Only a static program gets as far as its first directory without a free descriptor.
-#[cfg(target_feature = "crt-static")]
 #[test]
-fn running_out_of_descriptors_is_an_error() {
+#[ignore = "needs a static binary in MKFN_TEST_BINARY"]
+fn a_static_build_reports_running_out_of_descriptors() {
     let sandbox = Sandbox::new(&["d/a.c"]);
     for call in ["wildcard '**/*.c'", "wildcard 'd/*'", "ls-files --no-ignore"] {
         sandbox.fails(&format!("ulimit -n 3; mkfn {call}"), "cannot read the directory");
