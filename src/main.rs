@@ -10,6 +10,7 @@ mod pattern;
 mod system;
 #[cfg(test)]
 mod testing;
+mod walk;
 mod words;
 
 use std::ffi::{CStr, c_char, c_int};

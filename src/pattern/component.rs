@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 /// A code point, or past those, a byte that is not part of valid UTF-8.
-pub(super) type Unit = u32;
+pub type Unit = u32;
 const STRAY_BYTES: Unit = 0x11_0000;
 const FIRST_STAND_IN: u32 = 0xe000;
 
@@ -229,7 +229,7 @@ fn bracketed(text: &[Unit], mark: u8) -> Option<(&[Unit], &[Unit])> {
 }
 
 /// Classes hold ASCII only, so that no result depends on the locale.
-pub(super) fn class(name: &[Unit]) -> Option<fn(&u8) -> bool> {
+pub fn class(name: &[Unit]) -> Option<fn(&u8) -> bool> {
     Some(match &name.iter().map(|&unit| unit as u8).collect::<Vec<_>>()[..] {
         b"alnum" => u8::is_ascii_alphanumeric,
         b"alpha" => u8::is_ascii_alphabetic,

@@ -15,7 +15,7 @@ pub fn quote_wildcards(name: &[u8]) -> Vec<u8> {
 }
 
 #[derive(Clone)]
-pub(super) enum Matcher {
+pub enum Matcher {
     Name(Component),
     /// `**`: any number of directories.
     Directories,
@@ -24,7 +24,7 @@ pub(super) enum Matcher {
 }
 
 #[derive(Clone)]
-pub(super) struct Step {
+pub struct Step {
     pub matcher: Matcher,
     /// How many slashes follow it in a match.
     pub slashes: usize,
@@ -32,12 +32,12 @@ pub(super) struct Step {
 
 /// The steps that a directory's entries may match. Following all at once means that no directory is read twice,
 /// however many `**` there are. The number of steps itself stands for a complete match.
-pub(super) type States = SmallVec<[usize; 4]>;
+pub type States = SmallVec<[usize; 4]>;
 
 #[derive(Clone)]
 pub struct Glob {
-    pub(super) root: Vec<u8>,
-    pub(super) steps: Vec<Step>,
+    pub root: Vec<u8>,
+    pub steps: Vec<Step>,
 }
 
 impl Glob {
@@ -79,7 +79,7 @@ impl Glob {
     }
 
     /// Adds a state, and the one behind it if it is a `**`, which may match no directory at all.
-    pub(super) fn enter(&self, state: usize, states: &mut States) {
+    pub fn enter(&self, state: usize, states: &mut States) {
         let skips = matches!(self.steps.get(state), Some(Step { matcher: Matcher::Directories, .. }));
         for state in state..=state + usize::from(skips) {
             // States arrive in rising order, so a repeat is among the last two.
@@ -90,7 +90,7 @@ impl Glob {
     }
 
     /// The state after `name` has matched the step `state`, if it does.
-    pub(super) fn advance(&self, state: usize, name: &[u8]) -> Option<usize> {
+    pub fn advance(&self, state: usize, name: &[u8]) -> Option<usize> {
         match &self.steps.get(state)?.matcher {
             Matcher::Name(component) => component.matches(name).then_some(state + 1),
             Matcher::Directories => (!name.starts_with(b".")).then_some(state),

@@ -4,8 +4,6 @@ pub mod archive;
 pub mod build_record;
 pub mod directory;
 pub mod files;
-pub mod git_config;
-pub mod git_repository;
 pub mod home;
 mod memo;
 pub mod paths;

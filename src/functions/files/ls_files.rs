@@ -1,5 +1,6 @@
 use crate::functions::prelude::*;
-use crate::pattern::{Selection, list_files};
+use crate::pattern::Selection;
+use crate::walk::list_files;
 
 pub static FUNCTION: Function = Function {
     name: "ls-files",

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use bstr::ByteSlice;
 
-use super::component::{Unit, class};
+use crate::pattern::{Unit, class};
 use crate::words::backslashes_at_end;
 
 const ANY_HIGH_BYTE: &str = "[!\u{1}-\u{7f}][!\u{1}-\u{7f}]";

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use super::git_config::Config;
-use super::paths::inside;
+use super::config::Config;
+use crate::system::paths::inside;
 use crate::words::as_path;
 
 pub struct Repository {

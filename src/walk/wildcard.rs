@@ -3,8 +3,8 @@
 use anyhow::{Context, Result};
 use rustix::fs::FileType;
 
-use super::glob::{Glob, Matcher, States};
 use super::queue::visit_all;
+use crate::pattern::{Glob, Matcher, States};
 use crate::system::directory::{Listing, is_directory, is_out_of_reach, kind_of};
 use crate::words::shown;
 

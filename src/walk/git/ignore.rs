@@ -7,10 +7,10 @@ use anyhow::{Context, Result};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use rustix::fs::FileType;
 
-use super::git_rule::{rewrite, widened};
+use super::config::Config;
+use super::repository::Repository;
+use super::rule::{rewrite, widened};
 use crate::system::directory::{is_out_of_reach, kind_of};
-use crate::system::git_config::Config;
-use crate::system::git_repository::Repository;
 use crate::system::paths::{inside, working_directory};
 use crate::words::{as_path, shown};
 

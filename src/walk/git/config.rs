@@ -5,9 +5,9 @@ use std::os::unix::ffi::OsStringExt;
 use bstr::ByteSlice;
 use glob::{MatchOptions, Pattern};
 
-use super::home::expand_tilde;
-use super::paths::{inside, split_directory};
-use super::resolver::canonical;
+use crate::system::home::expand_tilde;
+use crate::system::paths::{inside, split_directory};
+use crate::system::resolver::canonical;
 use crate::words::{as_path, is_space, trim_start};
 
 /// As deep as git follows includes.

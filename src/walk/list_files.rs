@@ -5,12 +5,11 @@ use std::io::ErrorKind;
 use anyhow::{Result, anyhow};
 use rustix::fs::FileType;
 
-use super::git_ignore::IgnoreRules;
+use super::git::{IgnoreRules, Repository};
 use super::queue::visit_all;
-use super::selection::{Selection, Selector};
-use super::walk::cannot_read;
+use super::wildcard::cannot_read;
+use crate::pattern::{Selection, Selector};
 use crate::system::directory::Listing;
-use crate::system::git_repository::Repository;
 use crate::system::paths::{inside, working_directory};
 use crate::words::Word;
 

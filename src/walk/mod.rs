@@ -1,0 +1,8 @@
+//! The directory walks of `wildcard` and `ls-files`.
+
+mod git;
+mod list_files;
+mod queue;
+mod wildcard;
+
+pub use list_files::list_files;
