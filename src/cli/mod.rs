@@ -76,6 +76,8 @@ fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
         ToolKind::Vars => return questions::vars(invocation),
         ToolKind::Targets => return questions::targets(invocation),
         ToolKind::Recipe => return questions::recipe(invocation),
+        ToolKind::Prerequisites => return questions::prerequisites(invocation),
+        ToolKind::Affected => return questions::affected(invocation),
         ToolKind::Links => links::run(operand.unwrap_or_default(), invocation.options.own("remove").is_some()),
         ToolKind::List => manual::print_list(&invocation.options),
         ToolKind::Completions => manual::print_completions(operand.unwrap_or_default()),

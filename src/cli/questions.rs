@@ -1,4 +1,6 @@
-//! `mkfn vars`, `mkfn targets` and `mkfn recipe`.
+//! `mkfn vars`, `targets`, `recipe`, `prerequisites` and `affected`.
+
+use std::io::IsTerminal;
 
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
@@ -6,8 +8,9 @@ use bstr::ByteSlice;
 use super::arguments::Invocation;
 use super::setup::{Setup, with_evaluator};
 use crate::functions::Needs;
+use crate::makefile::Described;
 use crate::pattern::PatternSet;
-use crate::words::{Format, Word, Writer, json_string, stdio, with_plain_spaces};
+use crate::words::{Format, Input, List, Reader, Word, Writer, as_path, json_string, stdio, with_plain_spaces};
 
 /// Tells whether there is a name.
 pub fn vars(invocation: &Invocation) -> Result<bool> {
@@ -32,7 +35,7 @@ pub fn vars(invocation: &Invocation) -> Result<bool> {
         let rows = described.map(|(name, found)| {
             vec![name, [found.file, format!(":{}", found.line).into()].concat(), found.value.replace("\n", r"\n")]
         });
-        return write_columns(rows.collect());
+        return write_all(columns(rows.collect()).iter(), Format::Script);
     }
     write_object(described, |found, json| {
         json.extend(b"{\"file\":");
@@ -50,15 +53,74 @@ pub fn targets(invocation: &Invocation) -> Result<bool> {
     }
     let describes = describes(invocation)?;
     let setup = Setup { assignments: &assignments, wants_rule_texts: describes, ..Setup::new(Needs::Rules) };
-    let targets = with_evaluator(invocation, setup, |evaluator| Ok(evaluator.targets()))?;
     if !describes {
-        return write_all(targets.iter().map(|target| &target.0), invocation.options.output_or_lines());
+        let targets = with_evaluator(invocation, setup, |evaluator| Ok(evaluator.targets()))?;
+        return write_all(targets.iter(), invocation.options.output_or_lines());
     }
-    let described = targets.into_iter().filter_map(|(name, text)| Some((name, text?)));
-    match invocation.options.output {
-        Format::Json => write_object(described, |text, json| json_string(&text, json)),
-        _ => write_columns(described.map(|(name, text)| vec![name, text]).collect()),
+    let mut described = with_evaluator(invocation, setup, |evaluator| Ok(evaluator.described_targets()))?;
+    if invocation.options.output == Format::Json {
+        return write_object(described.iter().map(|one| (&one.name, &one.text)), |text, json| json_string(text, json));
     }
+    let has_headings = std::io::stdout().is_terminal() && described.iter().any(|one| one.heading.is_some());
+    if has_headings {
+        described.sort_by(|left, right| left.heading.cmp(&right.heading));
+    }
+    let lines = columns(described.iter().map(|one| vec![one.name.clone(), one.text.clone()]).collect());
+    write_all(if has_headings { under_headings(&described, lines) } else { lines }.iter(), Format::Script)
+}
+
+/// There is a line for each of `described`.
+fn under_headings(described: &[Described], lines: Vec<Vec<u8>>) -> Vec<Vec<u8>> {
+    let (mut heading, mut all) = (&None, Vec::new());
+    for (one, line) in described.iter().zip(lines) {
+        if let Some((_, title)) = one.heading.as_ref().filter(|_| one.heading != *heading) {
+            all.push([if all.is_empty() { &b""[..] } else { b"\n" }, title].concat());
+        }
+        heading = &one.heading;
+        all.push([b"  ", &line[..]].concat());
+    }
+    all
+}
+
+/// Tells whether the targets need anything.
+pub fn prerequisites(invocation: &Invocation) -> Result<bool> {
+    let (assignments, targets) = invocation.assignments_and_names();
+    if targets.is_empty() {
+        return Err(invocation.command.missing("TARGET"));
+    }
+    let setup = Setup { assignments: &assignments, goals: &targets, ..Setup::new(Needs::Rules) };
+    let names = with_evaluator(invocation, setup, |evaluator| evaluator.prerequisites_of(&targets))?;
+    write_all(names.iter(), invocation.options.output_or_lines())
+}
+
+/// Tells whether a target is affected.
+pub fn affected(invocation: &Invocation) -> Result<bool> {
+    // A changed file may be called `year=2024/a.csv`.
+    let is_assignment = |operand: &&[u8]| {
+        operand.split_once_str("=").is_some_and(|(name, _)| !name.contains(&b'/') && !as_path(operand).exists())
+    };
+    let (assignments, operands): (Vec<&[u8]>, Vec<&[u8]>) =
+        invocation.operands.iter().copied().partition(is_assignment);
+    let files = list_of(&operands, invocation.options.input)?;
+    let files: Vec<&[u8]> = files.iter().map(Vec::as_slice).collect();
+    let setup = Setup { assignments: &assignments, holds_stdin: operands.is_empty(), ..Setup::new(Needs::Rules) };
+    let names = with_evaluator(invocation, setup, |evaluator| evaluator.affected_by(&files))?;
+    write_all(names.iter(), invocation.options.output_or_lines())
+}
+
+/// The words of the operands, or without any those of standard input.
+fn list_of(operands: &[&[u8]], input: Input) -> Result<Vec<Vec<u8>>> {
+    let (mut reader, mut joined) = (operands.is_empty().then(|| Reader::new(stdio::input(), input)), Vec::new());
+    let mut list = match &mut reader {
+        Some(reader) => List::stream(reader),
+        None => List::operands(operands, input, &mut joined)?,
+    };
+    let mut words = Vec::new();
+    list.each(&mut Writer::value(Vec::new()), |word, _| {
+        words.push(word.to_vec());
+        Ok(())
+    })?;
+    Ok(words)
 }
 
 /// Tells whether the target has a command.
@@ -70,7 +132,7 @@ pub fn recipe(invocation: &Invocation) -> Result<bool> {
         [_, surplus, ..] => return Err(invocation.command.surplus(surplus)),
     };
     let setup =
-        Setup { assignments: &assignments, goal: Some(target), wants_rule_texts: true, ..Setup::new(Needs::Rules) };
+        Setup { assignments: &assignments, goals: &[target], wants_rule_texts: true, ..Setup::new(Needs::Rules) };
     let commands = with_evaluator(invocation, setup, |evaluator| evaluator.recipe_of(target))?;
     write_all(commands.iter(), invocation.options.output_for_commands())
 }
@@ -90,7 +152,7 @@ fn write_all<'a>(mut items: impl Iterator<Item = &'a Vec<u8>>, format: Format) -
     out.finish()
 }
 
-fn write_columns(rows: Vec<Vec<Vec<u8>>>) -> Result<bool> {
+fn columns(rows: Vec<Vec<Vec<u8>>>) -> Vec<Vec<u8>> {
     let width_of = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width_of).collect();
     let line = |row: &Vec<Vec<u8>>| {
@@ -101,7 +163,7 @@ fn write_columns(rows: Vec<Vec<Vec<u8>>>) -> Result<bool> {
             .map(|(cell, width)| [cell.clone(), b" ".repeat(width + 2 - cell.chars().count())].concat());
         padded.chain([row[last].clone()]).flatten().collect()
     };
-    write_all(rows.iter().map(line).collect::<Vec<Vec<u8>>>().iter(), Format::Script)
+    rows.iter().map(line).collect()
 }
 
 /// One JSON object and a newline. Tells whether it has a member.

@@ -23,8 +23,8 @@ pub fn change_directory(options: &Options) -> Result<()> {
 pub struct Setup<'a> {
     pub needs: Needs,
     pub assignments: &'a [&'a [u8]],
-    /// The goal, unless `--goal` names others.
-    pub goal: Option<&'a [u8]>,
+    /// The goals, unless `--goal` names others.
+    pub goals: &'a [&'a [u8]],
     /// Its list is standard input.
     pub holds_stdin: bool,
     /// It shows recipes or descriptions.
@@ -33,7 +33,7 @@ pub struct Setup<'a> {
 
 impl Setup<'_> {
     pub fn new(needs: Needs) -> Self {
-        Setup { needs, assignments: &[], goal: None, holds_stdin: false, wants_rule_texts: false }
+        Setup { needs, assignments: &[], goals: &[], holds_stdin: false, wants_rule_texts: false }
     }
 }
 
@@ -78,7 +78,9 @@ fn load(evaluator: &mut Evaluator, invocation: &Invocation, needs: Needs, setup:
     process::forgo_backtraces();
     let target = options.target.as_deref();
     let mut goals: Vec<&[u8]> = options.goals.iter().map(Vec::as_slice).collect();
-    goals.extend(setup.goal.or(target).filter(|_| options.goals.is_empty()));
+    if goals.is_empty() {
+        goals.extend(if setup.goals.is_empty() { target.as_slice() } else { setup.goals });
+    }
     // Behind an operand the spelling is data, but whoever put it there does not trust the makefile.
     let reads_makefile = needs != Needs::Variables || !options.makefiles.is_empty() || target.is_some();
     if reads_makefile

@@ -22,6 +22,8 @@ pub enum ToolKind {
     Vars,
     Targets,
     Recipe,
+    Prerequisites,
+    Affected,
     Links,
     List,
     Completions,
@@ -40,7 +42,7 @@ pub struct Tool {
     pub examples: &'static [Example],
 }
 
-pub static TOOLS: [Tool; 10] = [
+pub static TOOLS: [Tool; 12] = [
     Tool {
         kind: ToolKind::Expand,
         name: "expand",
@@ -91,7 +93,8 @@ pub static TOOLS: [Tool; 10] = [
         options: &[Spec::flag("describe", "List only those with a ## comment, each with its text")],
         summary: "The makefile's explicit targets, in the order of their first rule",
         details: "Special targets and pattern, suffix and built-in rules give none. A description is a `## text` at the \
-            end of the rule's line, or on the line above it.",
+            end of the rule's line or of its `.PHONY` line, or the `##` lines above them. `## NAME: text` and \
+            `#? NAME: text` count anywhere, and so does `NAME: # @HELP text`. A described pattern rule is listed too.",
         examples: &[
             Example("mkfn targets", "all\nprog\nversion.txt\nclean"),
             Example("mkfn targets --describe", "all    Build the program\nclean  Remove what was built"),
@@ -106,6 +109,29 @@ pub static TOOLS: [Tool; 10] = [
         summary: "The commands that make would run for TARGET itself",
         details: "They are expanded as `make -n` prints them, whether or not TARGET is up to date. None is run.",
         examples: &[Example("mkfn recipe build/main.o", "mkdir -p build\ncc -O2 -c -o build/main.o src/main.c")],
+    },
+    Tool {
+        kind: ToolKind::Prerequisites,
+        name: "prerequisites",
+        operands: "[NAME=VALUE...] TARGET...",
+        takes: Operands::Names,
+        options: &[],
+        summary: "All that the TARGETs need, directly or not",
+        details: "Each name comes once, after what it needs itself, in make's order. Implicit rules, `vpath` and \
+            order-only prerequisites count. No recipe is run.",
+        examples: &[Example("mkfn prerequisites build/main.o", "src/main.c")],
+    },
+    Tool {
+        kind: ToolKind::Affected,
+        name: "affected",
+        operands: "[NAME=VALUE...] [FILES...]",
+        takes: Operands::Names,
+        options: &[],
+        summary: "The targets that make would remake if FILES changed",
+        details: "Those of `mkfn targets` that need one of FILES, directly or not. Order-only prerequisites do not \
+            count. Without FILES, the list is standard input. A file that no rule needs affects nothing, and neither \
+            does the makefile itself. No recipe is run.",
+        examples: &[Example("echo src/util.c | mkfn affected", "all\nprog")],
     },
     Tool {
         kind: ToolKind::Links,

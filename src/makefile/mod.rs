@@ -16,3 +16,4 @@ mod syntax;
 
 pub use builtins::Startup;
 pub use evaluator::{Evaluator, Load, Typed};
+pub use state::descriptions::Described;

@@ -2,11 +2,13 @@
 
 mod batches;
 mod calling;
+mod descriptions;
 mod differential;
 mod examples;
 mod expressions;
 mod files;
 mod formats;
+mod graph;
 mod limits;
 mod makefiles;
 mod makepp_syntax;

@@ -16,21 +16,6 @@ fn targets_are_the_explicit_ones_in_order() {
 }
 
 #[test]
-fn a_description_stands_on_the_rules_line_or_above_it() {
-    let sandbox = Sandbox::with_makefile(
-        "## Above\nbuild é: ## Both \r\n## Far\n\nfar:\n## Tidy \"up\"\nclean:\n\t## In a recipe\nnext: # plain\n\
-        ###### Banner\nbanner:\n##@ Section\nsection:\ninline: ; echo a##b ## Inline\nset: X = 1 ## Set\nset: ## Later\n",
-    );
-    sandbox.prints(
-        "mkfn targets --describe",
-        "build   Both\né       Both\nclean   Tidy \"up\"\ninline  Inline\nset     Set\n",
-    );
-    sandbox.prints("mkfn targets --describe --out=json | cut -c-30", "{\"build\":\"Both\",\"é\":\"Both\",\"c\n");
-    sandbox.fails("mkfn targets --describe -0", "no other format");
-    Sandbox::with_makefile("a:\n").prints("mkfn targets --describe; mkfn targets --describe --out=json", "{}\n");
-}
-
-#[test]
 fn vars_are_those_that_the_makefiles_define() {
     let sandbox =
         Sandbox::with_makefile("B ?= $A\ninclude i.mk\nGONE = 1\nundefine GONE\nt: OWN = 1\nE =\nexport HOME\n");
@@ -96,6 +81,8 @@ fn a_generated_include_is_noticed_among_many() {
         ("", "d/250.d.sh"),
         ("VPATH = v", "v/d/250.d.sh"),
         ("vpath %.sh v", "v/d/250.d.sh"),
+        ("d/%.sh: v/%.in ; :", "v/250.d.in"),
+        ("d/%.y: v/%.in ; :", "v/250.d.in"),
         (".INTERMEDIATE: d/250.d.sh\nd/250.d.sh: x ; :", "x"),
     ] {
         let sandbox = Sandbox::with_makefile(&format!("V = 1\ninclude $(shell seq -f d/%g.d 300)\n{rule}\n"));

@@ -3,8 +3,9 @@
 use anyhow::{Context, Result};
 use bstr::ByteSlice;
 
-use super::Builtins;
-use crate::makefile::reader::read_generated;
+use super::start::Builtins;
+use crate::functions::Host;
+use crate::makefile::expander::{Expander, Makeflags};
 use crate::makefile::state::flags::{Argument, parse, quoted, split};
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
@@ -17,6 +18,16 @@ const INCLUDE_DIRECTORIES: [&str; 3] = ["/usr/gnu/include", "/usr/local/include"
 const COMMAND_VARIABLES: &str = "-*-command-variables-*-";
 /// Where make keeps its `--eval` options.
 const EVAL_FLAGS: &str = "-*-eval-flags-*-";
+
+impl Makeflags for Expander {
+    fn reread_flags(&mut self, origin: Origin) -> Result<()> {
+        let mut builtins = Builtins::new(self);
+        builtins.read_flags("MAKEFLAGS", origin)?;
+        builtins.define_include_path();
+        builtins.define_flag_variables();
+        Ok(())
+    }
+}
 
 impl Builtins<'_> {
     /// Takes up options and assignments, and gives the variables that were assigned.
@@ -100,7 +111,7 @@ impl Builtins<'_> {
         }
         let info_to_stdout = std::mem::take(&mut self.expander.runtime.info_to_stdout);
         for statement in &statements {
-            read_generated(self.expander, statement).context("in the --eval of MAKEFLAGS")?;
+            self.expander.eval(statement).context("in the --eval of MAKEFLAGS")?;
         }
         self.expander.runtime.info_to_stdout = info_to_stdout;
         let options: Vec<_> =
@@ -121,14 +132,6 @@ impl Builtins<'_> {
         self.expander.state.flags.include_path = existing.map(without_slashes).collect();
         let value = self.expander.state.flags.include_path.join(&b' ');
         self.variables().define_global(b".INCLUDE_DIRS", &value, Flavor::Simple, Origin::Default);
-    }
-
-    /// Takes up what was just assigned to `MAKEFLAGS`.
-    pub fn reread_flags(&mut self, origin: Origin) -> Result<()> {
-        self.read_flags("MAKEFLAGS", origin)?;
-        self.define_include_path();
-        self.define_flag_variables();
-        Ok(())
     }
 
     /// Without a goal, the variables stay as the makefiles left them, but the options in them count.

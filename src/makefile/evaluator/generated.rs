@@ -2,10 +2,10 @@
 
 use anyhow::{Result, bail};
 
-use super::{Evaluator, Load};
+use super::run::{Evaluator, Load};
 use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::planner::Planner;
-use crate::makefile::state::flags::file_argument;
+use crate::makefile::state::flags::{file_argument, make_level};
 use crate::system::process::make::Make;
 use crate::system::process::programs::own_environment;
 use crate::words::{shown, warnings};
@@ -27,9 +27,10 @@ impl Evaluator {
         if !self.has_remade
             && warnings::are_wanted()
             && let names = self.included()
-            && let Ok(Some(name)) = self.plan(|planner| planner.any_out_of_date_makefile(&names))
+            && let Ok(due) = self.plan(|planner| planner.out_of_date_makefiles(&names, 1))
+            && let Some(name) = due.first()
         {
-            let name = shown(&name);
+            let name = shown(name);
             warnings::warn(&format!(
                 "make would first remake the included {name}, so the answer may be wrong; use --remake"
             ));
@@ -43,7 +44,7 @@ impl Evaluator {
         for _ in 0..MOST_ROUNDS {
             let mut names = [self.expander.state.sources.names.clone(), self.included()].concat();
             names.retain(|name| name != b"-" && !remade.contains(name));
-            let due = self.plan(|planner| planner.out_of_date_makefiles(&names))?;
+            let due = self.plan(|planner| planner.out_of_date_makefiles(&names, usize::MAX))?;
             if due.is_empty() {
                 let mut includes = self.expander.state.sources.includes.iter();
                 let Some(missing) = includes.find(|include| include.is_awaited) else { return Ok(()) };
@@ -67,7 +68,7 @@ impl Evaluator {
         // The makefiles must see the user's goals and not themselves. Neither statement is for a make that they start.
         let set_goals = if goals.is_empty() { "undefine MAKECMDGOALS" } else { "MAKECMDGOALS := $$(value MKFN_GOALS)" };
         let statements = [
-            format!("$(if $(filter {},$(MAKELEVEL)),$(eval {set_goals}))", crate::makefile::builtins::make_level()),
+            format!("$(if $(filter {},$(MAKELEVEL)),$(eval {set_goals}))", make_level()),
             format!("$(if $(filter {MOST_ROUNDS},$(MAKE_RESTARTS)),$(error remaking the makefiles does not end))"),
         ];
         let mut arguments = startup.options.to_vec();

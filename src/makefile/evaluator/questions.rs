@@ -1,12 +1,13 @@
-//! The questions of `var`, `vars`, `targets` and `recipe`.
+//! The questions of `var`, `vars`, `targets`, `recipe`, `prerequisites` and `affected`.
 
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
-use super::Evaluator;
+use super::run::Evaluator;
 use crate::functions::{self, Host};
 use crate::makefile::expander::Answers;
 use crate::makefile::planner::Planner;
+use crate::makefile::state::descriptions::Described;
 use crate::words::shown;
 
 /// Where a makefile last assigned a variable, and what that holds, not expanded.
@@ -57,15 +58,25 @@ impl Evaluator {
         }))
     }
 
-    /// The explicit targets in the order of their first rule, each with its description.
-    pub fn targets(&mut self) -> Vec<(Vec<u8>, Option<Vec<u8>>)> {
-        let names = Planner::new(&mut self.expander).explicit_targets();
-        let descriptions = &self.expander.state.rules.descriptions;
-        names
-            .into_iter()
-            .map(|name| (descriptions.get(&name).cloned(), name))
-            .map(|(text, name)| (name, text))
-            .collect()
+    /// The explicit targets in the order of their first rule.
+    pub fn targets(&mut self) -> Vec<Vec<u8>> {
+        Planner::new(&mut self.expander).explicit_targets()
+    }
+
+    /// The targets and patterns that a comment describes, in the order of their first rule.
+    pub fn described_targets(&mut self) -> Vec<Described> {
+        let names = Planner::new(&mut self.expander).targets_and_patterns();
+        self.expander.state.descriptions.of(names)
+    }
+
+    /// All that the targets need, directly or not, each name after what it needs itself.
+    pub fn prerequisites_of(&mut self, targets: &[&[u8]]) -> Result<Vec<Vec<u8>>> {
+        Planner::new(&mut self.expander).prerequisites_of_all(targets)
+    }
+
+    /// Those of `targets` that need one of the files.
+    pub fn affected_by(&mut self, files: &[&[u8]]) -> Result<Vec<Vec<u8>>> {
+        Planner::new(&mut self.expander).affected_by(files)
     }
 
     /// The target's own commands, whether or not it is up to date.

@@ -7,12 +7,17 @@ use bstr::ByteSlice;
 
 use super::{Expander, Scopes};
 use crate::functions::{Newlines, run_shell};
-use crate::makefile::builtins::Builtins;
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{Assignment, Modifiers, Operator};
 use crate::makefile::syntax::symbols::Symbol;
 use crate::words::{append, trim};
+
+/// Whoever knows make's options supplies this.
+pub trait Makeflags {
+    /// Takes up what was just assigned to `MAKEFLAGS`.
+    fn reread_flags(&mut self, origin: Origin) -> Result<()>;
+}
 
 impl Expander {
     /// The variable that an assignment of this origin is to.
@@ -119,7 +124,7 @@ impl Expander {
             self.make_unknown(level, symbol, cause, origin, None);
         }
         if symbol == Symbol::MAKEFLAGS && level == Level::Global && self.state.variables.watches_makeflags {
-            let reread = |this: &mut Self| this.deeper(|this| Builtins::new(this).reread_flags(origin));
+            let reread = |this: &mut Self| this.deeper(|this| this.reread_flags(origin));
             self.reread_flags_in_doubt(text, doubt, reread)?;
         }
         Ok(())

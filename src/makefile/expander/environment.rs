@@ -5,7 +5,7 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::Result;
 
 use super::Expander;
-use crate::makefile::builtins::make_level;
+use crate::makefile::state::flags::make_level;
 use crate::makefile::state::variable::Origin;
 use crate::makefile::syntax::symbols::Symbol;
 use crate::system::process::programs::Environment;

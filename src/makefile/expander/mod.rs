@@ -13,12 +13,15 @@ mod stream;
 mod unknown;
 mod whole;
 
-use super::planner;
+use std::any::Any;
+
+use super::state::State;
+use super::state::cause::Cause;
 use super::state::sources::Location;
-use super::state::{Cause, State};
 use super::syntax::symbols::Symbol;
 use crate::functions::{Runtime, Settings};
 use crate::words::{WordEnds, warnings};
+pub use assign::Makeflags;
 pub use scopes::{Nesting, Scopes};
 pub use unknown::{Answers, is_placeholder, placeholder};
 
@@ -27,8 +30,8 @@ pub use unknown::{Answers, is_placeholder, placeholder};
 pub struct Expander {
     pub runtime: Runtime,
     pub state: State,
-    /// What the planner keeps from one question to the next.
-    pub planner_notes: planner::Notes,
+    /// What a borrower wants back the next time. It is no business of the expander's.
+    pub left_by_borrower: Option<Box<dyn Any>>,
     stdin: Option<Vec<u8>>,
     /// The innermost variable under expansion that a makefile defined.
     expanding: Option<(Symbol, Location)>,

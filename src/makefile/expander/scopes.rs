@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::Expander;
-use crate::makefile::state::Cause;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::state::sources::Location;
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::nesting::{MAX_NESTING, descend, too_deep};

@@ -1,9 +1,9 @@
 //! What `--static` cannot tell about a target, given which of the rules that bear on it are in doubt.
 
-use super::Planner;
-use super::freshness::Job;
+use super::context::Planner;
+use super::walk::{Job, Walk};
 use crate::makefile::expander::Answers;
-use crate::makefile::state::Cause;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::state::rules::{Recipe, Rule};
 use crate::words::{is_blank, shown, trim_start};
 
@@ -15,6 +15,14 @@ pub struct Unknown {
 }
 
 impl Planner<'_> {
+    pub(super) fn note_doubts_about_graph(&mut self, _: &Walk, doubt: Option<Cause>) {
+        self.expander.note_question(Answers::Targets);
+        self.expander.note_question(Answers::Plans);
+        if let Some(cause) = doubt.or(self.rules().first_doubt) {
+            self.expander.note_omission(Answers::Plans, "some rules are uncertain", cause);
+        }
+    }
+
     /// `doubt` arose on the way to the job.
     pub(super) fn unknown_parts_of(&mut self, job: &Job, doubt: Option<Cause>) -> Unknown {
         self.expander.note_question(Answers::Targets);

@@ -1,96 +1,14 @@
 //! Follows make on its way to a goal: what it would remake, and where it would find the rest. Every recipe is taken to
 //! update its targets.
 
-use std::rc::Rc;
-use std::time::SystemTime;
+use anyhow::Result;
 
-use anyhow::{Result, bail};
-use foldhash::{HashMap, HashSet};
-
-use super::Planner;
-use super::mentions::Intermediates;
+use super::context::Planner;
 use super::plan::{Plan, Prerequisite};
-use super::search::Findings;
+use super::walk::{Age, File, Job, Walk};
 use crate::makefile::expander::{Nesting, Scopes};
 use crate::makefile::state::rules::without_dot_slash;
-use crate::words::{as_path, is_blank, shown, words};
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Age {
-    Modified(SystemTime),
-    Remade,
-    /// Whatever needs such a file is out of date.
-    Missing,
-}
-
-struct File {
-    /// Its name in the rules, which is where a recipe makes it.
-    name: Vec<u8>,
-    /// Where it is now.
-    path: Vec<u8>,
-    /// The name by which the directory search led to it, if that has rules too.
-    alias: Option<Vec<u8>>,
-    age: Age,
-    plans: Option<Rc<[Plan]>>,
-    /// Whether it outdated the last target that asked, with that one's age. It spares walking a chain once for each way to it.
-    last_check: Option<(Age, bool)>,
-    is_under_way: bool,
-    is_done: bool,
-    is_remade: bool,
-    /// A file that is there from the start is never treated as intermediate.
-    was_missing: bool,
-}
-
-/// One recipe of the goal, with what it sees.
-pub struct Job {
-    pub target: Vec<u8>,
-    /// The prerequisites are named as they were found, without those that close a cycle.
-    pub plan: Plan,
-    pub newer: Vec<Vec<u8>>,
-    /// It has neither a rule nor a file.
-    is_unknown: bool,
-}
-
-impl Job {
-    pub fn require_rule_or_file(&self) -> Result<()> {
-        if self.is_unknown {
-            bail!("no rule makes the target {}", shown(&self.target));
-        }
-        Ok(())
-    }
-}
-
-#[derive(Default)]
-pub struct Walk {
-    findings: Findings,
-    declared_intermediates: Intermediates,
-    files: Vec<File>,
-    by_name: HashMap<Vec<u8>, usize>,
-    /// The file that is taken to be out of date whatever its age.
-    forced: Option<usize>,
-    /// Targets, each with a prerequisite that closed a cycle.
-    dropped: HashSet<(usize, usize)>,
-    jobs: Vec<Job>,
-    has_run_recipe: bool,
-    has_failed: bool,
-}
-
-impl Walk {
-    fn may_follow(&mut self, target: usize, prerequisite: usize) -> bool {
-        if self.files[prerequisite].is_under_way {
-            self.dropped.insert((target, prerequisite));
-        }
-        !self.dropped.contains(&(target, prerequisite))
-    }
-
-    fn is_intermediate(&self, file: usize, planner: &Planner) -> bool {
-        let File { name, alias, was_missing, .. } = &self.files[file];
-        *was_missing
-            && [name].into_iter().chain(alias).any(|name| {
-                self.findings.intermediates.contains(name) || self.declared_intermediates.contains(name, planner)
-            })
-    }
-}
+use crate::words::is_blank;
 
 impl Planner<'_> {
     /// A job for each `::` rule, or else one.
@@ -102,8 +20,9 @@ impl Planner<'_> {
         Ok(walk.jobs)
     }
 
-    /// Whether make would run a recipe to remake this makefile, before it reads all of them again.
-    pub fn is_out_of_date_makefile(&mut self, name: &[u8]) -> Result<bool> {
+    /// Whether make would run a recipe to remake this makefile, before it reads all of them again. Makefiles share
+    /// prerequisites, so the way to one serves the next, unless something was remade on it.
+    pub(super) fn is_out_of_date_makefile(&mut self, name: &[u8], uneventful_walk: &mut Option<Walk>) -> Result<bool> {
         let name = without_dot_slash(name);
         // These would be remade on every reading, so make leaves them alone.
         let is_endless = self.rules().is_phony(name)
@@ -112,67 +31,12 @@ impl Planner<'_> {
         if is_endless {
             return Ok(false);
         }
-        let mut walk = self.uneventful_walk.take().map_or_else(|| self.new_walk(), Ok)?;
+        let mut walk = uneventful_walk.take().map_or_else(|| self.new_walk(), Ok)?;
         let file = self.goal(name, &mut walk)?;
         self.update(file, &mut walk)?;
         let is_out_of_date = walk.files[file].is_remade && walk.has_run_recipe && !walk.has_failed;
-        self.uneventful_walk = (!walk.has_run_recipe && !walk.has_failed).then_some(walk);
+        *uneventful_walk = (!walk.has_run_recipe && !walk.has_failed).then_some(walk);
         Ok(is_out_of_date)
-    }
-
-    fn new_walk(&mut self) -> Result<Walk> {
-        Ok(Walk { declared_intermediates: self.declared_intermediates()?, ..Walk::default() })
-    }
-
-    fn goal(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {
-        walk.findings.names.insert(name.to_vec());
-        self.file(name, walk)
-    }
-
-    fn file(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {
-        if let Some(&known) = walk.by_name.get(name) {
-            return Ok(known);
-        }
-        let is_phony = self.rules().is_phony(name);
-        let found = if is_phony { None } else { self.locate(name, &walk.findings)? };
-        let path = found.unwrap_or_else(|| name.to_vec());
-        let time = as_path(&path).metadata().and_then(|entry| entry.modified()).ok().filter(|_| !is_phony);
-        let is_moved =
-            path != name && (self.is_known(&path, &walk.findings)? || self.is_remade_in_place(name, &path)?);
-        let index = match walk.by_name.get(&path).filter(|_| is_moved) {
-            Some(&known) => known,
-            None => {
-                let (name, age) =
-                    (if is_moved { &path } else { name }.to_vec(), time.map_or(Age::Missing, Age::Modified));
-                walk.by_name.insert(name.clone(), walk.files.len());
-                walk.files.push(File {
-                    name,
-                    path,
-                    alias: None,
-                    age,
-                    plans: None,
-                    last_check: None,
-                    is_under_way: false,
-                    is_done: false,
-                    is_remade: false,
-                    was_missing: time.is_none(),
-                });
-                walk.files.len() - 1
-            }
-        };
-        if is_moved {
-            walk.files[index].alias = Some(name.to_vec());
-            walk.by_name.insert(name.to_vec(), index);
-        }
-        Ok(index)
-    }
-
-    fn plans_of(&mut self, file: usize, walk: &mut Walk) -> Result<Rc<[Plan]>> {
-        let File { name, alias, plans, .. } = &mut walk.files[file];
-        if let Some(known) = plans {
-            return Ok(known.clone());
-        }
-        Ok(plans.insert(self.plans(name, alias.as_deref(), &mut walk.findings)?.into()).clone())
     }
 
     fn update(&mut self, file: usize, walk: &mut Walk) -> Result<()> {
@@ -190,8 +54,8 @@ impl Planner<'_> {
 
     fn follow(&mut self, plan: &Plan, file: usize, mut age: Age, walk: &mut Walk) -> Result<()> {
         let name = walk.files[file].name.clone();
-        let mut unlisted = self.extra_prerequisites(&name, plan)?;
-        // The files that one recipe makes share their prerequisites. Those of `&:` are also as old as the oldest.
+        let unlisted = self.unlisted_prerequisites(&name, plan)?;
+        // The files of `&:` are as old as the oldest.
         let mut peers = Vec::new();
         for output in plan.outputs.iter().filter(|output| **output != name) {
             let peer = self.file(output, walk)?;
@@ -199,7 +63,6 @@ impl Planner<'_> {
             if plan.is_grouped && age != Age::Missing && (peer_age == Age::Missing || peer_age < age) {
                 age = peer_age;
             }
-            unlisted.extend(self.added_prerequisites(output)?);
             peers.push(peer);
         }
         let mut is_due = age == Age::Missing;
@@ -283,28 +146,15 @@ impl Planner<'_> {
         (walk.files[file].is_under_way, walk.files[file].last_check) = (false, Some((age, verdict)));
         Ok(verdict)
     }
-
-    /// Those of `.EXTRA_PREREQS`, which no automatic variable shows.
-    fn extra_prerequisites(&mut self, name: &[u8], plan: &Plan) -> Result<Vec<Prerequisite>> {
-        const NAME: &[u8] = b".EXTRA_PREREQS";
-        if !plan.has_rule || self.expander.state.variables.symbols.get(NAME).is_none() {
-            return Ok(Vec::new());
-        }
-        let value = match self.rules().targets.get(name).and_then(|target| target.variables) {
-            Some(own) => self.with_variable_sets(vec![own], |this| this.expander.value(NAME))?,
-            None if self.rules().is_declared(name) => self.expander.value(NAME)?,
-            None => Vec::new(),
-        };
-        let is_among_them = words(&value).any(|extra| extra == name);
-        Ok(words(&value).filter(|_| !is_among_them).map(without_dot_slash).map(Prerequisite::normal).collect())
-    }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::time::SystemTime;
+
     use super::*;
+    use crate::functions::Host;
     use crate::makefile::expander::Expander;
-    use crate::makefile::reader::read_generated;
 
     #[test]
     fn a_makefile_is_out_of_date_if_a_recipe_would_remake_it() {
@@ -330,9 +180,9 @@ mod tests {
         ] {
             let placed = |text: &str| text.replace('@', &format!("{}/", directory.path().display())).into_bytes();
             let mut expander = Expander::default();
-            read_generated(&mut expander, &placed(rules)).unwrap();
+            expander.eval(&placed(rules)).unwrap();
             assert_eq!(
-                Planner::new(&mut expander).is_out_of_date_makefile(&placed(name)).unwrap(),
+                Planner::new(&mut expander).is_out_of_date_makefile(&placed(name), &mut None).unwrap(),
                 expected,
                 "{rules}"
             );

@@ -4,17 +4,12 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
-use super::Planner;
 use super::built_in::{DEFAULT_SUFFIXES, PATTERN_RULES, suffix_recipe};
+use super::context::Planner;
+use super::notes::ImplicitRule;
 use crate::makefile::state::rules::{Recipe, Rule};
 use crate::pattern::Pattern;
 use crate::words::{is_blank, words};
-
-/// A pattern rule that takes part in the search, whether it was written as one, as a suffix rule, or is built in.
-pub struct ImplicitRule {
-    pub rule: Rule,
-    pub is_built_in: bool,
-}
 
 impl Planner<'_> {
     fn has_built_in_rules(&self) -> bool {
@@ -30,7 +25,7 @@ impl Planner<'_> {
     /// In the order in which they are tried. A rule without a recipe is never used, but still cancels its like.
     pub(super) fn implicit_rules(&mut self) -> Rc<[ImplicitRule]> {
         let version = self.rules().version;
-        if let Some((_, known)) = self.expander.planner_notes.implicit.as_ref().filter(|known| known.0 == version) {
+        if let Some((_, known)) = self.notes.implicit.as_ref().filter(|known| known.0 == version) {
             return known.clone();
         }
         let mut seen = HashSet::default();
@@ -40,10 +35,13 @@ impl Planner<'_> {
         };
         // Of two pattern rules that are alike the later one counts.
         let written = self.rules().rules.iter().rev().filter(|rule| !rule.patterns.is_empty() && is_new(rule));
-        let mut all: Vec<_> = written.map(|rule| ImplicitRule { rule: rule.clone(), is_built_in: false }).collect();
+        let mut all: Vec<_> = written
+            .map(|rule| ImplicitRule { rule: rule.clone(), is_built_in: false, needs_namesake: false })
+            .collect();
         all.reverse();
         all.extend(self.suffix_rules().into_iter().filter(|implicit| is_new(&implicit.rule)));
-        self.expander.planner_notes.implicit.insert((version, all.into())).1.clone()
+        mark_those_that_need_namesakes(&mut all);
+        self.notes.implicit.insert((version, all.into())).1.clone()
     }
 
     /// The suffix rules as pattern rules, then the built-in pattern rules.
@@ -52,7 +50,7 @@ impl Planner<'_> {
         let mut add = |target: Pattern, prerequisites: &[u8], recipe: Option<Recipe>| {
             let is_built_in = !matches!(recipe, Some(Recipe::Written { .. }));
             let rule = Rule { patterns: vec![target], recipe, ..Rule::with_prerequisites(prerequisites.to_vec()) };
-            rules.push(ImplicitRule { rule, is_built_in });
+            rules.push(ImplicitRule { rule, is_built_in, needs_namesake: false });
         };
         let suffixes = self.suffixes();
         for source in &suffixes {
@@ -84,5 +82,29 @@ impl Planner<'_> {
         let built_in = || suffix_recipe(source, target).filter(|_| self.has_built_in_rules());
         let written = self.rules().rules_of(&name).filter_map(|rule| rule.recipe.clone()).last();
         written.or_else(|| Some(Recipe::BuiltIn(built_in()?.into())))
+    }
+}
+
+/// A built-in rule only changes a suffix. Any other may make its source from a file of a quite different name.
+fn mark_those_that_need_namesakes(rules: &mut [ImplicitRule]) {
+    for implicit in rules.iter_mut().filter(|implicit| implicit.is_built_in && implicit.rule.recipe.is_some()) {
+        implicit.needs_namesake =
+            implicit.rule.patterns[0].prefix.len() == 0 && implicit.rule.prerequisites.starts_with(b"%.");
+    }
+    let mut others: Vec<usize> = (0..rules.len()).filter(|&index| !rules[index].needs_namesake).collect();
+    while let Some(other) = others.pop() {
+        let Rule { patterns, recipe, is_double_colon, .. } = rules[other].rule.clone();
+        for pattern in
+            patterns.iter().filter(|pattern| recipe.is_some() && (is_double_colon || !pattern.matches_anything()))
+        {
+            let end = pattern.suffix.bytes();
+            let may_make = |source: &[u8]| source[1..].ends_with(end) || end.ends_with(&source[1..]);
+            for (index, implicit) in rules.iter_mut().enumerate() {
+                if implicit.needs_namesake && words(&implicit.rule.prerequisites).any(may_make) {
+                    implicit.needs_namesake = false;
+                    others.push(index);
+                }
+            }
+        }
     }
 }

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use super::Planner;
+use super::context::Planner;
 use crate::functions::Host;
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;

@@ -3,10 +3,12 @@
 use anyhow::{Result, bail};
 use foldhash::HashSet;
 
-use super::Planner;
+use super::context::Planner;
+use super::findings::Findings;
 use super::plan::Stem;
-use super::search::Findings;
+use crate::makefile::state::rules::without_dot_slash;
 use crate::pattern::Pattern;
+use crate::system::paths::inside;
 use crate::words::shown;
 
 /// The files that are intermediate because the makefile says so.
@@ -33,14 +35,28 @@ impl Planner<'_> {
 
     /// Goes by the mentions that have been gathered.
     fn mentions(&self, name: &[u8]) -> bool {
-        self.rules().targets.contains_key(name) || self.expander.planner_notes.mentioned.contains(name)
+        self.rules().targets.contains_key(name) || self.notes.mentioned.contains(name)
+    }
+
+    /// Whether a file, or a name that has come up, may be `stem` and a suffix, here or along the search path.
+    pub(super) fn may_have_namesake(&mut self, stem: &[u8], findings: &Findings) -> Result<bool> {
+        if self.directories.may_have_stem(stem) {
+            return Ok(true);
+        }
+        self.gather_mentions()?;
+        let targets = &self.expander.state.rules.targets;
+        if std::mem::replace(&mut self.notes.targets_mentioned, targets.len()) != targets.len() {
+            targets.keys().for_each(|name| self.notes.mentioned.insert(name));
+        }
+        let elsewhere = self.search_path(|_| true)?.into_iter().map(|(_, directory)| inside(&directory, stem));
+        let has_come_up = |stem: &[u8]| self.notes.mentioned.has_stem(stem) || findings.names.has_stem(stem);
+        let mut places = [stem.to_vec()].into_iter().chain(elsewhere);
+        Ok(places.any(|stem| has_come_up(without_dot_slash(&stem)) || self.directories.may_have_stem(&stem)))
     }
 
     fn gather_mentions(&mut self) -> Result<()> {
-        while let Some(rule) =
-            self.expander.state.rules.rules.get(self.expander.planner_notes.rules_searched_for_mentions)
-        {
-            self.expander.planner_notes.rules_searched_for_mentions += 1;
+        while let Some(rule) = self.expander.state.rules.rules.get(self.notes.rules_searched_for_mentions) {
+            self.notes.rules_searched_for_mentions += 1;
             if !rule.patterns.is_empty() || rule.expands_twice {
                 continue;
             }
@@ -51,7 +67,7 @@ impl Planner<'_> {
             };
             for stem in stems {
                 let listed = self.prerequisites_of(&rule, b"", stem.map(Stem::without_directory), &[])?;
-                self.expander.planner_notes.mentioned.extend(listed.into_iter().map(|prerequisite| prerequisite.name));
+                listed.iter().for_each(|prerequisite| self.notes.mentioned.insert(&prerequisite.name));
             }
         }
         Ok(())

@@ -3,13 +3,12 @@
 use anyhow::Result;
 use foldhash::HashSet;
 
-use super::Planner;
+use super::context::Planner;
 use super::doubts::Unknown;
-use super::freshness::Job;
 use super::plan::Prerequisite;
+use super::walk::Job;
 use crate::functions::Host;
 use crate::makefile::expander::{Scopes, placeholder};
-use crate::makefile::reader::files;
 use crate::makefile::specific::variable_sets_of;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::pattern::archive_member;
@@ -35,7 +34,6 @@ impl Planner<'_> {
 
     /// Gives at least one.
     pub(super) fn jobs_of_goal(&mut self, name: &[u8]) -> Result<Vec<(Job, Unknown)>> {
-        files::read_default(self.expander, true)?;
         self.expander.state.rules.is_closed = true;
         let (jobs, doubt) = self.probing(|this| this.jobs_of(without_dot_slash(name)));
         let with_unknown_parts = |mut job: Job| {

@@ -1,13 +1,13 @@
 //! The search for an implicit rule that can make a name.
 
 use anyhow::{Result, bail};
-use foldhash::{HashMap, HashSet};
 
-use super::Planner;
-use super::implicit::ImplicitRule;
+use super::context::Planner;
+use super::findings::{Findings, Found};
+use super::notes::ImplicitRule;
 use super::plan::{Prerequisite, Stem};
 use crate::makefile::expander::{Nesting, Scopes};
-use crate::makefile::state::rules::{Recipe, Rule};
+use crate::makefile::state::rules::Rule;
 use crate::pattern::{Pattern, archive_member};
 use crate::system::paths::split_directory;
 use crate::words::shown;
@@ -15,54 +15,11 @@ use crate::words::shown;
 /// Rules that feed each other can be chained in more orders than anyone could try.
 const MAX_TRIES: u32 = 1_000_000;
 
-#[derive(Clone)]
-pub struct Found {
-    pub stem: Vec<u8>,
-    pub prerequisites: Vec<Prerequisite>,
-    pub recipe: Option<Recipe>,
-    /// All that the recipe makes.
-    pub outputs: Vec<Vec<u8>>,
-    pattern: Pattern,
-    is_terminal: bool,
-}
-
 /// A prerequisite that a further rule has to make.
 struct Link {
     name: Vec<u8>,
     has_stem: bool,
     rule: Found,
-}
-
-/// What make learns on its way to one goal. It bears on every later search.
-#[derive(Default)]
-pub struct Findings {
-    /// The names that came up, beside those in the makefile's text.
-    pub names: HashSet<Vec<u8>>,
-    pub intermediates: HashSet<Vec<u8>>,
-    /// `None` where no rule applies, or none may.
-    rules: HashMap<Vec<u8>, Option<Found>>,
-    impossible: HashSet<Vec<u8>>,
-}
-
-impl Findings {
-    pub fn toward(goal: &[u8]) -> Self {
-        Findings { names: HashSet::from_iter([goal.to_vec()]), ..Findings::default() }
-    }
-
-    fn adopt(&mut self, name: Vec<u8>, rule: Found) {
-        for listed in &rule.prerequisites {
-            self.names.insert(listed.name.clone());
-            if rule.is_terminal {
-                self.rules.entry(listed.name.clone()).or_insert(None);
-            }
-        }
-        self.names.extend(rule.outputs.iter().cloned());
-        self.rules.insert(name, Some(rule));
-    }
-
-    pub fn has_rule(&self, name: &[u8]) -> bool {
-        self.rules.get(name).is_some_and(Option::is_some)
-    }
 }
 
 struct Search<'a> {
@@ -124,7 +81,14 @@ impl Planner<'_> {
         trusts_mentions: bool,
         search: &mut Search,
     ) -> Result<Option<Found>> {
-        let candidates = candidates(matched, archive_member(name).is_some(), search);
+        let mut candidates = candidates(matched, archive_member(name).is_some(), search);
+        let needs_namesake = |candidate: &Candidate| search.rules[candidate.rule].needs_namesake;
+        // Trying the built-in rules one by one would take most of the time for a project with many files.
+        if let Some(stem) = candidates.iter().find(|candidate| needs_namesake(candidate)).map(|first| first.stem)
+            && !self.may_have_namesake(&stem.whole(), search.findings)?
+        {
+            candidates.retain(|candidate| !needs_namesake(candidate) || candidate.stem.len() != stem.len());
+        }
         let mut has_met_mention = false;
         for may_chain in [false, true] {
             for candidate in &candidates {

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use anyhow::Result;
 
-use super::Planner;
-use super::implicit::ImplicitRule;
+use super::context::Planner;
+use super::notes::ImplicitRule;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::pattern::{Glob, Pattern, quote_wildcards, split_names};
 use crate::system::paths::{inside, split_directory};
@@ -34,7 +34,7 @@ impl Derivation<'_> {
 /// and more for every source.
 fn derivations(rules: &[ImplicitRule]) -> Vec<Derivation<'_>> {
     let mut derivations = Vec::new();
-    for ImplicitRule { rule, is_built_in } in rules.iter().filter(|implicit| implicit.rule.recipe.is_some()) {
+    for ImplicitRule { rule, is_built_in, .. } in rules.iter().filter(|implicit| implicit.rule.recipe.is_some()) {
         let names = split_names(&rule.prerequisites);
         let Some(source) = names.iter().map(|name| Pattern::new(without_dot_slash(name))).find(|name| name.has_percent)
         else {

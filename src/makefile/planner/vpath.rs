@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 
-use super::Planner;
-use super::search::Findings;
+use super::context::Planner;
+use super::findings::Findings;
 use crate::makefile::state::rules::{search_directories, without_dot_slash};
 use crate::pattern::Pattern;
 use crate::system::paths::inside;
@@ -37,7 +37,7 @@ impl Planner<'_> {
     }
 
     pub(super) fn locate_file(&mut self, name: &[u8], findings: &Findings) -> Result<Option<Vec<u8>>> {
-        if as_path(name).exists() {
+        if self.directories.has(name) {
             return Ok(Some(name.to_vec()));
         }
         Ok(self.search_elsewhere(name, findings)?.map(|found| found.1))
@@ -52,7 +52,7 @@ impl Planner<'_> {
             let path = inside(&directory, name);
             let known_as = without_dot_slash(&path);
             // A mere mention does not draw a target into another directory.
-            if as_path(&path).exists()
+            if self.directories.has(&path)
                 || is_target(self, known_as)
                 || (!is_target(self, name) && self.is_known(known_as, findings)?)
             {

@@ -2,37 +2,13 @@
 
 use anyhow::{Context, Result, bail};
 
-use super::Reader;
+use super::context::{Branch, Conditional, Reader};
 use super::makepp::is_makepp_test;
-use super::rule_line::OpenRule;
 use crate::functions::Host;
 use crate::makefile::expander::Scopes;
-use crate::makefile::state::Cause;
-use crate::makefile::state::sources::Location;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::syntax::lines::trim_blanks_at_end;
 use crate::words::{first_word, is_blank, is_space, shown, trim_end, trim_start};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Branch {
-    Taken,
-    /// No branch was taken yet, so a later one may be.
-    Sought,
-    Past,
-}
-
-pub struct Conditional {
-    branch: Branch,
-    has_final_else: bool,
-    /// A test before makepp's `or` has held, so the rest do not count.
-    is_settled: bool,
-    opened_at: Option<Location>,
-    /// One of its tests so far is unknown, so make might not take this branch.
-    doubt: Option<Cause>,
-    /// This branch's own test is unknown, so the next one is read too.
-    may_have_failed: bool,
-    /// The rule that was open before it, and the doubt about that.
-    outer_rule: (Option<OpenRule>, Option<Cause>),
-}
 
 impl Reader<'_> {
     pub(super) fn is_skipping(&self) -> bool {

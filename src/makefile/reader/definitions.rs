@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::Reader;
+use super::context::Reader;
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{

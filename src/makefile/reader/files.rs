@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::read_lines;
+use super::context::Reader;
 use crate::functions::Settings;
 use crate::makefile::builtins::Builtins;
 use crate::makefile::expander::{Answers, Expander, Scopes};
@@ -19,6 +19,11 @@ use crate::makefile::state::variables::Level;
 use crate::system::files::open_unless_it_blocks;
 use crate::system::paths::inside;
 use crate::words::{as_path, read_makefile_text, shown, stdio};
+
+/// Reads the text of an `eval`.
+pub fn read_generated(expander: &mut Expander, text: &[u8]) -> Result<()> {
+    Reader::new(expander, text, false).read()
+}
 
 /// Reads the makefiles of `-f`, where `-` is standard input.
 pub fn read_named(expander: &mut Expander) -> Result<()> {
@@ -73,7 +78,7 @@ fn read_all(expander: &mut Expander, names: &[Vec<u8>], open: fn(&[u8]) -> io::R
     let mut planner = Planner::new(expander);
     let check = |planner: &mut Planner| {
         for file in awaited {
-            if !planner.is_out_of_date_makefile(&file.name)? {
+            if planner.out_of_date_makefiles(std::slice::from_ref(&file.name), 1)?.is_empty() {
                 return planner.at_place(file.place, |_| Err(missing_include(&file.name)));
             }
         }
@@ -151,5 +156,7 @@ fn read_makefile(expander: &mut Expander, name: &[u8], text: &[u8]) -> Result<()
     }
     let start = Location { file: state.sources.names.len() as u32, line: 1 };
     state.sources.names.push(name.to_vec());
-    expander.at_place(Some(start), |expander| expander.holding(text.len(), |expander| read_lines(expander, text, true)))
+    expander.at_place(Some(start), |expander| {
+        expander.holding(text.len(), |expander| Reader::new(expander, text, true).read())
+    })
 }

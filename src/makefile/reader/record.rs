@@ -2,12 +2,12 @@
 
 use anyhow::{Result, bail};
 
-use super::Reader;
+use super::context::Reader;
 use crate::makefile::builtins::Builtins;
 use crate::makefile::expander::Answers;
 use crate::makefile::names::file_names;
 use crate::makefile::specific::carry_out_wildcard_assignments;
-use crate::makefile::state::Cause;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::state::rules::Rule;
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;

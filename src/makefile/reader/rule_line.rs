@@ -1,15 +1,15 @@
 //! A line with a colon: a rule, or an assignment for some targets.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use anyhow::{Result, bail};
 
-use super::{Reader, makepp};
+use super::context::{OpenRule, Reader};
+use super::makepp;
 use crate::makefile::expander::{Answers, Scopes};
 use crate::makefile::names::file_names;
 use crate::makefile::specific::{assign_for_makepp_targets, assign_for_target};
-use crate::makefile::state::Cause;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::state::rules::{Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{
     Assignment, Definition, Modifiers, References, end_of_reference, join_continuations, parse_definition,
@@ -17,15 +17,6 @@ use crate::makefile::syntax::lines::{
 };
 use crate::pattern::{Pattern, split_names};
 use crate::words::{append, first_word, is_blank, is_space, shown, trim};
-
-#[derive(Clone, Default, PartialEq)]
-pub struct OpenRule {
-    /// Empty for a rule without targets, whose recipe is ignored.
-    pub rules: Range<usize>,
-    pub indentation: usize,
-    /// How many conditionals were open at its line.
-    pub depth: usize,
-}
 
 fn split_at_colon(text: &[u8]) -> (Cow<'_, [u8]>, &[u8]) {
     split_unescaped(text, *b"::", References::AreText)
@@ -65,7 +56,7 @@ impl Reader<'_> {
             self.open_rule(self.expander.state.rules.rules.len(), raw, b"");
             return Ok(());
         }
-        self.note_description(&targets, tail);
+        self.note_description(&targets, unexpanded, tail);
         let is_double_colon = from_colon.starts_with(b"::");
         let mut rest = from_colon[1 + usize::from(is_double_colon)..].to_vec();
         if let Some((modifiers, Definition::Assignment(assignment))) =

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::Cause;
+use super::cause::Cause;
 use super::sources::Location;
 use super::variable::Origin;
 use super::variables::Level;
@@ -143,7 +143,6 @@ pub struct RuleBase {
     /// All recipes share one text, so that keeping a line allocates nothing.
     recipe_text: Vec<u8>,
     recipe_lines: Vec<RecipeLine>,
-    pub descriptions: HashMap<Vec<u8>, Vec<u8>>,
     /// The first reason that a rule had for being in doubt.
     pub first_doubt: Option<Cause>,
     /// Moves on with every change that bears on the implicit rules.

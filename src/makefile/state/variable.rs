@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Cause;
+use super::cause::Cause;
 use super::sources::Location;
 use crate::makefile::syntax::program::Program;
 

@@ -3,6 +3,7 @@
 mod commands;
 mod expressions;
 mod flags;
+mod graph;
 mod makefiles;
 mod makepp;
 mod recipes;

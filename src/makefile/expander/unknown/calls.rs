@@ -9,7 +9,7 @@ use super::{Answers, cause_of, placeholder};
 use crate::functions::{Arg, Code, Place};
 use crate::makefile::expander::calls::Request;
 use crate::makefile::expander::{Expander, Scopes};
-use crate::makefile::state::Cause;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::syntax::program::Program;
 use crate::pattern::Glob;
 use crate::system::paths::split_directory;

@@ -11,7 +11,7 @@ use anyhow::{Result, bail};
 
 use super::{Expander, Scopes};
 use crate::functions::Skipped;
-use crate::makefile::state::Cause;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::syntax::lines::length_of_word;
 use crate::words::{trim_start, warnings};
 

@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 
 use super::{Answers, cause_of, placeholder};
 use crate::makefile::expander::{Expander, Scopes};
-use crate::makefile::state::Cause;
+use crate::makefile::state::cause::Cause;
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::end_of_reference;

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 
 use crate::functions::Host;
 use crate::makefile::names::file_names;
-use crate::makefile::reader::Reader;
+use crate::makefile::reader::context::Reader;
 use crate::makefile::state::rules::{Instance, Rule};
 use crate::makefile::syntax::lines::{References, split_unescaped};
 use crate::pattern::{Pattern, has_wildcards};
@@ -19,7 +19,8 @@ impl Reader<'_> {
         let [targets, inputs, options @ ..] = &parts[..] else { return Ok(false) };
         let is_foreach = |option: &&[u8]| first_word(option).0 == b"foreach";
         let Some(list) = options.iter().copied().find(is_foreach) else { return Ok(false) };
-        if let Some(other) = options.iter().find(|option| !is_foreach(option) && !super::is_rule_option(option)) {
+        if let Some(other) = options.iter().find(|option| !is_foreach(option) && !super::lines::is_rule_option(option))
+        {
             bail!("the rule option {} is not supported", shown(trim(other)));
         }
         for file in self.files_for_each(first_word(list).1)? {

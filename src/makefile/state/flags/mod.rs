@@ -176,6 +176,11 @@ pub fn file_argument(name: &[u8]) -> Vec<u8> {
     without_dot_slash(&expand_tilde(name, None)).to_vec()
 }
 
+/// How many makes have started this process.
+pub fn make_level() -> u32 {
+    std::env::var("MAKELEVEL").ok().and_then(|level| level.parse().ok()).unwrap_or(0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
