@@ -3,11 +3,10 @@
 //! `glob::Pattern` does the matching, but it wants UTF-8 and lacks escapes, `[^a]` and classes. So both sides are
 //! translated: characters that the pattern cannot tell apart become one stand-in character with no special meaning.
 
-use std::ops::RangeInclusive;
+use super::brackets::{Dialect, Set};
+use super::lexer::{Symbol, lex};
+use super::units::{Unit, push_unit, units};
 
-/// A code point, or past those, a byte that is not part of valid UTF-8.
-pub type Unit = u32;
-const STRAY_BYTES: Unit = 0x11_0000;
 const FIRST_STAND_IN: u32 = 0xe000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,14 +22,6 @@ enum Token {
     AnyOne,
     Star,
     Set(Set),
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Set {
-    pub negated: bool,
-    pub ranges: Vec<RangeInclusive<Unit>>,
-    /// What is wrong with it, for those who do not pass over that as make does.
-    pub flaw: Option<&'static str>,
 }
 
 #[derive(Clone)]
@@ -51,15 +42,15 @@ enum Shape {
 
 impl Component {
     pub fn new(text: &[u8], dots: Dots) -> Self {
-        Component::of_tokens(tokenize(text, b"*"), dots)
+        Component::of_symbols(lex(text, Dialect::Shell), dots)
     }
 
     pub fn with_percent_as_star(text: &[u8], dots: Dots) -> Self {
-        Component::of_tokens(tokenize(text, b"*%"), dots)
+        Component::of_symbols(lex(text, Dialect::Shell).into_iter().map(percent_as_star), dots)
     }
 
-    fn of_tokens(tokens: Option<Vec<Token>>, dots: Dots) -> Self {
-        let Some(tokens) = tokens else {
+    pub fn of_symbols(symbols: impl IntoIterator<Item = Symbol>, dots: Dots) -> Self {
+        let Some(tokens) = tokens_of(symbols) else {
             return Component { prefix: Vec::new(), suffix: Vec::new(), shape: Shape::Impossible, dots };
         };
         let is_special = |token: &Token| !matches!(token, Token::Literal(_));
@@ -109,11 +100,25 @@ impl Component {
     }
 }
 
-pub(super) fn units(text: &[u8]) -> impl Iterator<Item = Unit> {
-    text.utf8_chunks().flat_map(|chunk| {
-        let stray = chunk.invalid().iter().map(|&byte| STRAY_BYTES + Unit::from(byte));
-        chunk.valid().chars().map(Unit::from).chain(stray)
-    })
+pub fn percent_as_star(symbol: Symbol) -> Symbol {
+    if symbol == Symbol::Plain(b'%'.into()) { Symbol::Star } else { symbol }
+}
+
+/// `None` for a pattern that can match nothing.
+fn tokens_of(symbols: impl IntoIterator<Item = Symbol>) -> Option<Vec<Token>> {
+    let mut tokens = Vec::new();
+    for symbol in symbols {
+        tokens.push(match symbol {
+            Symbol::Plain(unit) | Symbol::Escaped(unit) => Token::Literal(unit),
+            Symbol::AnyOne => Token::AnyOne,
+            Symbol::Star if tokens.last() == Some(&Token::Star) => continue,
+            Symbol::Star => Token::Star,
+            Symbol::Set(set) => Token::Set(set),
+            Symbol::UnclosedBracket => Token::Literal(b'['.into()),
+            Symbol::LastBackslash => return None,
+        });
+    }
+    Some(tokens)
 }
 
 fn literal_bytes(tokens: &[Token]) -> Vec<u8> {
@@ -124,127 +129,6 @@ fn literal_bytes(tokens: &[Token]) -> Vec<u8> {
         }
     }
     bytes
-}
-
-pub(super) fn push_unit(unit: Unit, bytes: &mut Vec<u8>) {
-    match char::from_u32(unit) {
-        Some(character) => bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
-        None => bytes.push((unit - STRAY_BYTES) as u8),
-    }
-}
-
-/// The ASCII character that `text` starts with, or NUL.
-pub(super) fn peek(text: &[Unit]) -> u8 {
-    text.first().and_then(|&unit| u8::try_from(unit).ok()).filter(u8::is_ascii).unwrap_or(0)
-}
-
-/// `None` for a pattern that can match nothing.
-fn tokenize(text: &[u8], stars: &[u8]) -> Option<Vec<Token>> {
-    let text: Vec<Unit> = units(text).collect();
-    let mut rest = &text[..];
-    let mut tokens = Vec::new();
-    // Once a `[` has found no end, no later one looks again.
-    let mut sets_can_close = true;
-    while !rest.is_empty() {
-        let (unit, ascii) = (rest[0], peek(rest));
-        rest = &rest[1..];
-        let token = match ascii {
-            b'\\' => Token::Literal(*rest.split_off_first()?),
-            b'?' => Token::AnyOne,
-            b'[' if sets_can_close => match parse_set(rest) {
-                Some((set, after)) => {
-                    rest = after;
-                    Token::Set(set)
-                }
-                None => {
-                    sets_can_close = rest.contains(&Unit::from(b']'));
-                    Token::Literal(unit)
-                }
-            },
-            _ if stars.contains(&ascii) => Token::Star,
-            _ => Token::Literal(unit),
-        };
-        if token != Token::Star || tokens.last() != Some(&Token::Star) {
-            tokens.push(token);
-        }
-    }
-    Some(tokens)
-}
-
-/// Parses what follows a `[`. `None` if it has no end, which makes the `[` an ordinary character.
-pub(super) fn parse_set(mut rest: &[Unit]) -> Option<(Set, &[Unit])> {
-    let mut negated = matches!(peek(rest), b'!' | b'^');
-    rest = &rest[usize::from(negated)..];
-    let mut ranges = Vec::new();
-    let mut names_unknown_class = false;
-    let mut flaw = None;
-    let mut is_first = true;
-    while std::mem::take(&mut is_first) || peek(rest) != b']' {
-        if let Some((name, after)) = bracketed(rest, b':') {
-            match class(name) {
-                _ if names_unknown_class => {}
-                Some(is_member) => ranges.extend((0..128).filter(is_member).map(|byte| byte.into()..=byte.into())),
-                None => names_unknown_class = true,
-            }
-            rest = after;
-            continue;
-        }
-        let first = set_member(&mut rest)?;
-        let mut last = first;
-        if peek(rest) == b'-' && peek(&rest[1..]) != b']' {
-            rest = &rest[1..];
-            last = set_member(&mut rest)?;
-        }
-        if first > last {
-            flaw = Some("a range that runs backwards");
-        } else if !names_unknown_class {
-            ranges.push(first..=last);
-        }
-    }
-    if names_unknown_class && std::mem::take(&mut negated) {
-        ranges.clear();
-    }
-    let flaw = flaw.or(names_unknown_class.then_some("an unknown character class"));
-    Some((Set { negated, ranges, flaw }, &rest[1..]))
-}
-
-fn set_member(rest: &mut &[Unit]) -> Option<Unit> {
-    if let Some((&[unit], after)) = bracketed(rest, b'.').or_else(|| bracketed(rest, b'=')) {
-        *rest = after;
-        return Some(unit);
-    }
-    if peek(rest) == b'\\' {
-        *rest = &rest[1..];
-    }
-    rest.split_off_first().copied()
-}
-
-/// Splits `[:name:]`, or its like with another `mark`, from the start of `text`.
-fn bracketed(text: &[Unit], mark: u8) -> Option<(&[Unit], &[Unit])> {
-    let inner = text.strip_prefix(&[b'['.into(), mark.into()])?;
-    let length =
-        if mark == b':' { inner.iter().take_while(|&&unit| peek(&[unit]).is_ascii_lowercase()).count() } else { 1 };
-    let (name, after) = inner.split_at_checked(length)?;
-    Some((name, after.strip_prefix(&[mark.into(), b']'.into()])?))
-}
-
-/// Classes hold ASCII only, so that no result depends on the locale.
-pub fn class(name: &[Unit]) -> Option<fn(&u8) -> bool> {
-    Some(match &name.iter().map(|&unit| unit as u8).collect::<Vec<_>>()[..] {
-        b"alnum" => u8::is_ascii_alphanumeric,
-        b"alpha" => u8::is_ascii_alphabetic,
-        b"blank" => |byte| matches!(byte, b' ' | b'\t'),
-        b"cntrl" => u8::is_ascii_control,
-        b"digit" => u8::is_ascii_digit,
-        b"graph" => u8::is_ascii_graphic,
-        b"lower" => u8::is_ascii_lowercase,
-        b"print" => |byte| matches!(byte, b' '..=b'~'),
-        b"punct" => u8::is_ascii_punctuation,
-        b"space" => |&byte| crate::words::is_space(byte),
-        b"upper" => u8::is_ascii_uppercase,
-        b"xdigit" => u8::is_ascii_hexdigit,
-        _ => return None,
-    })
 }
 
 /// Units between the same two boundaries are alike to the pattern.
@@ -272,9 +156,9 @@ fn translate(tokens: &[Token]) -> Shape {
             Token::Literal(unit) => text.push(stand_in(&boundaries, *unit)),
             Token::AnyOne => text.push('?'),
             Token::Star => text.push('*'),
-            Token::Set(Set { negated, ranges, .. }) => {
+            Token::Set(Set { is_negated, ranges, .. }) => {
                 // No translated name holds an `x`; it keeps an empty set well-formed.
-                text.push_str(if *negated { "[!x" } else { "[x" });
+                text.push_str(if *is_negated { "[!x" } else { "[x" });
                 for range in ranges {
                     text.extend([stand_in(&boundaries, *range.start()), '-', stand_in(&boundaries, *range.end())]);
                 }

@@ -78,7 +78,7 @@ impl Glob {
         Glob { root, steps }
     }
 
-    /// Adds a state, and the one behind it if it is a `**`, which may match no directory at all.
+    /// Adds a state, and the one after it if it is a `**`, which may match no directory at all.
     pub fn enter(&self, state: usize, states: &mut States) {
         let skips = matches!(self.steps.get(state), Some(Step { matcher: Matcher::Directories, .. }));
         for state in state..=state + usize::from(skips) {

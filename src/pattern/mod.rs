@@ -1,16 +1,22 @@
 //! Patterns, on text alone: make's `%` and globs.
 
 mod affixes;
+mod brackets;
 mod component;
 mod glob;
+mod lexer;
 mod names;
 mod percent;
 mod replace;
 mod selection;
 mod set;
+mod units;
 
-pub use component::{Unit, class};
+pub use affixes::ByAffixes;
+pub use brackets::{Dialect, Flaw};
+pub use component::{Component, Dots};
 pub use glob::{Glob, Matcher, States, has_wildcards, quote_wildcards};
+pub use lexer::{Symbol, lex};
 pub use names::{archive_member, split_names};
 pub use percent::{Pattern, Substitution};
 pub use replace::Replacer;

@@ -2,10 +2,10 @@
 
 mod lookalikes;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use smallvec::SmallVec;
 
-use super::affixes::Affixes;
+use super::affixes::ByAffixes;
 use super::component::{Component, Dots};
 use super::glob::has_wildcards;
 use super::percent::Pattern;
@@ -24,10 +24,7 @@ pub struct PatternSet<'a> {
 
 struct Tables<'a> {
     literals: HashSet<&'a [u8]>,
-    prefixes: Affixes,
-    suffixes: Affixes,
-    /// By the hashes of their prefix and suffix.
-    by_ends: HashMap<(u64, u64), SmallVec<[u32; 2]>>,
+    by_affixes: ByAffixes,
     patterns: Vec<Pattern>,
     /// Numbered on from `patterns`.
     globs: Vec<Component>,
@@ -104,35 +101,19 @@ impl<'a> PatternSet<'a> {
 impl<'a> Tables<'a> {
     #[inline(never)]
     fn new(literals: &[&'a [u8]], patterns: Vec<Pattern>, globs: Vec<Component>) -> Self {
-        let (mut prefixes, mut suffixes) = (Affixes::default(), Affixes::default());
-        let mut by_ends: HashMap<_, SmallVec<_>> = HashMap::default();
-        let ends = patterns.iter().map(|pattern| (pattern.prefix.bytes(), pattern.suffix.bytes()));
-        for (number, (prefix, suffix)) in (0..).zip(ends.chain(globs.iter().map(|glob| (glob.prefix(), glob.suffix()))))
-        {
-            let hashes = (prefixes.add(prefix.iter(), suffix.len()), suffixes.add(suffix.iter().rev(), prefix.len()));
-            by_ends.entry(hashes).or_default().push(number);
-        }
-        Tables { literals: literals.iter().copied().collect(), prefixes, suffixes, by_ends, patterns, globs }
+        let mut by_affixes = ByAffixes::default();
+        let of_patterns = patterns.iter().map(|pattern| (pattern.prefix.bytes(), pattern.suffix.bytes()));
+        let affixes = of_patterns.chain(globs.iter().map(|glob| (glob.prefix(), glob.suffix())));
+        affixes.enumerate().for_each(|(number, (prefix, suffix))| by_affixes.add(prefix, suffix, number));
+        Tables { literals: literals.iter().copied().collect(), by_affixes, patterns, globs }
     }
 
     #[inline(never)]
     fn matches(&self, word: Word) -> bool {
-        self.literals.contains(word.bytes()) || (!self.by_ends.is_empty() && self.has_pattern_for(word))
-    }
-
-    #[inline(never)]
-    fn has_pattern_for(&self, word: Word) -> bool {
-        // `collect` would copy all its room.
-        let mut suffixes = SmallVec::<[_; 32]>::new();
-        suffixes.extend(self.suffixes.of(word.iter().rev()));
-        let fits = |&number: &u32| match self.patterns.get(number as usize) {
-            Some(pattern) => pattern.stem(word).is_some(),
-            None => self.globs[number as usize - self.patterns.len()].matches(&word),
-        };
-        !suffixes.is_empty()
-            && self.prefixes.of(word.iter()).any(|prefix| {
-                let partners = suffixes.iter().filter(|suffix| prefix.may_go_with(suffix));
-                partners.filter_map(|suffix| self.by_ends.get(&(prefix.hash, suffix.hash))).flatten().any(fits)
+        self.literals.contains(word.bytes())
+            || self.by_affixes.any(&word, |number| match self.patterns.get(number) {
+                Some(pattern) => pattern.stem(word).is_some(),
+                None => self.globs[number - self.patterns.len()].matches(&word),
             })
     }
 }

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use object::read::ReadCache;
 use object::read::archive::ArchiveFile;
 
+use super::directory::is_regular_file;
 use crate::words::{as_path, shown};
 
 /// Gives `visit` the name of each member, up to any damage. As in make, what is no archive has no members.
@@ -20,7 +21,7 @@ pub fn each_member(path: &[u8], mut visit: impl FnMut(&[u8])) -> Result<()> {
 
 fn open(path: &[u8]) -> Option<File> {
     // Opening a FIFO would wait for a writer.
-    let mut file = as_path(path).is_file().then(|| File::open(as_path(path)))?.ok()?;
+    let mut file = is_regular_file(path).then(|| File::open(as_path(path)))?.ok()?;
     let mut magic = [0; 8];
     (file.read_exact(&mut magic).is_ok() && magic == object::archive::MAGIC).then_some(file)
 }

@@ -2,6 +2,7 @@
 
 use std::os::unix::fs::MetadataExt;
 
+use super::directory::{metadata, symlink_metadata};
 use super::paths::{inside, split_directory};
 use crate::words::{as_path, path_bytes};
 
@@ -19,7 +20,7 @@ impl BuildRecord {
         let (directory, file) = split_directory(name);
         let record_name = [directory, b".makepp/", file, b".mk"].concat();
         let record_entry =
-            as_path(&record_name).metadata().ok().filter(|entry| entry.is_file() && entry.len() < LARGEST_RECORD)?;
+            metadata(&record_name).ok().filter(|entry| entry.is_file() && entry.len() < LARGEST_RECORD)?;
         let text = std::fs::read(as_path(&record_name)).ok()?;
         let body = text.strip_suffix(b"\n").unwrap_or(&text).strip_suffix(b"\nEND=")?;
         let fields: Vec<(&[u8], &[u8])> = (body.split(|&byte| byte == b'\n'))
@@ -29,7 +30,7 @@ impl BuildRecord {
         // makepp also keeps records of the sources that it scanned; those lack this field.
         field("BUILD_SIGNATURE").filter(|signature| !signature.is_empty())?;
 
-        let entry = as_path(name).symlink_metadata().ok()?;
+        let entry = symlink_metadata(name).ok()?;
         let is_as_recorded = match field("SYMLINK") {
             Some(target) => as_path(name).read_link().is_ok_and(|actual| path_bytes(&actual) == target),
             None if entry.is_dir() => field("SIGNATURE")? == b"1",

@@ -1,5 +1,6 @@
 //! Reads directories and looks up their entries, telling what is not there from what has failed.
 
+use std::fs::Metadata;
 use std::io;
 
 use anyhow::{Context, Result};
@@ -7,7 +8,7 @@ use rustix::fs::{FileType, Stat};
 use rustix::io::Errno;
 
 use crate::words::held::Sequence;
-use crate::words::{Word, shown};
+use crate::words::{Word, as_path, shown};
 
 /// Whether the error says that the name leads to nothing that the user can reach. Any other is a failure.
 pub fn is_out_of_reach(error: &io::Error) -> bool {
@@ -18,18 +19,45 @@ pub fn is_out_of_reach(error: &io::Error) -> bool {
         .is_some_and(|cause| CAUSES.contains(&cause) || matches!(cause, Errno::INVAL | Errno::ILSEQ))
 }
 
+/// Repeats a call that a signal has interrupted, as one can on a file system on the network or in user space.
+pub fn patiently<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    loop {
+        match call() {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            outcome => return outcome,
+        }
+    }
+}
+
+/// What the name leads to, through symlinks too.
+pub fn metadata(name: &[u8]) -> io::Result<Metadata> {
+    patiently(|| as_path(name).metadata())
+}
+
+pub fn symlink_metadata(name: &[u8]) -> io::Result<Metadata> {
+    patiently(|| as_path(name).symlink_metadata())
+}
+
+pub fn is_regular_file(name: &[u8]) -> bool {
+    metadata(name).is_ok_and(|entry| entry.is_file())
+}
+
+pub fn cannot_read(directory: &[u8]) -> String {
+    format!("cannot read the directory {}", shown(if directory.is_empty() { b"." } else { directory }))
+}
+
 /// What the entry itself is, if there is one.
 pub fn kind_of(name: &[u8]) -> Result<Option<FileType>> {
-    kind_from(rustix::fs::lstat(name), name)
+    kind_from(patiently(|| Ok(rustix::fs::lstat(name)?)), name)
 }
 
 /// Whether the name leads to a directory, through symlinks too.
 pub fn is_directory(name: &[u8]) -> Result<bool> {
-    Ok(kind_from(rustix::fs::stat(name), name)? == Some(FileType::Directory))
+    Ok(kind_from(patiently(|| Ok(rustix::fs::stat(name)?)), name)? == Some(FileType::Directory))
 }
 
-fn kind_from(answer: rustix::io::Result<Stat>, name: &[u8]) -> Result<Option<FileType>> {
-    match answer.map_err(io::Error::from) {
+fn kind_from(answer: io::Result<Stat>, name: &[u8]) -> Result<Option<FileType>> {
+    match answer {
         Ok(entry) => Ok(Some(FileType::from_raw_mode(entry.st_mode))),
         Err(error) if is_out_of_reach(&error) => Ok(None),
         Err(error) => Err(error).with_context(|| format!("cannot look up {}", shown(name))),
@@ -48,8 +76,13 @@ pub struct Listing {
 impl Listing {
     /// An empty name is the current directory. After an error there are no entries.
     pub fn read(&mut self, directory: &[u8]) -> io::Result<()> {
+        let directory = if directory.is_empty() { b"." } else { directory };
         self.clear();
-        self.fill(if directory.is_empty() { b"." } else { directory }).inspect_err(|_| self.clear())
+        patiently(|| self.fill(directory).inspect_err(|_| self.clear()))
+    }
+
+    pub fn kind_of(&self, wanted: &[u8]) -> Option<FileType> {
+        self.entries().find(|&(name, _)| name == wanted).map(|(_, kind)| kind)
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (&[u8], FileType)> {
@@ -86,7 +119,7 @@ impl Listing {
 
     #[cfg(not(target_os = "linux"))]
     fn fill(&mut self, directory: &[u8]) -> io::Result<()> {
-        for entry in std::fs::read_dir(crate::words::as_path(directory))? {
+        for entry in std::fs::read_dir(as_path(directory))? {
             let entry = entry?;
             self.kinds.push(match entry.file_type() {
                 Ok(kind) if kind.is_dir() => FileType::Directory,

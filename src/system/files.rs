@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io;
 use std::os::unix::fs::OpenOptionsExt;
 
+use super::directory::metadata;
 use super::process;
 use crate::words::as_path;
 
@@ -17,7 +18,7 @@ pub fn open_unless_it_blocks(name: &[u8]) -> io::Result<File> {
         false => Err(io::Error::other("it is not a regular file, and --no-exec and --static open nothing else")),
     };
     // Opening a device can do something by itself, and the name may change its meaning between the two looks.
-    require_regular(as_path(name).metadata()?.is_file())?;
+    require_regular(metadata(name)?.is_file())?;
     let file = File::options().read(true).custom_flags(libc::O_NONBLOCK | libc::O_NOCTTY).open(as_path(name))?;
     require_regular(file.metadata()?.is_file()).map(|()| file)
 }

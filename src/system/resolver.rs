@@ -5,11 +5,12 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::Result;
 use foldhash::HashMap;
 
+use super::directory::{patiently, symlink_metadata};
 use super::paths::{components, split_directory, start_of, step};
 use crate::words::as_path;
 
 pub fn canonical(name: &[u8]) -> Option<Vec<u8>> {
-    Some(std::fs::canonicalize(as_path(name)).ok()?.into_os_string().into_vec())
+    Some(patiently(|| as_path(name).canonicalize()).ok()?.into_os_string().into_vec())
 }
 
 /// Follows symlinks as far as a name exists, and goes by spelling from there. Remembers recent directories.
@@ -33,7 +34,7 @@ impl Resolver {
                     missing_depth = missing_depth.saturating_sub(1);
                     continue;
                 }
-                let entry = (missing_depth == 0).then(|| as_path(&path).symlink_metadata().ok()).flatten();
+                let entry = (missing_depth == 0).then(|| symlink_metadata(&path).ok()).flatten();
                 match entry.map(|entry| entry.is_symlink().then(|| canonical(&path))) {
                     Some(None) => {}
                     Some(Some(Some(target))) => path = target,

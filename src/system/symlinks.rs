@@ -97,7 +97,7 @@ impl Symlinks {
         let (entry, size) = match kind_of(path)? {
             Some(FileType::Directory) => (Entry::Directory, 0),
             Some(FileType::Symlink) => {
-                let target = rustix::fs::readlink(path, Vec::new());
+                let target = rustix::io::retry_on_intr(|| rustix::fs::readlink(path, Vec::new()));
                 let target = target.with_context(|| format!("cannot read the symlink {}", shown(path)))?;
                 (Entry::Link(target.as_bytes().into()), target.as_bytes().len())
             }

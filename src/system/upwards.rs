@@ -4,8 +4,8 @@ use std::os::unix::fs::MetadataExt;
 
 use anyhow::Result;
 
+use super::directory::metadata;
 use super::paths::{components, inside, working_directory};
-use crate::words::as_path;
 
 /// The prefixes ``, `../`, `../../` and so on, nearest first.
 pub struct Ancestors {
@@ -17,14 +17,14 @@ impl Ancestors {
     /// They end at the root, at a RootMakeppfile, or before another file system, which might hang.
     pub fn new() -> Result<Self> {
         let depth = components(working_directory()?).count();
-        let device = |prefix: &[u8]| as_path(&inside(prefix, b".")).metadata().ok().map(|entry| entry.dev());
+        let device = |prefix: &[u8]| metadata(&inside(prefix, b".")).ok().map(|entry| entry.dev());
         let own_device = device(b"");
         let mut ancestors = Ancestors { prefixes: Vec::new(), ends_at_project_root: false };
         for prefix in (0..=depth).map(|level| b"../".repeat(level)) {
             if ancestors.ends_at_project_root || device(&prefix) != own_device {
                 break;
             }
-            let holds = |name: &str| as_path(&inside(&prefix, name.as_bytes())).exists();
+            let holds = |name: &str| metadata(&inside(&prefix, name.as_bytes())).is_ok();
             ancestors.ends_at_project_root = holds("RootMakeppfile") || holds("RootMakeppfile.mk");
             ancestors.prefixes.push(prefix);
         }

@@ -5,59 +5,59 @@ use std::io::ErrorKind;
 use anyhow::{Result, anyhow};
 use rustix::fs::FileType;
 
-use super::git::{IgnoreRules, Repository};
+use super::git::View;
 use super::queue::visit_all;
-use super::wildcard::cannot_read;
+use super::sorted_names::{Runs, SortedNames};
 use crate::pattern::{Selection, Selector};
-use crate::system::directory::Listing;
+use crate::system::directory::{Listing, cannot_read};
 use crate::system::paths::{inside, working_directory};
 use crate::words::Word;
+use crate::words::held::Sequence;
 
 #[derive(Default)]
 pub struct Files {
-    /// Sorted.
-    pub names: Vec<Vec<u8>>,
+    pub names: SortedNames,
     pub warnings: Vec<String>,
 }
 
 struct Visit {
     /// Relative; empty or with a slash at its end.
     directory: Vec<u8>,
-    rules: Option<IgnoreRules>,
+    git: Option<View>,
 }
 
 struct Worker<'a> {
-    /// The working directory with its slash, where ignore rules need it.
+    /// The working directory with its slash, where git's view needs it.
     here: &'a [u8],
     selector: Selector<'a>,
     listing: Listing,
-    files: Files,
+    /// The entries of the listing that count, each directory with a slash.
+    kept: Sequence,
+    runs: Runs,
+    warnings: Vec<String>,
     failures: Vec<(Vec<u8>, anyhow::Error)>,
 }
 
 pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
     let mut files = Files::default();
-    let rules = if obeys_git { IgnoreRules::inherited(&mut files.warnings)? } else { None };
-    if (obeys_git && rules.is_none()) || !selection.selector().may_select_in(b"") {
+    let here = if obeys_git { inside(working_directory()?, b"") } else { Vec::new() };
+    let git = if obeys_git { View::of_working_directory(&here, &mut files.warnings)? } else { None };
+    if (obeys_git && git.is_none()) || !selection.selector().may_select_in(b"") {
         return Ok(files);
     }
-    let here = if obeys_git { inside(working_directory()?, b"") } else { Vec::new() };
-    let new_worker = || Worker {
-        here: &here,
-        selector: selection.selector(),
-        listing: Listing::default(),
-        files: Files::default(),
-        failures: Vec::new(),
+    let new_worker = || {
+        let (listing, kept, runs, warnings, failures) = Default::default();
+        Worker { here: &here, selector: selection.selector(), listing, kept, runs, warnings, failures }
     };
-    let workers = visit_all(Visit { directory: Vec::new(), rules }, new_worker, |worker, visit, pending| {
-        if let Err(failure) = worker.visit(&visit.directory, visit.rules, pending) {
+    let workers = visit_all(Visit { directory: Vec::new(), git }, new_worker, |worker, visit, pending| {
+        if let Err(failure) = worker.visit(&visit.directory, visit.git, pending) {
             worker.failures.push((visit.directory, failure));
         }
     });
     let mut failures = Vec::new();
     for worker in workers {
-        files.names.extend(worker.files.names);
-        files.warnings.extend(worker.files.warnings);
+        files.names.0.push(worker.runs);
+        files.warnings.extend(worker.warnings);
         failures.extend(worker.failures);
     }
     // The same tree gives the same messages, whichever thread came first.
@@ -65,12 +65,12 @@ pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
         return Err(failure);
     }
     files.warnings.sort_unstable();
-    files.names.sort_unstable();
+    files.warnings.dedup();
     Ok(files)
 }
 
 impl Worker<'_> {
-    fn visit(&mut self, directory: &[u8], mut rules: Option<IgnoreRules>, pending: &mut Vec<Visit>) -> Result<()> {
+    fn visit(&mut self, directory: &[u8], mut git: Option<View>, pending: &mut Vec<Visit>) -> Result<()> {
         if let Err(error) = self.listing.read(directory) {
             return match error.kind() {
                 _ if directory.is_empty() => Err(anyhow!(error).context(cannot_read(directory))),
@@ -83,44 +83,45 @@ impl Worker<'_> {
             };
         }
         let mut path = [self.here, directory].concat();
-        if let Some(rules) = &mut rules {
-            self.add_rules_of(&path, rules)?;
+        if let Some(git) = &mut git {
+            git.look_at(&path, directory, &self.listing, &mut self.warnings)?;
         }
         let length = path.len();
-        let is_ignored =
-            |path: &[u8], is_directory| rules.as_ref().is_some_and(|rules| rules.ignore(path, is_directory));
+        self.kept.clear();
         for (name, kind) in self.listing.entries().filter(|&(name, _)| name != b".git") {
             path.truncate(length);
             path.extend_from_slice(name);
-            if kind == FileType::Directory {
-                let directory = [&path[self.here.len()..], b"/"].concat();
-                if self.selector.may_select_in(&directory) && !is_ignored(&path, true) {
-                    pending.push(Visit { directory, rules: rules.clone() });
+            path.extend((kind == FileType::Directory).then_some(b'/'));
+            let relative = &path[self.here.len()..];
+            let is_kept = match kind {
+                FileType::Directory if self.selector.may_select_in(relative) => {
+                    match git.as_ref().map(|git| git.below(&path, &mut self.warnings)) {
+                        Some(None) => continue,
+                        below => pending.push(Visit { directory: relative.to_vec(), git: below.flatten() }),
+                    }
+                    true
                 }
-            } else if matches!(kind, FileType::RegularFile | FileType::Symlink) {
-                let name = &path[self.here.len()..];
-                if self.selector.selects(Word::new(name)) && !is_ignored(&path, false) {
-                    self.files.names.push(name.to_vec());
+                FileType::RegularFile | FileType::Symlink => {
+                    self.selector.selects(Word::new(relative))
+                        && git.as_ref().is_none_or(|git| git.lists(&path, name, &mut self.warnings))
                 }
+                _ => false,
+            };
+            if is_kept {
+                self.kept.push(Word::new(relative));
             }
         }
+        self.store_kept(directory.len());
         Ok(())
     }
 
-    /// `path` is the directory that has just been read.
-    fn add_rules_of(&mut self, path: &[u8], rules: &mut IgnoreRules) -> Result<()> {
-        let kind_of = |wanted: &[u8]| self.listing.entries().find(|&(name, _)| name == wanted).map(|(_, kind)| kind);
-        // A repository inside another has only its own rules.
-        if path != self.here
-            && kind_of(b".git").is_some()
-            && let Some(repository) = Repository::at(path).filter(Repository::has_head)
-        {
-            *rules = IgnoreRules::of_repository(path, Some(&repository), &mut self.files.warnings)?;
+    /// A subdirectory's names belong at its place, so it ends a run.
+    fn store_kept(&mut self, shared_length: usize) {
+        let mut names: Vec<&[u8]> = self.kept.iter().map(Word::bytes).collect();
+        names.sort_unstable_by_key(|name| &name[shared_length..]);
+        for name in names {
+            if name.ends_with(b"/") { self.runs.end_run() } else { self.runs.push(name) }
         }
-        // git does not follow a `.gitignore` that is a symlink.
-        if kind_of(b".gitignore") == Some(FileType::RegularFile) {
-            rules.add_file(&inside(&path[self.here.len()..], b".gitignore"), path, &mut self.files.warnings)?;
-        }
-        Ok(())
+        self.runs.end_run();
     }
 }

@@ -3,6 +3,7 @@
 mod git;
 mod list_files;
 mod queue;
+mod sorted_names;
 mod wildcard;
 
 pub use list_files::list_files;

@@ -5,10 +5,9 @@ use rustix::fs::FileType;
 
 use super::queue::visit_all;
 use crate::pattern::{Glob, Matcher, States};
-use crate::system::directory::{Listing, is_directory, is_out_of_reach, kind_of};
-use crate::words::shown;
+use crate::system::directory::{Listing, cannot_read, is_directory, is_out_of_reach, kind_of};
 
-/// A directory to visit, spelt with the slashes behind it.
+/// A directory to visit, spelt with the slashes after it.
 struct Visit {
     path: Vec<u8>,
     states: States,
@@ -131,8 +130,4 @@ impl Glob {
         }
         Ok(())
     }
-}
-
-pub(super) fn cannot_read(directory: &[u8]) -> String {
-    format!("cannot read the directory {}", shown(if directory.is_empty() { b"." } else { directory }))
 }

@@ -1,5 +1,6 @@
 //! Words in and words out: the only code that knows about separators, buffers and vector instructions.
 
+pub mod case;
 pub mod held;
 mod input;
 mod kept;

@@ -58,6 +58,26 @@ fn bytes_stay_bytes_beside_wide_characters() {
 }
 
 #[test]
+fn text_comes_out_as_utf8() {
+    let Some(_) = peers::program("perl") else { return };
+    for (call, output) in [
+        ("perl 'use utf8; q(€é)'", "€é"),
+        ("perl 'use utf8; q(é)'", "é"),
+        ("perl 'use utf8; uc q(«café»), q(Ã©)'", "«CAFÉ» Ã©"),
+        (r#"perl '"\N{U+e9}", q(ü)'"#, "é ü"),
+        ("perl 'use utf8; q(é) . qx(printf \"\\\\303\\\\274\")'", "éü"),
+        ("map 'use utf8; $_ .= q(é)' a ü €", "aé üé €é"),
+        ("map 'utf8::decode $_; $_ = uc' été »weiß« ÿ", "ÉTÉ »WEISS« Ÿ"),
+        ("expand V=ü '$(perl use utf8; $V .= q(é); $W = q(ñ); ())$V $W $(perl $W . $V)'", "üé ñ ñüé"),
+    ] {
+        prints(&format!("mkfn {call}"), &format!("{output}\n"));
+    }
+    fails("mkfn perl 'use utf8; die q(é)'", "failed: é");
+    let stray = Sandbox::new(&[]).run(r"printf '\374' | mkfn map 'use utf8; $_ .= q(é)'; mkfn perl 'chr 0xe9'");
+    stray.success().stdout(&b"\xfc\xc3\xa9\n\xe9\n"[..]);
+}
+
+#[test]
 fn scalars_come_and_go_with_their_variables() {
     let Some(_) = peers::program("perl") else { return };
     for (expression, value) in [

@@ -7,8 +7,8 @@ pub static FUNCTION: Function = Function {
     summary: "The files below here that GLOBS select, without those that git ignores",
     details: "It lists files and symlinks, hidden ones too, sorted; never `.git`, and never through a symlink. GLOBS \
         are those of `match`, and without any, all files are selected. The rules of `.gitignore` files here, above and \
-        below, of `.git/info/exclude` and of the user's excludes file hold also outside a repository and for tracked \
-        files; git itself is not needed. A directory that cannot be read is an error, unless it is ignored or \
+        below, of `.git/info/exclude` and of the user's excludes file hold also outside a repository, but not for the \
+        files that git tracks; git itself is not needed. A directory that cannot be read is an error, unless it is ignored or \
         nothing in it can be selected.",
     params: &[
         Param::operand("GLOBS").joined().optional().glob_list(),

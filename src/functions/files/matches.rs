@@ -4,14 +4,15 @@ use std::borrow::Cow;
 
 use anyhow::Result;
 
+use crate::system::directory::{metadata, symlink_metadata};
 use crate::functions::{Call, Host};
 use crate::pattern::{Glob, has_wildcards, split_names};
 use crate::system::home::expand_tilde;
-use crate::words::{Writer, as_path, with_plain_spaces};
+use crate::words::{Writer, with_plain_spaces};
 
 /// Whether the file exists or, under `--makepp`, can be built.
 pub fn is_available(name: &[u8], host: &mut dyn Host) -> Result<bool> {
-    if as_path(name).exists() {
+    if metadata(name).is_ok() {
         return Ok(true);
     }
     if !host.runtime().settings.counts_unbuilt_files {
@@ -47,7 +48,7 @@ pub fn matches(pattern: &[u8], unbuilt: Unbuilt, host: &mut dyn Host) -> Result<
 
 /// A word stands for itself unless it has wildcards. So does the name of an existing file, whatever it holds.
 pub fn name_or_matches(word: &[u8], unbuilt: Unbuilt, host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
-    if has_wildcards(word) && as_path(word).symlink_metadata().is_err() {
+    if has_wildcards(word) && symlink_metadata(word).is_err() {
         matches(word, unbuilt, host)
     } else {
         Ok(vec![word.to_vec()])

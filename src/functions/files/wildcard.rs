@@ -54,6 +54,6 @@ mod tests {
     #[test]
     fn matches_keep_the_spelling_and_order_of_the_patterns() {
         assert_eq!(expand("$(wildcard s?c/main.* ./Cargo.t[n-p]ml nothing)"), "src/main.rs ./Cargo.toml");
-        assert_eq!(expand("$(wildcard src/**/wildcard.rs)"), "src/functions/files/wildcard.rs");
+        assert_eq!(expand("$(wildcard src/**/findfile.rs)"), "src/functions/files/findfile.rs");
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::trie::{Progress, Trie};
-use crate::pattern::component::{Unit, units};
+use crate::pattern::units::{Unit, units};
 
 /// Where a state's row starts in the table, or one of the values below.
 pub type State = u32;

@@ -12,6 +12,8 @@ mod trie;
 
 use anyhow::{Context, Result};
 
+use super::brackets::Dialect;
+use super::lexer::lex;
 use crate::words::shown;
 use braces::Budget;
 pub use selector::Selector;
@@ -35,7 +37,8 @@ impl Selection {
                 trie.add(&Alternative::EVERYTHING, Verdict::new(0, true));
                 sieve.add(&Alternative::EVERYTHING);
             }
-            let alternatives = syntax::lex(text, &mut sets).and_then(|pieces| braces::multiply(&pieces, &mut budget));
+            let alternatives = syntax::pieces_of(lex(text, Dialect::Shell), &mut sets)
+                .and_then(|pieces| braces::multiply(&pieces, &mut budget));
             let alternatives = alternatives.with_context(|| format!("bad glob {}", shown(glob)))?;
             for alternative in alternatives.iter().filter_map(|tokens| Alternative::of(tokens)) {
                 trie.add(&alternative, Verdict::new(index + 1, selects));
@@ -84,6 +87,12 @@ mod tests {
             ("a/*", "a//b", "a/"),
             ("a**b", "axb", "a/b"),
             ("./a/b", "././a/./b", "c/a/b"),
+            ("./a", "./a/b", "c/a"),
+            ("./*.c", "a.c", "d/a.c"),
+            ("{.//a/,b}", "a/c", "c/a/c"),
+            ("!./a", "c/a", "a"),
+            ("a/.", "a/b", "c/a/b"),
+            ("a//", "c/a/b", "c/a"),
             ("{a/b,c}", "d/c", "d/a/b"),
             ("{,a}", "a", "b"),
             ("x{a,{b,c}d}", "xcd", "xc"),

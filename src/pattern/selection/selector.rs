@@ -10,7 +10,7 @@ pub struct Selector<'a> {
     sieve: &'a Sieve,
     /// That of the latest name, which the next is likely to share.
     directory: Vec<u8>,
-    /// The automaton's generation and its state behind `directory`.
+    /// The automaton's generation and its state after `directory`.
     after_directory: Option<(u64, State)>,
 }
 

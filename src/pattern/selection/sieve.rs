@@ -3,8 +3,8 @@
 use bstr::ByteSlice;
 use wide::u8x16;
 
-use super::syntax::{Alternative, SLASH, Token};
-use crate::pattern::component::push_unit;
+use super::syntax::{Alternative, Token};
+use crate::pattern::units::{SLASH, push_unit};
 use crate::words::{Affix, Word};
 
 /// To search for more takes longer than the automaton.

@@ -1,13 +1,12 @@
-//! From the text of GLOBS to tokens.
+//! From the symbols of a glob to tokens.
 
 use anyhow::{Context, Result, bail, ensure};
 use foldhash::HashMap;
 
-use crate::pattern::component::{Set, Unit, parse_set, peek, units};
+use crate::pattern::brackets::{Flaw, Set};
+use crate::pattern::lexer::Symbol;
+use crate::pattern::units::{DOT, SLASH, Unit, ascii};
 use crate::words::{is_space, trim_start};
-
-pub const SLASH: Unit = b'/' as Unit;
-pub const DOT: Unit = b'.' as Unit;
 
 /// Splits at whitespace that no backslash protects. The backslashes stay.
 pub fn split_at_plain_spaces(mut rest: &[u8]) -> impl Iterator<Item = &[u8]> {
@@ -28,7 +27,7 @@ pub enum Token {
     /// By its number among the `Sets`.
     Set(u32),
     Star,
-    /// `**` and the slash behind it.
+    /// `**` and the slash after it.
     Directories,
 }
 
@@ -58,37 +57,36 @@ impl Sets {
 }
 
 /// The braces of the result are balanced, and commas stand only inside them.
-pub fn lex(glob: &[u8], sets: &mut Sets) -> Result<Vec<Piece>> {
-    ensure!(!glob.is_empty(), r"nothing follows the !; write \! for the character");
-    let text: Vec<Unit> = units(glob).collect();
-    let mut rest = &text[..];
+pub fn pieces_of(symbols: Vec<Symbol>, sets: &mut Sets) -> Result<Vec<Piece>> {
+    ensure!(!symbols.is_empty(), r"nothing follows the !; write \! for the character");
     let mut pieces = Vec::new();
     let mut depth = 0_usize;
-    while let (ascii, Some(&unit)) = (peek(rest), rest.split_off_first()) {
-        pieces.push(match ascii {
-            b'\\' => Piece::Token(Token::Literal(
-                *rest.split_off_first().context(r"it ends in a backslash; write \\ for the character")?,
-            )),
-            b'*' => Piece::Token(Token::Star),
-            b'?' => Piece::Token(Token::AnyOne),
-            b'[' => {
-                let set;
-                (set, rest) = parse_set(rest).context(r"a [ is not closed; write \[ for the character")?;
-                if let Some(flaw) = set.flaw {
-                    bail!(r"a [] holds {flaw}; write \[ for the character");
+    for symbol in symbols {
+        pieces.push(match symbol {
+            Symbol::Plain(unit) => match ascii(unit) {
+                b'{' => {
+                    depth += 1;
+                    Piece::Open
                 }
-                Piece::Token(Token::Set(sets.number(set)))
-            }
-            b'{' => {
-                depth += 1;
-                Piece::Open
-            }
-            b',' if depth > 0 => Piece::Comma,
-            b'}' => {
-                depth = depth.checked_sub(1).context(r"a } closes nothing; write \} for the character")?;
-                Piece::Close
-            }
-            _ => Piece::Token(Token::Literal(unit)),
+                b',' if depth > 0 => Piece::Comma,
+                b'}' => {
+                    depth = depth.checked_sub(1).context(r"a } closes nothing; write \} for the character")?;
+                    Piece::Close
+                }
+                _ => Piece::Token(Token::Literal(unit)),
+            },
+            Symbol::Escaped(unit) => Piece::Token(Token::Literal(unit)),
+            Symbol::Star => Piece::Token(Token::Star),
+            Symbol::AnyOne => Piece::Token(Token::AnyOne),
+            Symbol::Set(set) => match set.flaw {
+                None => Piece::Token(Token::Set(sets.number(set))),
+                Some(Flaw::BackwardRange) => {
+                    bail!(r"a [] holds a range that runs backwards; write \[ for the character")
+                }
+                Some(Flaw::UnknownClass) => bail!(r"a [] holds an unknown character class; write \[ for the character"),
+            },
+            Symbol::UnclosedBracket => bail!(r"a [ is not closed; write \[ for the character"),
+            Symbol::LastBackslash => bail!(r"it ends in a backslash; write \\ for the character"),
         });
     }
     if depth > 0 {
@@ -118,7 +116,8 @@ impl Alternative {
         let mut wants_directory = components().next_back().is_some_and(is_filler);
         let named = || components().filter(|component| !is_filler(component));
         let mut tokens = Vec::with_capacity(written.len() + 2);
-        if !is_rooted && named().count() == 1 {
+        let has_inner_slash = components().skip(1).any(|component| !component.is_empty());
+        if !has_inner_slash && named().count() == 1 {
             tokens.push(Token::Directories);
         }
         for component in named() {

@@ -2,8 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::syntax::{Alternative, DOT, SLASH, Token};
-use crate::pattern::component::{Set, Unit};
+use super::syntax::{Alternative, Token};
+use crate::pattern::brackets::Set;
+use crate::pattern::units::{DOT, SLASH, Unit};
 
 /// What a glob that matches says of a name. A later glob's verdict is the greater.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,7 +30,7 @@ enum Role {
     #[default]
     Plain,
     Star,
-    /// Stays reached for good, and reaches the node behind it at the start of each component.
+    /// Stays reached for good, and reaches the node after it at the start of each component.
     Directories,
 }
 
@@ -234,10 +235,7 @@ impl Trie {
 
     fn takes(&self, token: Token, unit: Unit) -> bool {
         match token {
-            Token::Set(number) => {
-                let set = &self.sets[number as usize];
-                set.ranges.iter().any(|range| range.contains(&unit)) != set.negated
-            }
+            Token::Set(number) => self.sets[number as usize].contains(unit),
             _ => token == Token::AnyOne,
         }
     }

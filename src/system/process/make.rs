@@ -61,7 +61,7 @@ fn run_make(mut make: Command, piped_makefile: Option<&[u8]>) -> io::Result<Exit
     child.wait()
 }
 
-/// Even behind `--`, make takes an argument with `=` for an assignment. As a prerequisite the name is safe.
+/// Even after `--`, make takes an argument with `=` for an assignment. As a prerequisite the name is safe.
 fn proxy_rule(target: &[u8]) -> Result<Vec<u8>> {
     if !target.iter().all(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii() || b"=._-+/@,".contains(byte)) {
         bail!("make cannot be given the target {}: it would take it for an assignment", shown(target));

@@ -1,165 +1,132 @@
-//! The settings in git's configuration files that bear on what is ignored.
+//! Those of git's settings that bear on which files it lists.
 
-use std::os::unix::ffi::OsStringExt;
+use std::path::PathBuf;
 
+use anyhow::Result;
 use bstr::ByteSlice;
-use glob::{MatchOptions, Pattern};
+use gix_config::file::includes::{self, conditional};
+use gix_config::file::{Metadata, init};
+use gix_config::path::interpolate;
+use gix_config::{Boolean, File, KeyRef};
+use gix_index::hash;
 
+use super::environment::{self, variable};
+use super::repository::Repository;
+use crate::system::directory::is_regular_file;
 use crate::system::home::expand_tilde;
-use crate::system::paths::{inside, split_directory};
+use crate::system::paths::inside;
 use crate::system::resolver::canonical;
-use crate::words::{as_path, is_space, trim_start};
-
-/// As deep as git follows includes.
-const MOST_INCLUDES: usize = 10;
+use crate::words::{as_path, shown};
 
 pub struct Config {
     pub excludes_file: Option<Vec<u8>>,
     pub ignores_case: bool,
-    /// What the conditions of includes ask about.
-    git_directory: Option<Vec<u8>>,
-}
-
-fn variable(name: &str) -> Option<Vec<u8>> {
-    std::env::var_os(name).map(OsStringExt::into_vec)
-}
-
-fn is_true(value: &[u8]) -> bool {
-    !matches!(&value.to_ascii_lowercase()[..], b"" | b"0" | b"false" | b"no" | b"off")
+    pub hash: hash::Kind,
 }
 
 impl Config {
-    /// The system's settings, the user's, those in `repository_files` and the environment's. The last one wins.
-    pub fn read(git_directory: Option<&[u8]>, repository_files: &[Vec<u8>]) -> Self {
-        let at_home = |name: &[u8]| variable("HOME").map(|home| inside(&home, name));
-        let user_directory =
-            variable("XDG_CONFIG_HOME").filter(|name| !name.is_empty()).or_else(|| at_home(b".config"));
-        let of_user = |name: &[u8]| user_directory.as_ref().map(|directory| inside(directory, name));
-        let system = (!variable("GIT_CONFIG_NOSYSTEM").is_some_and(|value| is_true(&value)))
-            .then(|| variable("GIT_CONFIG_SYSTEM").unwrap_or_else(|| b"/etc/gitconfig".to_vec()));
-        let user = match variable("GIT_CONFIG_GLOBAL") {
-            None => [of_user(b"git/config"), at_home(b".gitconfig")],
-            named => [named, None],
+    /// The system's settings, the user's, the repository's and the environment's. The last one wins.
+    pub fn read(repository: Option<&Repository>, warnings: &mut Vec<String>) -> Result<Self> {
+        let mut read = |name: &[u8]| {
+            let warn = |error| warnings.push(format!("the settings in {} do not hold: {error:#}", shown(name)));
+            read_file(name).map_err(warn).unwrap_or_default()
         };
-        let git_directory = git_directory.and_then(canonical);
-        let mut config = Config { excludes_file: of_user(b"git/ignore"), ignores_case: false, git_directory };
-        for file in system.iter().chain(user.iter().flatten()).chain(repository_files) {
-            config.read_file(file, 0);
+        let mut all = File::default();
+        for name in shared_files() {
+            all.append(read(&name))?;
         }
-        let count = variable("GIT_CONFIG_COUNT").and_then(|count| count.to_str().ok()?.parse().ok()).unwrap_or(0_u32);
-        let setting =
-            |index| variable(&format!("GIT_CONFIG_KEY_{index}")).zip(variable(&format!("GIT_CONFIG_VALUE_{index}")));
-        (0..count).map_while(setting).for_each(|(key, value)| config.set(&key, &value, b"", 0));
-        config
-    }
-
-    fn read_file(&mut self, file: &[u8], depth: usize) {
-        if depth <= MOST_INCLUDES
-            && as_path(file).is_file()
-            && let Ok(text) = std::fs::read(as_path(file))
-        {
-            settings(&text).iter().for_each(|(key, value)| self.set(key, value, file, depth));
-        }
-    }
-
-    fn set(&mut self, key: &[u8], value: &[u8], file: &[u8], depth: usize) {
-        match &key.to_ascii_lowercase()[..] {
-            b"core.excludesfile" => self.excludes_file = Some(expand_tilde(value, None).into_owned()),
-            b"core.ignorecase" => self.ignores_case = is_true(value),
-            name if name == b"include.path" || self.is_include_for_here(key, file) == Some(true) => {
-                self.read_file(&inside(split_directory(file).0, &expand_tilde(value, None)), depth + 1)
+        let mut hash = hash::Kind::Sha1;
+        if let Some(repository) = repository {
+            // Extensions count only in this very file.
+            let local = read(&inside(&repository.common, b"config"));
+            if local.string("extensions.objectFormat").is_some_and(|format| format == "sha256") {
+                hash = hash::Kind::Sha256;
             }
-            _ => {}
+            let has_worktree_file = matches!(local.boolean("extensions.worktreeConfig"), Ok(Some(true)));
+            all.append(local)?;
+            if has_worktree_file {
+                all.append(read(&inside(&repository.own, b"config.worktree")))?;
+            }
         }
-    }
-
-    /// For the `path` in a section `[includeIf "gitdir:PATTERN"]`.
-    fn is_include_for_here(&self, key: &[u8], file: &[u8]) -> Option<bool> {
-        let (section, rest) = key.split_once_str("\"")?;
-        let (condition, name) = rest.rsplit_once_str("\"")?;
-        let (kind, pattern) = condition.split_once_str(":")?;
-        let is_include = section.trim_ascii().eq_ignore_ascii_case(b"includeif") && name.eq_ignore_ascii_case(b".path");
-        if !is_include || !matches!(kind, b"gitdir" | b"gitdir/i") {
-            return None;
+        if let Err(error) = add_environment(&mut all).and(follow_includes(&mut all, repository)) {
+            warnings.push(format!("some of git's settings do not hold: {error:#}"));
         }
-        let mut pattern = match pattern {
-            [b'.', b'/', below @ ..] => inside(split_directory(&canonical(file)?).0, below),
-            _ => inside(b"**", &expand_tilde(pattern, None)),
-        };
-        if pattern.ends_with(b"/") {
-            pattern.extend_from_slice(b"**");
-        }
-        let options =
-            MatchOptions { case_sensitive: kind == b"gitdir", require_literal_separator: true, ..MatchOptions::new() };
-        let directory = self.git_directory.as_ref()?.to_str_lossy();
-        Some(Pattern::new(&pattern.to_str_lossy()).ok()?.matches_with(&directory, options))
+        let warn = |error| warnings.push(format!("git's setting core.ignoreCase does not hold: {error}"));
+        let ignores_case = all.boolean("core.ignoreCase").map_err(warn) == Ok(Some(true));
+        let excludes_file = all.string("core.excludesFile").map(|name| expand_tilde(&name, None).into_owned());
+        Ok(Config { excludes_file: excludes_file.or_else(|| users_file(b"git/ignore")), ignores_case, hash })
     }
 }
 
-/// Each `section.name` with its value.
-fn settings(text: &[u8]) -> Vec<(Vec<u8>, Vec<u8>)> {
-    let text = text.strip_prefix(b"\xef\xbb\xbf").unwrap_or(text).replace("\r\n", "\n");
-    let mut settings = Vec::new();
-    let mut section = &b""[..];
-    let mut rest = trim_start(&text);
-    while !rest.is_empty() {
-        if let Some(header) = rest.strip_prefix(b"[") {
-            (section, rest) = header.split_once_str("]").unwrap_or_default();
-        } else {
-            let name;
-            (name, rest) = rest.split_at(rest.find_byteset("=#;\n").unwrap_or(rest.len()));
-            let has_value = rest.starts_with(b"=");
-            let value = take_value(&mut rest, has_value);
-            let key = [section, b".", name.trim_ascii()].concat();
-            settings.push((key, if has_value { value } else { b"true".to_vec() }));
-        }
-        rest = trim_start(rest);
-    }
-    settings
+fn at_home(name: &[u8]) -> Option<Vec<u8>> {
+    variable("HOME").map(|home| inside(&home, name))
 }
 
-/// Takes the rest of the line, with its continuations and its comment.
-fn take_value(rest: &mut &[u8], skips_sign: bool) -> Vec<u8> {
-    *rest = &rest[usize::from(skips_sign)..];
-    let mut value = Vec::new();
-    let mut length_without_spaces = 0;
-    let mut is_quoted = false;
-    while let Some(&byte) = rest.split_off_first().filter(|&&byte| byte != b'\n') {
-        match byte {
-            b'#' | b';' if !is_quoted => {
-                *rest = rest.split_once_str("\n").unwrap_or_default().1;
-                break;
-            }
-            _ if is_space(byte) && !is_quoted => {
-                value.extend((!value.is_empty()).then_some(byte));
-                continue;
-            }
-            b'"' => is_quoted = !is_quoted,
-            b'\\' => value.extend(match rest.split_off_first() {
-                None | Some(b'\n') => None,
-                Some(b'n') => Some(b'\n'),
-                Some(b't') => Some(b'\t'),
-                Some(b'b') => Some(8),
-                Some(&plain) => Some(plain),
-            }),
-            _ => value.push(byte),
-        }
-        length_without_spaces = value.len();
-    }
-    value.truncate(length_without_spaces);
-    value
+fn users_file(name: &[u8]) -> Option<Vec<u8>> {
+    let directory = variable("XDG_CONFIG_HOME").filter(|name| !name.is_empty()).or_else(|| at_home(b".config"))?;
+    Some(inside(&directory, name))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// The crate would run git to find the system's file.
+fn shared_files() -> impl Iterator<Item = Vec<u8>> {
+    let is_true = |value: Vec<u8>| Boolean::try_from(value.as_bstr()).is_ok_and(bool::from);
+    let system = (!variable("GIT_CONFIG_NOSYSTEM").is_some_and(is_true))
+        .then(|| variable("GIT_CONFIG_SYSTEM").unwrap_or_else(|| b"/etc/gitconfig".to_vec()));
+    let user = match variable("GIT_CONFIG_GLOBAL") {
+        None => [users_file(b"git/config"), at_home(b".gitconfig")],
+        named => [named, None],
+    };
+    system.into_iter().chain(user.into_iter().flatten())
+}
 
-    #[test]
-    fn values_lose_their_quotes_comments_and_continuations() {
-        let text = b"# x = 1\n[core] a = b c ; d\r\n\tflag\n[s \"t\"]\ne = \" #\\\"\"f\\\ng \n";
-        let named: Vec<_> = (settings(text).iter().filter(|(key, _)| !key.ends_with(b".")))
-            .map(|(key, value)| format!("{}={}", key.as_bstr(), value.as_bstr()))
-            .collect();
-        assert_eq!(named, ["core.a=b c", "core.flag=true", "s \"t\".e= #\"fg"]);
+/// What is no regular file has no settings; reading it might never end.
+fn read_file(name: &[u8]) -> Result<File> {
+    if !is_regular_file(name) {
+        return Ok(File::default());
+    }
+    let mut text = std::fs::read(as_path(name))?;
+    // To git a section's name has no case, but the crate follows only these spellings.
+    for header in ["[include]", "[includeIf "] {
+        for start in text.to_ascii_lowercase().find_iter(&header.to_ascii_lowercase()) {
+            text[start..start + header.len()].copy_from_slice(header.as_bytes());
+        }
+    }
+    Ok(File::from_bytes_owned(&mut text, Metadata::api().at(as_path(name)), init::Options::default())?)
+}
+
+fn add_environment(all: &mut File) -> Result<()> {
+    for (key, value) in environment::settings() {
+        if let Some(key) = KeyRef::parse_unvalidated(key.as_bstr()) {
+            let mut section = all.new_section(key.section_name, key.subsection_name.map(ToOwned::to_owned))?;
+            section.push(key.value_name, value.as_ref().map(|value| value.as_bstr()))?;
+        }
+    }
+    Ok(())
+}
+
+fn follow_includes(all: &mut File, repository: Option<&Repository>) -> Result<()> {
+    fn home_for_user(user: &str) -> Option<PathBuf> {
+        let name = format!("~{user}");
+        Some(as_path(&expand_tilde(name.as_bytes(), None)).to_owned()).filter(|home| home.is_absolute())
+    }
+    let home = variable("HOME").and_then(|home| canonical(&home));
+    let home_dir = home.as_deref().map(as_path);
+    let places = interpolate::Context { git_install_dir: None, home_dir, home_for_user: Some(home_for_user) };
+    let git_directory = repository.map(as_the_shell_spells_it);
+    let branch = repository.and_then(Repository::branch);
+    let conditions = conditional::Context {
+        git_dir: git_directory.as_deref().map(as_path),
+        branch_name: branch.as_ref().and_then(|name| name.as_bstr().try_into().ok()),
+    };
+    let includes = includes::Options::follow(places, conditions);
+    Ok(all.resolve_includes(init::Options { includes, ..Default::default() })?)
+}
+
+/// At the top of a working tree, git also tries a `gitdir` condition on the way there through symlinks.
+fn as_the_shell_spells_it(repository: &Repository) -> Vec<u8> {
+    let is_top = |name: &Vec<u8>| canonical(name).is_some_and(|real| inside(&real, b"") == repository.top);
+    match (variable("PWD").filter(is_top), repository.own.strip_prefix(&repository.top[..])) {
+        (Some(top), Some(b".git")) => inside(&top, b".git"),
+        _ => repository.own.clone(),
     }
 }

@@ -1,9 +1,12 @@
 //! All that knows git.
 
 mod config;
-mod ignore;
+mod environment;
+mod ignore_files;
+mod index;
 mod repository;
 mod rule;
+mod rules;
+mod view;
 
-pub use ignore::IgnoreRules;
-pub use repository::Repository;
+pub use view::View;

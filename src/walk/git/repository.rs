@@ -2,44 +2,62 @@
 
 use std::fs;
 
-use super::config::Config;
+use super::environment::variable;
+use crate::system::directory::{is_regular_file, metadata, symlink_metadata};
 use crate::system::paths::inside;
+use crate::system::resolver::canonical;
 use crate::words::as_path;
 
 pub struct Repository {
+    /// The absolute name of the working tree, with a slash at its end.
+    pub top: Vec<u8>,
     /// `.git`, or where that points in a linked worktree or a submodule.
-    own: Vec<u8>,
+    pub own: Vec<u8>,
     /// What all worktrees share.
-    common: Vec<u8>,
+    pub common: Vec<u8>,
+    pub index: Vec<u8>,
 }
 
 impl Repository {
+    /// The one that git would use in the working directory `here`, which is absolute and ends in a slash.
+    pub fn around(here: &[u8]) -> Option<Self> {
+        let named = || {
+            let top = inside(&canonical(&variable("GIT_WORK_TREE")?)?, b"");
+            Repository::of(&top, &inside(here, &variable("GIT_DIR")?)).filter(|_| here.starts_with(&top))
+        };
+        let nearest = || memchr::memrchr_iter(b'/', here).find_map(|slash| Repository::at(&here[..=slash]));
+        let mut repository = named().or_else(nearest)?;
+        // A hook gets the index of the commit that is being made.
+        if let Some(index) = variable("GIT_INDEX_FILE").filter(|name| !name.is_empty()) {
+            repository.index = inside(&repository.top, &index);
+        }
+        Some(repository)
+    }
+
     /// The one whose working tree starts at `top`.
     pub fn at(top: &[u8]) -> Option<Self> {
-        let mut own = inside(top, b".git");
-        if !as_path(&own).is_dir() {
-            own = inside(top, only_line(&own)?.strip_prefix(b"gitdir: ")?);
-        }
+        Repository::of(top, &inside(top, b".git"))
+    }
+
+    fn of(top: &[u8], git_directory: &[u8]) -> Option<Self> {
+        let own = match metadata(git_directory).is_ok_and(|entry| entry.is_dir()) {
+            true => git_directory.to_vec(),
+            false => canonical(&inside(top, only_line(git_directory)?.strip_prefix(b"gitdir: ")?))?,
+        };
+        // git takes no notice of a `.git` without this.
+        symlink_metadata(&inside(&own, b"HEAD")).ok()?;
         let common = only_line(&inside(&own, b"commondir")).map_or_else(|| own.clone(), |name| inside(&own, &name));
-        Some(Repository { own, common })
+        Some(Repository { top: top.to_vec(), index: inside(&own, b"index"), own, common })
     }
 
-    /// git takes no notice of a `.git` without this.
-    pub fn has_head(&self) -> bool {
-        as_path(&inside(&self.own, b"HEAD")).symlink_metadata().is_ok()
-    }
-
-    pub fn config(&self) -> Config {
-        Config::read(Some(&self.own), &[inside(&self.common, b"config"), inside(&self.own, b"config.worktree")])
-    }
-
-    pub fn exclude_file(&self) -> Vec<u8> {
-        inside(&self.common, b"info/exclude")
+    /// The full name of the branch that is checked out.
+    pub fn branch(&self) -> Option<Vec<u8>> {
+        Some(only_line(&inside(&self.own, b"HEAD"))?.strip_prefix(b"ref:")?.trim_ascii().to_vec())
     }
 }
 
 fn only_line(file: &[u8]) -> Option<Vec<u8>> {
-    let mut line = as_path(file).is_file().then(|| fs::read(as_path(file)).ok())??;
+    let mut line = is_regular_file(file).then(|| fs::read(as_path(file)).ok())??;
     while line.pop_if(|byte| b"\r\n".contains(byte)).is_some() {}
     Some(line)
 }

@@ -1,130 +1,139 @@
-//! Rewrites a line of an ignore file so that the `ignore` crate takes it as git does.
-//!
-//! git matches bytes, knows no braces, and lets a malformed pattern match nothing. The crate wants UTF-8, so in both
-//! rules and names each byte stands as the character of its number.
+//! One line of an ignore file.
 
 use std::borrow::Cow;
 
-use bstr::ByteSlice;
+use smallvec::SmallVec;
 
-use crate::pattern::{Unit, class};
+use crate::pattern::{Component, Dialect, Dots, Flaw, Symbol, lex};
 use crate::words::backslashes_at_end;
 
-const ANY_HIGH_BYTE: &str = "[!\u{1}-\u{7f}][!\u{1}-\u{7f}]";
+const SLASH: Symbol = Symbol::Plain(b'/' as u32);
+const ESCAPED_SLASH: Symbol = Symbol::Escaped(b'/' as u32);
 
-/// A name in the form that the rewritten rules match.
-pub fn widened(name: &[u8]) -> Cow<'_, [u8]> {
-    if name.is_ascii() {
-        name.into()
-    } else {
-        name.iter().map(|&byte| char::from(byte)).collect::<String>().into_bytes().into()
-    }
+pub struct Rule {
+    /// It starts with `!`.
+    pub keeps: bool,
+    pub wants_directory: bool,
+    /// `None` if it holds at any depth.
+    directories: Option<Vec<Directory>>,
+    name: Component,
 }
 
-/// `None` for a line that matches nothing.
-pub fn rewrite(line: &[u8]) -> Option<String> {
-    let line = line.strip_suffix(b"\r").unwrap_or(line);
-    let line = line.split(|&byte| byte == 0).next().filter(|line| !line.starts_with(b"#"))?;
-    let unspaced = &line[..line.iter().rposition(|&byte| byte != b' ')? + 1];
-    let line = &line[..line.len().min(unspaced.len() + backslashes_at_end(unspaced) % 2)];
-    let (negation, line) = line.strip_prefix(b"!").map_or(("", line), |rest| ("!", rest));
-    let (directory_mark, line) = line.strip_suffix(b"/").map_or(("", line), |rest| ("/", rest));
-    let mut components = components(line.strip_prefix(b"/").unwrap_or(line))?;
-    if !line.contains(&b'/') {
-        components.insert(0, "**".to_owned());
-    }
-    components.dedup_by(|next, component| next == "**" && component == "**");
-    Some(format!("{negation}/{}{directory_mark}", components.join("/")))
+enum Directory {
+    Named(Component),
+    /// `**`, which may also be none.
+    Any,
 }
 
-fn components(mut rest: &[u8]) -> Option<Vec<String>> {
-    let mut components = Vec::new();
-    let mut component = String::new();
-    while let Some(&byte) = rest.split_off_first() {
-        match byte {
-            b'*' => {
-                let more = rest.iter().take_while(|&&byte| byte == b'*').count();
-                rest = &rest[more..];
-                let is_whole = component.is_empty() && matches!(rest, [] | [b'/', ..] | [b'\\', b'/', ..]);
-                component += if more > 0 && is_whole { "**" } else { "*" };
-                // An escaped slash has to be there, so these are one or more directories.
-                if more > 0 && is_whole && rest.starts_with(b"\\") {
-                    components.push("*".to_owned());
-                }
-            }
-            b'?' => push_set(&[true; 256], &mut component),
-            b'[' => push_set(&take_set(&mut rest)?, &mut component),
-            _ => match if byte == b'\\' { *rest.split_off_first()? } else { byte } {
-                b'/' => components.push(std::mem::take(&mut component)),
-                plain => push_literal(plain, &mut component),
-            },
-        }
-    }
-    components.push(component);
-    components.iter().all(|component| !component.is_empty()).then_some(components)
-}
-
-/// Takes what follows a `[`, and tells for each byte whether it matches.
-fn take_set(rest: &mut &[u8]) -> Option<[bool; 256]> {
-    let is_negated = matches!(rest.first()?, b'!' | b'^');
-    *rest = &rest[usize::from(is_negated)..];
-    let take_plain = |rest: &mut &[u8]| match *rest.split_off_first()? {
-        b'\\' => rest.split_off_first().copied(),
-        plain => Some(plain),
+/// A name in the form that rules match. To git a character is a byte, so each byte becomes the character of its number.
+pub fn comparable(name: &[u8], ignores_case: bool) -> Cow<'_, [u8]> {
+    let mut name = match name.is_ascii() {
+        true => Cow::from(name),
+        false => name.iter().map(|&byte| char::from(byte)).collect::<String>().into_bytes().into(),
     };
-    let mut members = [false; 256];
-    let mut range_start = None;
+    if ignores_case {
+        name.to_mut().make_ascii_lowercase();
+    }
+    name
+}
+
+impl Rule {
+    /// `None` for a line that matches nothing, as a malformed one does.
+    pub fn parse(line: &[u8], ignores_case: bool) -> Option<Self> {
+        let line = line.strip_suffix(b"\r").unwrap_or(line);
+        let line = line.split(|&byte| byte == 0).next().filter(|line| !line.starts_with(b"#"))?;
+        let unspaced = &line[..line.iter().rposition(|&byte| byte != b' ')? + 1];
+        let line = &line[..line.len().min(unspaced.len() + backslashes_at_end(unspaced) % 2)];
+        let (keeps, line) = line.strip_prefix(b"!").map_or((false, line), |rest| (true, rest));
+        let (wants_directory, line) = line.strip_suffix(b"/").map_or((false, line), |rest| (true, rest));
+        let mut symbols = lex(&comparable(line.strip_prefix(b"/").unwrap_or(line), false), Dialect::Git);
+        if symbols.iter().any(is_malformed) {
+            return None;
+        }
+        if ignores_case {
+            symbols.iter_mut().for_each(fit_to_lower_case);
+        }
+        let component = |symbols: &[Symbol]| Component::of_symbols(symbols.iter().cloned(), Dots::Ordinary);
+        let is_any = |symbols: &[Symbol]| symbols.len() > 1 && symbols.iter().all(|symbol| *symbol == Symbol::Star);
+        let mut directories = Vec::new();
+        let mut name = &symbols[..];
+        while let Some(slash) = name.iter().position(|symbol| matches!(*symbol, SLASH | ESCAPED_SLASH)) {
+            let directory = &name[..slash];
+            // An escaped slash has to be there, so `**\/` is one directory or more.
+            if !is_any(directory) || name[slash] == ESCAPED_SLASH {
+                directories.push(Directory::Named(component(directory)));
+            }
+            directories.extend(is_any(directory).then_some(Directory::Any));
+            name = &name[slash + 1..];
+        }
+        directories.extend(is_any(name).then_some(Directory::Any));
+        let is_anchored = line.contains(&b'/') && !matches!(directories[..], [Directory::Any]);
+        Some(Rule { keeps, wants_directory, directories: is_anchored.then_some(directories), name: component(name) })
+    }
+
+    /// Whether it looks at the whole path, and not just at its last component.
+    pub fn is_anchored(&self) -> bool {
+        self.directories.is_some()
+    }
+
+    /// What the text that it looks at must start and end with.
+    pub fn affixes(&self) -> (Vec<u8>, &[u8]) {
+        let suffix = self.name.literal().unwrap_or(self.name.suffix());
+        let mut prefix = Vec::new();
+        for directory in self.directories.iter().flatten() {
+            let Directory::Named(component) = directory else { return (prefix, suffix) };
+            prefix.extend_from_slice(component.prefix());
+            if component.literal().is_none() {
+                return (prefix, suffix);
+            }
+            prefix.push(b'/');
+        }
+        prefix.extend_from_slice(self.name.prefix());
+        (prefix, suffix)
+    }
+
+    /// Both are `comparable`. `directory` is empty or ends in a slash.
+    pub fn matches(&self, directory: &[u8], name: &[u8]) -> bool {
+        self.name.matches(name) && self.directories.as_ref().is_none_or(|wanted| leads_through(directory, wanted))
+    }
+}
+
+fn is_malformed(symbol: &Symbol) -> bool {
+    match symbol {
+        Symbol::Set(set) => set.flaw == Some(Flaw::UnknownClass),
+        _ => matches!(symbol, Symbol::UnclosedBracket | Symbol::LastBackslash),
+    }
+}
+
+/// git folds only ASCII, and overlooks a letter that is escaped or stands alone in a set.
+fn fit_to_lower_case(symbol: &mut Symbol) {
+    let (first, last) = (u32::from(b'A'), u32::from(b'Z'));
+    let lower = |unit: u32| unit + u32::from(b'a' - b'A');
+    match symbol {
+        Symbol::Plain(unit) if (first..=last).contains(unit) => *unit = lower(*unit),
+        Symbol::Set(set) => {
+            let spans = set.ranges.iter().filter(|range| range.start() < range.end());
+            let letters = spans.map(|range| lower(first.max(*range.start()))..=lower(last.min(*range.end())));
+            set.ranges.extend(letters.filter(|range| !range.is_empty()).collect::<Vec<_>>());
+        }
+        _ => {}
+    }
+}
+
+/// After a miss, only the latest `**` needs to take one more directory.
+fn leads_through(directory: &[u8], wanted: &[Directory]) -> bool {
+    let way: SmallVec<[&[u8]; 16]> = crate::system::paths::components(directory).collect();
+    let (mut step, mut depth) = (0, 0);
+    let mut latest_any = None;
     loop {
-        let bracketed = rest.strip_prefix(b"[:").and_then(|inner| inner.split_once_str("]"));
-        if let Some(([name @ .., b':'], after)) = bracketed {
-            let is_member = class(&name.iter().map(|&byte| Unit::from(byte)).collect::<Vec<_>>())?;
-            // git does not count the vertical tab and the form feed as spaces.
-            let is_exception = |byte: &u8| name == b"space" && matches!(byte, 0x0b | 0x0c);
-            (0..128)
-                .filter(|byte| is_member(byte) && !is_exception(byte))
-                .for_each(|byte| members[usize::from(byte)] = true);
-            (*rest, range_start) = (after, None);
-        } else if let (Some(first), [b'-', next, ..]) = (range_start.take(), *rest)
-            && *next != b']'
-        {
-            *rest = &rest[1..];
-            (first..=take_plain(rest)?).for_each(|byte| members[usize::from(byte)] = true);
-        } else {
-            let byte = take_plain(rest)?;
-            (members[usize::from(byte)], range_start) = (true, Some(byte));
-        }
-        if let Some(after) = rest.strip_prefix(b"]") {
-            *rest = after;
-            return Some(members.map(|is_member| is_member != is_negated));
+        match (wanted.get(step), way.get(depth), latest_any) {
+            (None, None, _) => return true,
+            (Some(Directory::Any), ..) => (latest_any, step) = (Some((step, depth)), step + 1),
+            (Some(Directory::Named(component)), Some(name), _) if component.matches(name) => {
+                (step, depth) = (step + 1, depth + 1)
+            }
+            (_, Some(_), Some((any, start))) => (step, depth) = (any, start + 1),
+            _ => return false,
         }
     }
-}
-
-fn push_literal(byte: u8, glob: &mut String) {
-    match byte {
-        // The crate drops a backslash before a last slash, even an escaped one.
-        b'\\' => *glob += r"[\]",
-        b' ' | b'*' | b'?' | b'[' | b']' | b'{' | b'}' | b',' => glob.extend(['\\', char::from(byte)]),
-        _ => glob.push(char::from(byte)),
-    }
-}
-
-/// The crate's sets have no escapes and match one byte, so some members become alternatives beside the set.
-fn push_set(members: &[bool; 256], glob: &mut String) {
-    let has_all_high_bytes = members[128..].iter().all(|&is_member| is_member);
-    let listed =
-        (1..=if has_all_high_bytes { 127 } else { 255 }).filter(|&byte| byte != b'/' && members[usize::from(byte)]);
-    let (inside, beside): (Vec<u8>, Vec<u8>) = listed.partition(|byte| byte.is_ascii() && !b"-]".contains(byte));
-    // No name holds a NUL; it keeps the set from being empty or starting with a `!`.
-    *glob += "{[\0";
-    glob.extend(inside.into_iter().map(char::from));
-    glob.push(']');
-    for byte in beside {
-        glob.push(',');
-        push_literal(byte, glob);
-    }
-    if has_all_high_bytes {
-        glob.extend([",", ANY_HIGH_BYTE]);
-    }
-    glob.push('}');
 }

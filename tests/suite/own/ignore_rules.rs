@@ -1,5 +1,6 @@
 //! `ls-files` against git.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -13,8 +14,12 @@ use crate::sandbox::{MKFN, Sandbox};
 const NAME_PARTS: &[u8] = b"a|a|a|b|b|B|.c|.c|\xc3\xa9|\xe9| |{a,b}|#|!|[|]|-|\\|*|\t|a.";
 const DIRECTORIES: [&[u8]; 7] = [b"", b"a/", b"b/", b"a/b/", b"a/a/", b"b/\xc3\xa9/", b"a/b/.c/"];
 
+pub fn name(random: &mut Random) -> BString {
+    [random.pick(&DIRECTORIES), &made_of(random, 2, NAME_PARTS)].concat().into()
+}
+
 fn rule(random: &mut Random) -> Vec<u8> {
-    let odd = b"a|b|.c|*|*|?|??|[ab]|[!a]|[^b]|[b-a]|[]-a]|[a-]|[\\]]|[[:upper:]]|[[:no:]]|[[:a]|[\xc3\xe9]|[!\xc3]|[/a]|\\ |\\\\|\\*|\\!|\\#";
+    let odd = b"a|b|.c|*|*|?|??|[ab]|[!a]|[^b]|[b-a]|[]-a]|[a-]|[\\]]|[[:upper:]]|[[:no:]]|[[:a]|[\xc3\xe9]|[!\xc3]|[/a]|[A-C]|[B]|[!B]|\\B|[[.a.]]|[[:space:]]|[[:A:]]|[a-b-c]|[\\a-b]|[|\\ |\\\\|\\*|\\!|\\#";
     let component = |random: &mut Random| match random.below(8) {
         0 => made_of(random, 1, b"**|**|***"),
         1..4 => made_of(random, 1, b"a|b|*|*.c|B"),
@@ -30,19 +35,23 @@ fn rule(random: &mut Random) -> Vec<u8> {
     [&start[..], if has_joined_stars { &b"a"[..] } else { &way }, &end].concat()
 }
 
-fn rules(random: &mut Random) -> Vec<u8> {
+pub fn rules(random: &mut Random) -> Vec<u8> {
     let lines = bstr::join("\n", (0..random.below(6)).map(|_| rule(random)));
     [random.pick(&["", "", "\u{feff}"]).as_bytes(), &lines, random.pick(&["", "\n"]).as_bytes()].concat()
 }
 
 /// Tells how many files there are.
 #[track_caller]
-fn assert_agrees(sandbox: &Sandbox, git: &Path, directory: &[u8]) -> usize {
+pub fn assert_agrees(sandbox: &Sandbox, git: &Path, directory: &[u8]) -> usize {
     let listed = |program: &Path, arguments: &[&str]| {
         let mut command = sandbox.command(program);
         through(sandbox, command.args(arguments).current_dir(sandbox.directory.join(path_of(directory))), &[], 0)
     };
-    let expected = listed(git, &["ls-files", "-zo", "--exclude-standard"]);
+    let mut expected = listed(git, &["ls-files", "-zco", "--exclude-standard"]);
+    let here = sandbox.directory.join(path_of(directory));
+    expected.retain(|name| here.join(path_of(name)).symlink_metadata().is_ok_and(|entry| !entry.is_dir()));
+    expected.sort();
+    expected.dedup();
     let ours = listed(Path::new(MKFN), &["-0", "ls-files"]);
     if ours != expected {
         let differences = ours.iter().chain(&expected).filter(|name| ours.contains(name) != expected.contains(name));
@@ -63,8 +72,20 @@ fn random_rules_ignore_what_they_do_in_git() {
         let top = sandbox.directory.join("top");
         let ignore_files = DIRECTORIES.map(|directory| BString::from([directory, b".gitignore"].concat()));
         create_files(&top, ignore_files.iter().cloned());
-        let mut name = || [random.pick(&DIRECTORIES), &made_of(&mut random, 2, NAME_PARTS)].concat().into();
-        create_files(&top, (0..250).map(|_| name()));
+        let ignores_case = random.below(3) == 0;
+        let mut names: Vec<_> = (0..250).map(|_| name(&mut random)).collect();
+        // Where case is ignored, git lists one of two twins.
+        let mut seen = BTreeSet::new();
+        names.retain(|name| !ignores_case || (!name.ends_with(b"B") && seen.insert(name.to_ascii_lowercase())));
+        create_files(&top, names.iter().cloned());
+        names.retain(|name| top.join(path_of(name)).is_file() && random.below(8) == 0);
+        let mut add = sandbox.command(&git);
+        let version = format!("--index-version={}", 2 + random.below(3));
+        let split = random.pick(&["--split-index", "--no-split-index"]);
+        add.args(["-C", "top", "update-index", "--add", "-z", split]).args(version.split('=')).arg("--stdin");
+        through(&sandbox, &mut add, &names, 0);
+        names.iter().step_by(5).for_each(|name| _ = fs::remove_file(top.join(path_of(name))));
+        sandbox.prints(&format!("git -C top config core.ignoreCase {ignores_case}"), "");
         for _ in 0..10 {
             let outer_files = [BString::from(".git/info/exclude"), BString::from("../.config/git/ignore")];
             for file in ignore_files.iter().chain(&outer_files) {
@@ -110,6 +131,64 @@ fn configuration_and_worktrees_count_as_in_git() {
             assert_eq!(assert_agrees(&sandbox, &git, directory.as_bytes()), count, "{step}");
         }
     }
+}
+
+#[test]
+fn each_source_of_settings_counts_as_in_git() {
+    let Some(_) = peers::program("git") else { return };
+    let include = |condition: &str| format!("git config --global 'includeIf.{condition}.path' ~/more");
+    for (step, listed) in [
+        (include("gitdir:~/link/") + "; cd ../link", "b"),
+        (include("gitdir:~/link/"), "a b"),
+        (include("gitdir:~/t[[:alpha:]][^x]/"), "b"),
+        (include("gitdir:./top/"), "b"),
+        (include("gitdir:~/top/") + "; ln -s . ~/home; HOME=~/home", "b"),
+        (include("onbranch:ma*"), "b"),
+        (include("onbranch:other"), "a b"),
+        (include("hasconfig:remote.*.url:../x*") + "; git remote add origin ../xy", "b"),
+        (r#"printf '[INCLUDEIF "gitdir:top/"]\r\n PATH = more\r\n' >~/.gitconfig"#.into(), "b"),
+        ("git config -f .git/config.worktree core.excludesFile ~/list".into(), "a b"),
+        ("git config extensions.worktreeConfig 1; git config --worktree core.excludesFile ~/list".into(), "b"),
+        (r#"export GIT_CONFIG_PARAMETERS="'core.excludesFile'='~/upper' 'core.ignorecase'=""#.into(), "a"),
+        (r#"export GIT_CONFIG_PARAMETERS="'include.path=$HOME/more'""#.into(), "b"),
+        ("export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=core.excludesfile GIT_CONFIG_VALUE_0=../list".into(), "b"),
+        ("mkdir -p d/.git; touch d/a d/c; echo a >.git/info/exclude; cd d".into(), "c"),
+        ("echo '*' >.git/info/exclude; git add -f a; export GIT_INDEX_FILE=.git/next; git add -f b".into(), "b"),
+        ("echo '*' >.git/info/exclude; git add -f a; mv .git ~/x; export GIT_DIR=../x GIT_WORK_TREE=.".into(), "a"),
+    ] {
+        let sandbox = Sandbox::new(&["top/a", "top/b", "link -> top"]);
+        sandbox.write("more", "[core]\nexcludesFile = ~/list\n");
+        sandbox.write("list", "a\n");
+        sandbox.write("upper", "B\n");
+        let both = "mkfn ls-files; git ls-files -co --exclude-standard | mkfn strip";
+        sandbox.prints(&format!("cd top; git init -qb main; {step}; {both}"), &format!("{listed}\n{listed}\n"));
+    }
+}
+
+#[test]
+fn settings_that_git_would_refuse_get_a_warning() {
+    let sandbox = Sandbox::new(&["d/a"]);
+    for (text, message) in [
+        ("[core\n", ".gitconfig' do not hold"),
+        ("[include]\npath = .gitconfig\n", "settings do not hold"),
+        ("[core]\nignoreCase = perhaps\n", "core.ignoreCase"),
+    ] {
+        sandbox.write(".gitconfig", text);
+        sandbox.warns("cd d; mkfn ls-files", "a\n", message);
+    }
+}
+
+#[test]
+fn outside_a_repository_no_file_above_hides_everything() {
+    let sandbox = Sandbox::new(&["code/project/a.c", "code/project/a.o", "code/project/out/b"]);
+    sandbox.write("code/.gitignore", "*.o\nproject/out/*\n");
+    for rules in ["*", "*\n!*/\n!.bashrc", "/*", "**/*", "code"] {
+        sandbox.write(".gitignore", rules);
+        sandbox.prints("cd code/project; mkfn ls-files '!out'", "a.c\n");
+    }
+    sandbox.write(".config/git/ignore", "*");
+    sandbox.prints("cd code/project; mkfn ls-files", "a.c\n");
+    sandbox.prints("cd code/project/out; mkfn ls-files; cd ..; echo '*' >.gitignore; mkfn ls-files", "\n\n");
 }
 
 #[test]

@@ -37,6 +37,29 @@ fn each_directory_is_looked_at_once() {
 }
 
 #[test]
+fn a_call_that_a_signal_interrupts_is_made_again() {
+    let Some(_) = peers::program("strace") else { return };
+    let sandbox = Sandbox::new(&["d/a.c", "d/b.c", "d/link -> a.c"]);
+    for (calls, path, command, output) in [
+        ("getdents64", "d", "ls-files '*.c'", "d/a.c d/b.c"),
+        ("getdents64", "d", "wildcard 'd/*.c'", "d/a.c d/b.c"),
+        ("%file", "d/", "wildcard 'd/*.c'", "d/a.c d/b.c"),
+        ("%file", "d/a.c", "existing d/a.c", "d/a.c"),
+        ("%file", "d/a.c", "root-of a.c d/x", "d"),
+        ("%file", "$PWD/d/link", "resolve d/link | mkfn notdir", "a.c"),
+        ("%file", "$PWD/d/link", "realpath d/link | mkfn notdir", "a.c"),
+    ] {
+        for when in ["1..2", "2"] {
+            let strace = format!("strace -o ../trace -P {path} -e inject={calls}:error=EINTR:when={when}");
+            sandbox.run(&format!("{strace} mkfn {command}")).success().stdout(format!("{output}\n"));
+            assert!(
+                when == "2" || fs::read_to_string(sandbox.directory.join("../trace")).unwrap().contains("INJECTED")
+            );
+        }
+    }
+}
+
+#[test]
 fn ls_files_reads_no_hopeless_directory_and_match_reads_none() {
     let sandbox = Sandbox::new(&["d+src/d+sub/a.c", "d+vendor/d+keep/b.c", "d+vendor/d+other/c.c", "d+built/d.c"]);
     sandbox.write(".gitignore", "d+built\n");

@@ -2,6 +2,7 @@
 
 mod failures;
 mod ignore_rules;
+mod index;
 mod lists;
 #[cfg(target_os = "linux")]
 mod look_ups;

@@ -44,7 +44,7 @@ fn glob_matches(glob: &str, name: &str) -> bool {
         text.split('/').filter(|component| !matches!(*component, "" | ".")).collect()
     }
     let mut parts = components(glob);
-    if parts.len() == 1 && !glob.starts_with('/') {
+    if parts.len() == 1 && !glob.trim_end_matches('/').contains('/') {
         parts.insert(0, "**");
     }
     let has_right_start =
