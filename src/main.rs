@@ -4,9 +4,13 @@
 #![cfg_attr(not(test), no_main)]
 
 mod cli;
+mod formats;
 mod functions;
 mod makefile;
+mod order;
 mod pattern;
+mod slips;
+mod steps;
 mod system;
 #[cfg(test)]
 mod testing;

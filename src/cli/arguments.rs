@@ -7,31 +7,19 @@ use anyhow::{Context, Result, bail};
 use smallvec::SmallVec;
 
 use super::command::Command;
-use super::options::{self, Options, Spec};
+use super::invocation::Invocation;
+use super::options::{self, Options, Reach, Spec};
 use super::tools::Operands;
 use crate::functions::{self, Settings};
 use crate::system::paths::split_directory;
-use crate::words::{shown, warnings};
+use crate::system::warnings;
+use crate::words::shown;
 
 #[expect(clippy::large_enum_variant, reason = "there is only ever one")]
 pub enum Request<'a> {
     Run(Invocation<'a>),
     Help(Option<Command>),
     Version,
-}
-
-pub struct Invocation<'a> {
-    pub command: Command,
-    pub options: Options,
-    pub operands: SmallVec<[&'a [u8]; 8]>,
-    /// A `--` shows that whatever is spelt like an option is meant as data.
-    pub has_double_dash: bool,
-}
-
-impl<'a> Invocation<'a> {
-    pub fn assignments_and_names(&self) -> (Vec<&'a [u8]>, Vec<&'a [u8]>) {
-        self.operands.iter().partition(|operand| operand.contains(&b'='))
-    }
 }
 
 /// The function that a link of this name runs.
@@ -68,6 +56,7 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
     }
     let operands = operands(command, rest, &mut given)?;
     let options = if given.is_empty() { Options::default() } else { Options::parse(given, &command.own_options())? };
+    Command::check_matching(&[command], options.matching)?;
     Ok(Request::Run(Invocation { command, options, operands, has_double_dash: arguments.contains(&&b"--"[..]) }))
 }
 
@@ -126,16 +115,16 @@ fn trailing_option(
     let settings = if given.iter().any(|option| option == b"--makepp") { &Settings::MAKEPP } else { &Settings::MIXED };
     let mut specs = command.options_for(settings);
     if is_data_too && matches!(command, Command::Tool(_)) {
-        specs.retain(|spec| !spec.is_data_behind_names);
+        specs.retain(|spec| spec.reach == Reach::AnyName);
     }
     if let Some(spec) = specs.iter().find(|spec| is_written_as(spec, argument)) {
         return with_value(spec, argument, rest).map(Some);
     }
     // As make takes them: `-rR`, `-Cdir`.
-    let spec_of = |letter: &u8| specs.iter().find(|spec| spec.short == Some(*letter));
+    let spec_of = |letter: &u8| specs.iter().find(|spec| [spec.short, spec.early_short].contains(&Some(*letter)));
     let first_other = argument[1..].iter().position(|letter| spec_of(letter).is_none_or(|spec| spec.value.is_some()));
     let is_cluster = first_other.is_none_or(|at| at + 2 < argument.len() && spec_of(&argument[at + 1]).is_some());
-    Ok((!is_data_too && argument.len() > 2 && is_cluster).then(|| argument.to_vec()))
+    Ok((!is_data_too && argument.len() > 1 && is_cluster).then(|| argument.to_vec()))
 }
 
 fn is_written_as(spec: &Spec, argument: &[u8]) -> bool {

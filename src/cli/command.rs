@@ -2,9 +2,10 @@
 
 use anyhow::{Result, bail};
 
-use super::options::{self, Spec};
+use super::options::{self, Reach, Spec};
 use super::tools::{Operands, TOOLS, Tool, ToolKind};
 use crate::functions::{self, Function, Needs, Place, Settings, Source};
+use crate::pattern::Matching;
 use crate::words::shown;
 
 #[derive(Clone, Copy)]
@@ -56,28 +57,56 @@ impl Command {
         }
     }
 
-    /// The options that count as such behind the command's name.
+    /// The options that count as such after the command's name.
     pub fn options(self) -> Vec<Spec> {
         self.options_for(&Settings::MIXED)
     }
 
     pub fn options_for(self, settings: &Settings) -> Vec<Spec> {
-        let (is_general, reads_makefiles, takes_all) = match self {
-            Command::Function(function) => {
-                (true, function.needs.given(settings) != Needs::Nothing, function.source == Source::Mkfn)
-            }
-            Command::Tool(tool) => {
-                let reads_makefiles = self.kind_of_operands() != Operands::AtMostOne;
-                (reads_makefiles || tool.kind == ToolKind::List, reads_makefiles, true)
-            }
+        let least_reach = match self {
+            Command::Function(function) if function.takes_later_options => Reach::LaterFunctions,
+            Command::Function(function) if function.source == Source::Mkfn => Reach::OwnFunctions,
+            Command::Function(_) => Reach::AnyName,
+            Command::Tool(_) => Reach::Tools,
         };
-        let shared = options::FOR_MAKEFILES
-            .iter()
-            .filter(|_| reads_makefiles)
-            .chain(options::GENERAL.iter().filter(|_| is_general));
+        let is_general = self.kind_of_operands() != Operands::AtMostOne
+            || matches!(self, Command::Tool(tool) if tool.kind == ToolKind::List);
+        let shared = (options::FOR_MAKEFILES.iter().filter(|_| self.reads_makefiles(settings)).copied())
+            .chain(self.matching_options())
+            .chain(options::GENERAL.iter().filter(|_| is_general).copied());
         let mut specs = self.own_options();
-        specs.extend(shared.filter(|spec| takes_all || !spec.is_data_behind_names));
+        specs.extend(shared.filter(|spec| spec.reach >= least_reach));
         specs
+    }
+
+    pub fn reads_makefiles(self, settings: &Settings) -> bool {
+        match self {
+            Command::Function(function) => function.needs.given(settings) != Needs::Nothing,
+            Command::Tool(tool) => tool.takes != Operands::AtMostOne,
+        }
+    }
+
+    /// Those of `--literal` and `--ignore-case` that it obeys.
+    pub fn matching_options(self) -> impl Iterator<Item = Spec> {
+        let obeys = match self {
+            Command::Function(function) => [function.has_patterns, function.compares_words],
+            Command::Tool(_) => [false; 2],
+        };
+        options::FOR_MATCHING.iter().zip(obeys).filter_map(|(spec, obeys)| obeys.then_some(*spec))
+    }
+
+    /// Fails if `matching` asks for an option that none of `commands` obeys.
+    pub fn check_matching(commands: &[Command], matching: Matching) -> Result<()> {
+        for (spec, _) in
+            options::FOR_MATCHING.iter().zip([matching.is_literal, matching.ignores_case]).filter(|given| given.1)
+        {
+            let obeys = |command: &Command| command.matching_options().any(|known| known.long == spec.long);
+            if !commands.iter().any(obeys) {
+                let names: Vec<&str> = Command::all().filter(obeys).map(Command::name).collect();
+                bail!("--{} has no meaning here; it is for {}", spec.long, names.join(", "));
+            }
+        }
+        Ok(())
     }
 
     /// The operands, as a usage line shows them.

@@ -2,25 +2,30 @@
 
 use anyhow::{Result, bail};
 
-use super::arguments::Invocation;
+use super::invocation::Invocation;
 use super::questions::write_object;
 use super::setup::{Setup, with_evaluator};
+use super::writing::write_all;
+use crate::formats::{Format, Output, is_shell_name, json_string, shell_string};
 use crate::functions::Needs;
-use crate::words::{
-    Format, Writer, is_blank, is_shell_name, json_string, shell_string, shown, stdio, with_plain_spaces,
-};
+use crate::steps::{List, Outlet};
+use crate::system::stdio;
+use crate::words::{is_blank, shown, with_plain_spaces};
 
 /// Tells whether the result held a word.
 pub fn expand(invocation: &Invocation) -> Result<bool> {
     let Some((expression, assignments)) = invocation.operands.split_last() else {
         return Err(invocation.command.missing("EXPRESSION"));
     };
-    let mut stdout = stdio::Stdout;
-    let mut out = Writer::stream(&mut stdout, invocation.options.output);
+    let options = &invocation.options;
     with_evaluator(invocation, Setup { assignments, ..Setup::new(Needs::Variables) }, |evaluator| {
-        evaluator.write_typed(expression, &mut out)
-    })?;
-    out.finish()
+        let typed = evaluator.parse_typed(expression)?;
+        let (list, mut stdout) = (List::standard_input(options.input), stdio::Stdout);
+        let mut out = Outlet::to_output(Output::new(&mut stdout, options.output));
+        evaluator.host().write_value(typed.code(), list, &mut out)?;
+        evaluator.watch_for_unread_makefile();
+        out.finish(evaluator.host())
+    })
 }
 
 /// Tells whether a value held a word. Nothing is written unless every name has a value.
@@ -62,8 +67,5 @@ pub fn var(invocation: &Invocation) -> Result<bool> {
 }
 
 fn write_texts(texts: &[Vec<u8>], format: Format) -> Result<bool> {
-    let mut stdout = stdio::Stdout;
-    let mut out = Writer::stream(&mut stdout, format);
-    texts.iter().try_for_each(|text| out.text(text).and_then(|()| out.end_text()))?;
-    out.finish()
+    write_all(format, |out| texts.iter().try_for_each(|text| out.text(text).and_then(|()| out.end_text())))
 }

@@ -2,7 +2,8 @@
 
 use anyhow::{Result, bail};
 
-use crate::words::{Format, Input, Split, shown};
+use crate::formats::{Format, Input};
+use crate::words::{Split, shown};
 
 /// `git` is for input only; as `--format`, it writes lines.
 const NAMED: [(&str, Input, Format); 6] = [

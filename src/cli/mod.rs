@@ -2,9 +2,11 @@
 
 mod arguments;
 mod command;
+mod direct;
 mod expressions;
 mod formats;
-mod function;
+mod function_step;
+mod invocation;
 mod links;
 mod manual;
 mod options;
@@ -12,14 +14,17 @@ mod process;
 mod questions;
 mod setup;
 mod tools;
+mod writing;
 
 use anyhow::{Result, bail};
 
 use crate::functions::Effects;
+use crate::slips;
 use crate::system::temporary_files::remove_temporary_files;
-use crate::words::{stdio, warnings};
-use arguments::{Invocation, Request};
+use crate::system::{stdio, warnings};
+use arguments::Request;
 use command::Command;
+use invocation::Invocation;
 use tools::ToolKind;
 
 #[derive(Clone, Copy)]
@@ -53,10 +58,12 @@ fn dispatch(arguments: &[&[u8]]) -> Result<Status> {
     };
     if invocation.options.is_quiet {
         warnings::silence();
+    } else {
+        slips::watch_input();
     }
     setup::change_directory(&invocation.options)?;
     let has_result = match invocation.command {
-        Command::Function(function) => function::run(function, &invocation)?,
+        Command::Function(function) => direct::run(function, &invocation)?,
         Command::Tool(tool) => run_tool(tool.kind, &invocation)?,
     };
     Ok(if has_result || !invocation.options.wants_exit_status { Status::Success } else { Status::EmptyResult })

@@ -6,9 +6,11 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::{Result, anyhow};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
+use self::Reach::{AnyName, LaterFunctions, OwnFunctions};
 use super::formats;
+use crate::formats::{Format, Input};
 use crate::functions::{Effects, Settings};
-use crate::words::{Format, Input};
+use crate::pattern::Matching;
 
 #[derive(Clone, Copy)]
 pub struct Spec {
@@ -16,68 +18,101 @@ pub struct Spec {
     pub short: Option<u8>,
     pub value: Option<&'static str>,
     pub help: &'static str,
-    /// Scripts rely on this spelling being data behind the names of make's and makepp's functions, and as the
-    /// expression of `expand`. Every option that is added must have this.
-    pub is_data_behind_names: bool,
+    /// A letter that is data after a function's name, where it may be a compiler's flag.
+    pub early_short: Option<u8>,
+    pub reach: Reach,
+}
+
+/// After which names an option counts. After the others its spelling is data, and scripts rely on that. So an option
+/// that is added reaches no function that is already released.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Reach {
+    /// Only the commands after whose name nothing with a dash is data.
+    Tools,
+    /// Also the functions that came with these options.
+    LaterFunctions,
+    /// Also the other functions that are mkfn's own.
+    OwnFunctions,
+    /// Also the functions of make and makepp, and the place of `expand`'s expression.
+    AnyName,
 }
 
 impl Spec {
     pub const fn flag(long: &'static str, help: &'static str) -> Self {
-        Spec { long, short: None, value: None, help, is_data_behind_names: true }
+        Spec { long, short: None, value: None, help, early_short: None, reach: Reach::Tools }
     }
 
     pub const fn valued(long: &'static str, value: &'static str, help: &'static str) -> Self {
         Spec { value: Some(value), ..Spec::flag(long, help) }
     }
 
-    const fn or(self, short: u8) -> Self {
+    pub const fn or(self, short: u8) -> Self {
         Spec { short: Some(short), ..self }
     }
 
-    const fn behind_any_name(self) -> Self {
-        Spec { is_data_behind_names: false, ..self }
+    const fn or_early(self, short: u8) -> Self {
+        Spec { early_short: Some(short), ..self }
+    }
+
+    const fn after(self, reach: Reach) -> Self {
+        Spec { reach, ..self }
     }
 
     pub fn to_clap(self) -> Arg {
-        let arg = Arg::new(self.long).long(self.long).short(self.short.map(char::from)).help(self.help);
+        let mut shorts = self.short.into_iter().chain(self.early_short).map(char::from);
+        let arg =
+            Arg::new(self.long).long(self.long).short(shorts.next()).visible_short_aliases(shorts).help(self.help);
         let Some(value) = self.value else { return arg.action(ArgAction::SetTrue) };
         arg.value_name(value).action(ArgAction::Append).value_parser(value_parser!(OsString))
     }
 }
 
 pub const GENERAL: &[Spec] = &[
-    Spec::flag("lines", "Read and write a word a line; each operand is one word").behind_any_name(),
-    Spec::flag("null", "Read and write NUL-terminated words; each operand is one word").or(b'0').behind_any_name(),
-    Spec::valued("in", "FORMAT", "Read words, lines, null, shell, json, git or sep=TEXT").behind_any_name(),
-    Spec::valued("out", "FORMAT", "Write words, lines, null, shell, json or sep=TEXT").behind_any_name(),
-    Spec::valued("format", "FORMAT", "Read and write FORMAT; git writes lines"),
-    Spec::flag("whole", "Keep names with spaces whole inside expressions"),
-    Spec::flag("exit-status", "Exit with status 1 if the result is empty").behind_any_name(),
-    Spec::flag("quiet", "Give no warnings"),
-    Spec::flag("gnu", "Turn off everything that GNU make lacks").behind_any_name(),
-    Spec::flag("makepp", "Take makepp's side where it differs from GNU make").behind_any_name(),
-    Spec::flag("no-exec", "Refuse whatever would run a program or write a file").behind_any_name(),
+    Spec::flag("lines", "Read and write a word a line; each operand is one word").or_early(b'l').after(AnyName),
+    Spec::flag("null", "Read and write NUL-terminated words; each operand is one word")
+        .or(b'0')
+        .or_early(b'z')
+        .after(AnyName),
+    Spec::valued("in", "FORMAT", "Read words, lines, null, shell, json, git or sep=TEXT").after(AnyName),
+    Spec::valued("out", "FORMAT", "Write words, lines, null, shell, json or sep=TEXT").after(AnyName),
+    Spec::flag("json", "The same as --out=json").after(LaterFunctions),
+    Spec::valued("format", "FORMAT", "Read and write FORMAT; git writes lines").after(OwnFunctions),
+    Spec::flag("whole", "Keep names with spaces whole inside expressions").after(OwnFunctions),
+    Spec::flag("exit-status", "Exit with status 1 if the result is empty").after(AnyName),
+    Spec::flag("quiet", "Give no warnings").after(OwnFunctions),
+    Spec::flag("gnu", "Turn off everything that GNU make lacks").after(AnyName),
+    Spec::flag("makepp", "Take makepp's side where it differs from GNU make").after(AnyName),
+    Spec::flag("no-exec", "Refuse whatever would run a program or write a file").after(AnyName),
 ];
 
 pub const FOR_MAKEFILES: &[Spec] = &[
-    Spec::valued("makefile", "FILE", "Read FILE as a makefile first; may be repeated").or(b'f').behind_any_name(),
-    Spec::valued("file", "FILE", "The same as --makefile"),
-    Spec::valued("directory", "DIR", "Change to DIR before anything else").or(b'C').behind_any_name(),
-    Spec::valued("target", "NAME", "Expand as in the recipe of the target NAME").behind_any_name(),
-    Spec::valued("goal", "NAME", "Read the makefile as if make were to build NAME; may be repeated"),
-    Spec::valued("include-dir", "DIR", "Look for included makefiles in DIR too; may be repeated").or(b'I'),
-    Spec::flag("environment-overrides", "Let the environment win over the makefile").or(b'e'),
-    Spec::flag("no-builtin-rules", "Leave out make's built-in rules").or(b'r'),
-    Spec::flag("no-builtin-variables", "Leave out make's built-in variables and rules").or(b'R'),
-    Spec::flag("remake", "Have $(MAKE) update generated makefiles first"),
-    Spec::flag("static", "Run and write nothing; fail only if the answer depends on a program"),
+    Spec::valued("makefile", "FILE", "Read FILE as a makefile first; may be repeated").or(b'f').after(AnyName),
+    Spec::valued("file", "FILE", "The same as --makefile").after(OwnFunctions),
+    Spec::valued("directory", "DIR", "Change to DIR before anything else").or(b'C').after(AnyName),
+    Spec::valued("target", "NAME", "Expand as in the recipe of the target NAME").after(AnyName),
+    Spec::valued("goal", "NAME", "Read the makefile as if make were to build NAME; may be repeated")
+        .after(OwnFunctions),
+    Spec::valued("include-dir", "DIR", "Look for included makefiles in DIR too; may be repeated")
+        .or(b'I')
+        .after(OwnFunctions),
+    Spec::flag("environment-overrides", "Let the environment win over the makefile").or(b'e').after(OwnFunctions),
+    Spec::flag("no-builtin-rules", "Leave out make's built-in rules").or(b'r').after(OwnFunctions),
+    Spec::flag("no-builtin-variables", "Leave out make's built-in variables and rules").or(b'R').after(OwnFunctions),
+    Spec::flag("remake", "Have $(MAKE) update generated makefiles first").after(OwnFunctions),
+    Spec::flag("static", "Run and write nothing; fail only if the answer depends on a program").after(OwnFunctions),
 ];
+
+pub const LITERAL: Spec = Spec::flag("literal", "Take each pattern as a plain name").after(LaterFunctions);
+pub const IGNORE_CASE: Spec =
+    Spec::flag("ignore-case", "Take upper and lower case for the same").or_early(b'i').after(LaterFunctions);
+/// Only some functions take these.
+pub const FOR_MATCHING: &[Spec] = &[LITERAL, IGNORE_CASE];
 
 pub const FROM: Spec = Spec::valued("from", "FILE", "Take the first operand from FILE");
 
 /// The options that every command takes before its name.
 pub fn shared() -> impl Iterator<Item = Spec> {
-    GENERAL.iter().chain(FOR_MAKEFILES).copied()
+    GENERAL.iter().chain(FOR_MATCHING).chain(FOR_MAKEFILES).copied()
 }
 
 #[derive(Default)]
@@ -87,6 +122,7 @@ pub struct Options {
     /// The output format comes from `--out`, not from an option for both sides.
     pub has_explicit_output: bool,
     pub keeps_names_whole: bool,
+    pub matching: Matching,
     pub wants_exit_status: bool,
     pub is_quiet: bool,
     pub settings: &'static Settings,
@@ -117,7 +153,7 @@ impl Options {
             in_order(&matches, longs).iter().try_fold(None, |_, name| formats::parse(longs[0], name).map(Some))
         };
         let (input, output) = last_format(&["format", "lines", "null"])?.unwrap_or_default();
-        let explicit_output = last_format(&["out"])?.map(|both| both.1);
+        let explicit_output = last_format(&["out", "json"])?.map(|both| both.1);
         let settings = match in_order(&matches, &["gnu", "makepp"]).last().map(Vec::as_slice) {
             Some(b"gnu") => &Settings::GNU,
             Some(_) => &Settings::MAKEPP,
@@ -138,6 +174,7 @@ impl Options {
             output: explicit_output.unwrap_or(output),
             has_explicit_output: explicit_output.is_some(),
             keeps_names_whole: is_set("whole"),
+            matching: Matching { is_literal: is_set(LITERAL.long), ignores_case: is_set(IGNORE_CASE.long) },
             wants_exit_status: is_set("exit-status"),
             is_quiet: is_set("quiet"),
             settings,

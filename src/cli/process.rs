@@ -4,9 +4,10 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_int;
 use std::os::fd::{AsRawFd, IntoRawFd};
 
+use crate::system::stdio;
 use crate::system::temporary_files::remove_temporary_files;
-use crate::words::warnings;
-use crate::words::{stdio, with_plain_spaces};
+use crate::system::warnings;
+use crate::words::with_plain_spaces;
 
 /// Allocates nothing for a plain message, so it works when memory has run out.
 pub fn report(message: &[u8]) {

@@ -5,12 +5,15 @@ use std::io::IsTerminal;
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
-use super::arguments::Invocation;
+use super::invocation::Invocation;
 use super::setup::{Setup, with_evaluator};
+use crate::formats::{Format, json_string};
 use crate::functions::Needs;
 use crate::makefile::Described;
 use crate::pattern::PatternSet;
-use crate::words::{Format, Input, List, Reader, Word, Writer, as_path, json_string, stdio, with_plain_spaces};
+use crate::steps::List;
+use crate::system::stdio;
+use crate::words::{Split, Word, as_path, with_plain_spaces};
 
 /// Tells whether there is a name.
 pub fn vars(invocation: &Invocation) -> Result<bool> {
@@ -101,26 +104,12 @@ pub fn affected(invocation: &Invocation) -> Result<bool> {
     };
     let (assignments, operands): (Vec<&[u8]>, Vec<&[u8]>) =
         invocation.operands.iter().copied().partition(is_assignment);
-    let files = list_of(&operands, invocation.options.input)?;
-    let files: Vec<&[u8]> = files.iter().map(Vec::as_slice).collect();
+    let mut joined = Vec::new();
+    let files = List::of_command(&operands, invocation.options.input, &mut joined)?.gather(&mut ())?;
+    let files: Vec<&[u8]> = Split::Null.items(&files).collect();
     let setup = Setup { assignments: &assignments, holds_stdin: operands.is_empty(), ..Setup::new(Needs::Rules) };
     let names = with_evaluator(invocation, setup, |evaluator| evaluator.affected_by(&files))?;
     write_all(names.iter(), invocation.options.output_or_lines())
-}
-
-/// The words of the operands, or without any those of standard input.
-fn list_of(operands: &[&[u8]], input: Input) -> Result<Vec<Vec<u8>>> {
-    let (mut reader, mut joined) = (operands.is_empty().then(|| Reader::new(stdio::input(), input)), Vec::new());
-    let mut list = match &mut reader {
-        Some(reader) => List::stream(reader),
-        None => List::operands(operands, input, &mut joined)?,
-    };
-    let mut words = Vec::new();
-    list.each(&mut Writer::value(Vec::new()), |word, _| {
-        words.push(word.to_vec());
-        Ok(())
-    })?;
-    Ok(words)
 }
 
 /// Tells whether the target has a command.
@@ -146,10 +135,7 @@ fn describes(invocation: &Invocation) -> Result<bool> {
 }
 
 fn write_all<'a>(mut items: impl Iterator<Item = &'a Vec<u8>>, format: Format) -> Result<bool> {
-    let mut stdout = stdio::Stdout;
-    let mut out = Writer::stream(&mut stdout, format);
-    items.try_for_each(|item| out.bytes(&with_plain_spaces(item)))?;
-    out.finish()
+    super::writing::write_all(format, |out| items.try_for_each(|item| out.bytes(&with_plain_spaces(item))))
 }
 
 fn columns(rows: Vec<Vec<Vec<u8>>>) -> Vec<Vec<u8>> {

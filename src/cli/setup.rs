@@ -2,14 +2,15 @@
 
 use anyhow::{Context, Result};
 
-use super::arguments::Invocation;
 use super::command::Command;
+use super::invocation::Invocation;
 use super::options::Options;
 use super::process;
+use crate::formats::Format;
 use crate::functions::{Effects, Needs, Runtime};
 use crate::makefile::{Evaluator, Load, Startup};
 use crate::system;
-use crate::words::{Format, as_path, shown};
+use crate::words::{as_path, shown};
 
 pub fn change_directory(options: &Options) -> Result<()> {
     for directory in &options.directories {

@@ -1,13 +1,12 @@
 //! One call of a function. It looks the same to the function whether it comes from a command or an expression.
 
-mod edge;
-
 use anyhow::Result;
 
-pub use super::host::Code;
-use super::host::{Host, VariableView};
-use super::runtime::Settings;
-use crate::words::{List, Split, Word, Writer, append};
+use super::host::{Code, Host, VariableView};
+use super::settings::Settings;
+use crate::pattern::{Matching, split_at_plain_spaces};
+use crate::steps::{Flow, List, Outlet};
+use crate::words::{Batch, Sought, Split, Word, Writer, append};
 
 #[derive(Clone, Copy)]
 pub enum Arg<'a> {
@@ -35,16 +34,17 @@ impl<'a> Arg<'a> {
     }
 }
 
-pub struct Call<'a> {
+pub struct Call<'a, 'list, 'out> {
     /// One for each of the function's parameters, as far as they are given.
     pub args: &'a [Arg<'a>],
     /// The same with their kept spaces, where `args` has plain ones.
     pub values: &'a [Arg<'a>],
     /// How an argument that is itself a list is split.
     pub arg_split: Split,
-    pub list: List<'a>,
-    pub out: Writer<'a>,
-    pub host: &'a mut dyn Host,
+    pub matching: Matching,
+    pub list: List<'list, dyn Host>,
+    pub out: &'a mut Outlet<'out, dyn Host>,
+    pub host: &'a mut (dyn Host + 'static),
     pub is_command: bool,
     /// The arguments are operands, which nothing may expand.
     pub are_plain: bool,
@@ -52,7 +52,29 @@ pub struct Call<'a> {
     pub is_first_typed: bool,
 }
 
-impl<'a> Call<'a> {
+impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
+    /// A call as an expression makes it.
+    #[inline]
+    pub fn new(
+        args: &'a [Arg<'a>],
+        list: List<'list, dyn Host>,
+        out: &'a mut Outlet<'out, dyn Host>,
+        host: &'a mut (dyn Host + 'static),
+    ) -> Self {
+        Call {
+            args,
+            values: args,
+            arg_split: Split::Words,
+            matching: Matching::default(),
+            list,
+            out,
+            host,
+            is_command: false,
+            are_plain: false,
+            is_first_typed: false,
+        }
+    }
+
     /// The argument at `index`; empty if it is absent.
     pub fn arg(&self, index: usize) -> &'a [u8] {
         self.optional_arg(index).unwrap_or_default()
@@ -80,6 +102,14 @@ impl<'a> Call<'a> {
             .map(move |word| &plain[word.as_ptr().addr() - value.as_ptr().addr()..][..word.len()])
     }
 
+    /// The globs in an argument. Whitespace separates them, unless each came as an operand of its own.
+    pub fn arg_globs(&self, index: usize) -> Vec<&'a [u8]> {
+        match self.arg_split {
+            Split::Null => self.arg_words(index).collect(),
+            _ => split_at_plain_spaces(self.arg(index)).collect(),
+        }
+    }
+
     /// The variable that the argument at `index` names.
     pub fn variable(&mut self, index: usize) -> Option<VariableView<'_>> {
         let name = self.arg(index);
@@ -95,19 +125,35 @@ impl<'a> Call<'a> {
     }
 
     #[inline(always)]
-    pub fn each_word(&mut self, visit: impl FnMut(Word, &mut Writer) -> Result<()>) -> Result<()> {
-        self.list.each(&mut self.out, visit)
+    pub fn each_word(&mut self, mut visit: impl FnMut(Word, &mut Writer) -> Result<()>) -> Result<()> {
+        self.list.each_while(self.out, self.host, move |word, out, _| visit(word, out).map(|()| true))
     }
 
     /// Stops reading as soon as `visit` returns false.
     #[inline(always)]
-    pub fn each_word_while(&mut self, visit: impl FnMut(Word, &mut Writer) -> Result<bool>) -> Result<()> {
-        self.list.each_while(&mut self.out, visit)
+    pub fn each_word_while(&mut self, mut visit: impl FnMut(Word, &mut Writer) -> Result<bool>) -> Result<()> {
+        self.list.each_while(self.out, self.host, move |word, out, _| visit(word, out))
+    }
+
+    /// May pass over the words that lack what is `sought`.
+    #[inline(always)]
+    pub fn each_word_with(
+        &mut self,
+        sought: impl FnOnce() -> Option<Sought>,
+        visit: impl FnMut(Word, &mut Writer) -> Result<()>,
+    ) -> Result<()> {
+        self.list.each_with(sought, self.out, self.host, visit)
+    }
+
+    /// For functions that are quicker with many words at a time.
+    #[inline(always)]
+    pub fn each_batch(&mut self, mut visit: impl FnMut(Batch, &mut Writer) -> Result<()>) -> Result<()> {
+        self.list.each_batch(self.out, self.host, |batch, out, _| visit(std::mem::take(batch), out).map(|()| true))
     }
 
     /// For functions that do more for a word than look at its bytes.
     pub fn each_name(&mut self, mut visit: impl FnMut(&[u8], &mut dyn Host, &mut Writer) -> Result<()>) -> Result<()> {
-        self.list.each(&mut self.out, |word, out| visit(&word, self.host, out))
+        self.list.each_while(self.out, self.host, |word, out, host| visit(&word, host, out).map(|()| true))
     }
 
     /// Writes the words that pass `test`.
@@ -118,8 +164,8 @@ impl<'a> Call<'a> {
     /// Writes the first word that passes `test`, and tells whether there was one.
     pub fn keep_first_name(&mut self, mut test: impl FnMut(&[u8], &mut dyn Host) -> Result<bool>) -> Result<bool> {
         let mut found = false;
-        self.list.each_while(&mut self.out, |word, out| {
-            found = test(&word, self.host)?;
+        self.list.each_while(self.out, self.host, |word, out, host| {
+            found = test(&word, host)?;
             if found {
                 out.word(word)?;
             }
@@ -128,13 +174,20 @@ impl<'a> Call<'a> {
         Ok(found)
     }
 
+    /// Writes one of the many words that a function has held until its list ended.
+    #[inline(always)]
+    pub fn write(&mut self, word: Word) -> Result<()> {
+        self.out.word(word)?;
+        self.out.pass_on_if_full(self.host)
+    }
+
     /// The whole list as one text: as it was typed, or else its words joined by spaces.
     pub fn list_text(&mut self) -> Result<Vec<u8>> {
         if let Some(text) = self.list.as_typed() {
             return Ok(text.to_vec());
         }
         let mut text = Vec::new();
-        self.list.each_joined(&mut self.out, |part, _| append(&mut text, part).map(|()| true))?;
+        self.list.each_piece(self.out, self.host, |piece, _, _| append(&mut text, piece).map(|()| Flow::More))?;
         Ok(text)
     }
 

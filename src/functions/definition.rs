@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::call::Call;
-use super::runtime::Settings;
+use super::settings::Settings;
 
 pub struct Function {
     pub name: &'static str,
@@ -15,8 +15,9 @@ pub struct Function {
     pub params: &'static [Param],
     pub examples: &'static [Example],
     pub needs: Needs,
-    /// The result is commands for sh, a command a line.
-    pub writes_commands: bool,
+    pub writes: Writes,
+    /// Its list is what to look for, not what to work on. So in a pipe it comes first, and takes that as operands.
+    pub finds_files: bool,
     /// The result depends on the arguments alone, and nothing else happens.
     pub is_pure: bool,
     /// It gets the values of an expression as they stand, kept spaces included, so it must not look at what a byte
@@ -24,8 +25,14 @@ pub struct Function {
     pub takes_values: bool,
     /// The result for a list is the results for its parts, one after another.
     pub is_word_by_word: bool,
-    /// No expression can call it.
-    pub is_command_only: bool,
+    /// It obeys `--literal`.
+    pub has_patterns: bool,
+    /// It obeys `--ignore-case`.
+    pub compares_words: bool,
+    /// `--literal`, `--ignore-case` and `--json` count after its name. For the older functions they are data there.
+    pub takes_later_options: bool,
+    /// Its result tells about the variable that its operand names.
+    pub inspects_variable: bool,
     pub run: fn(&mut Call) -> Result<()>,
 }
 
@@ -37,8 +44,25 @@ pub enum Source {
     Mkfn,
 }
 
-/// What has to be set up before the function runs as a command.
 #[derive(Clone, Copy, PartialEq)]
+pub enum Writes {
+    Words,
+    /// Commands for sh, a command a line.
+    Commands,
+    /// Groups of words, which no value can hold. So no expression can call the function.
+    Groups,
+}
+
+/// Where a step may stand in a pipe.
+#[derive(Clone, Copy, PartialEq)]
+pub enum StepKind {
+    First,
+    Anywhere,
+    Last,
+}
+
+/// What has to be set up before the function runs as a command.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Needs {
     Nothing,
     /// Nothing, but under `--makepp` the rules of the makefile, if there is one.
@@ -72,16 +96,37 @@ impl Function {
         params: &[],
         examples: &[],
         needs: Needs::Nothing,
-        writes_commands: false,
+        writes: Writes::Words,
+        finds_files: false,
         is_pure: false,
         takes_values: false,
         is_word_by_word: false,
-        is_command_only: false,
+        has_patterns: false,
+        compares_words: false,
+        takes_later_options: false,
+        inspects_variable: false,
         run: |_| Ok(()),
     };
     pub const GNU_PURE: Function = Function { is_pure: true, takes_values: true, ..Function::GNU };
     pub const MAKEPP: Function = Function { source: Source::Makepp, ..Function::GNU };
     pub const MKFN: Function = Function { source: Source::Mkfn, ..Function::GNU };
+
+    pub fn has_list(&self) -> bool {
+        self.params.iter().any(|param| param.place == Place::List)
+    }
+
+    pub fn is_command_only(&self) -> bool {
+        self.writes == Writes::Groups
+    }
+
+    /// `None` if it is no step.
+    pub fn step_kind(&self) -> Option<StepKind> {
+        match self.writes {
+            _ if self.finds_files => Some(StepKind::First),
+            Writes::Words => self.has_list().then_some(StepKind::Anywhere),
+            Writes::Commands | Writes::Groups => Some(StepKind::Last),
+        }
+    }
 
     /// The parameter that takes the argument at `index`, of `count` in all, and that parameter's own index.
     pub fn param_at(&self, index: usize, count: usize) -> (usize, &Param) {
@@ -113,7 +158,7 @@ pub struct Param {
     pub keeps_whitespace: bool,
     /// A backslash keeps a space in one of its items, and in an expression a comma inside braces does not end it.
     pub is_glob_list: bool,
-    /// It is searched for in the text of the list, so the function is word by word only if this is one word.
+    /// The function takes its list as text, whitespace and all. It is word by word only if this is one word.
     pub may_span_words: bool,
 }
 

@@ -6,6 +6,7 @@ use anyhow::Result;
 
 use super::runtime::Runtime;
 use crate::pattern::Glob;
+use crate::steps::{List, Outlet};
 use crate::system::process::programs::Environment;
 
 /// A part of a parsed expression. Only the host that made it can look inside.
@@ -31,10 +32,12 @@ pub enum Mark {
     Temporary,
 }
 
-pub trait Host {
+pub trait Host: 'static {
     fn runtime(&mut self) -> &mut Runtime;
 
     fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()>;
+    /// Writes the value of typed text, in which `$(stdin)` is `list`.
+    fn write_value(&mut self, code: Code, list: List<dyn Host>, out: &mut Outlet<dyn Host>) -> Result<()>;
     /// Expands a variable, or runs a function, with arguments. `are_plain` keeps a function from expanding them again.
     fn call(&mut self, name: &[u8], arguments: &[&[u8]], are_plain: bool, out: &mut Vec<u8>) -> Result<()>;
     /// Reads `text` as a makefile.

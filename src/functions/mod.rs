@@ -2,138 +2,258 @@
 
 mod call;
 mod definition;
+mod edge;
 mod host;
+mod prelude;
 mod runtime;
+mod settings;
+mod slips;
 
-pub use call::{Arg, Call, Code};
-pub use control::commands::{Newlines, run_program, run_shell};
-pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source};
-pub use host::{Host, Mark, Rules, VariableView};
-pub use runtime::{Effects, Runtime, Settings, Skipped};
-
-/// What a function's module is written with.
-mod prelude {
-    pub use anyhow::{Context, Result, bail};
-
-    pub use super::definition::Example;
-    pub use super::{Call, Function, Host, Needs, Param};
-    pub use crate::words::warnings::warn;
-    pub use crate::words::{Affix, Word, as_path, shown, trim};
+mod names {
+    pub mod absolute_filename;
+    pub mod abspath;
+    pub mod addprefix;
+    pub mod addsuffix;
+    pub mod basename;
+    pub mod dir;
+    pub mod dir_noslash;
+    pub mod join;
+    pub mod r#match;
+    pub mod notdir;
+    pub mod subpath;
+    pub mod suffix;
 }
+
+mod text {
+    pub mod case;
+    pub mod filter;
+    pub mod filter_out;
+    pub mod findstring;
+    pub mod firstword;
+    pub mod indices;
+    pub mod lastword;
+    pub mod lower;
+    pub mod one_word;
+    pub mod patsubst;
+    pub mod quote;
+    pub mod replacing;
+    pub mod sort;
+    pub mod strip;
+    pub mod subst;
+    pub mod upper;
+    pub mod word;
+    pub mod wordlist;
+    pub mod words;
+    pub mod xargs;
+}
+
+mod lists {
+    pub mod batch;
+    pub mod reverse;
+    pub mod shard;
+    pub mod uniq;
+    pub mod version_sort;
+}
+
+mod files {
+    pub mod absolute_filename_nolink;
+    pub mod existing;
+    pub mod filesubst;
+    pub mod filter_out_dirs;
+    pub mod find_first_upwards;
+    pub mod find_program;
+    pub mod find_upwards;
+    pub mod findfile;
+    pub mod first_available;
+    pub mod ls_files;
+    pub mod matches;
+    pub mod mktemp;
+    pub mod realpath;
+    pub mod relative_filename;
+    pub mod relative_to;
+    pub mod resolve;
+    pub mod root_of;
+    pub mod wildcard;
+}
+
+mod control {
+    pub mod and;
+    pub mod call;
+    pub mod commands;
+    pub mod error;
+    pub mod eval;
+    pub mod file;
+    pub mod flavor;
+    pub mod foreach;
+    pub mod r#if;
+    pub mod iftrue;
+    pub mod info;
+    pub mod intcmp;
+    pub mod r#let;
+    pub mod or;
+    pub mod origin;
+    pub mod print;
+    pub mod shell;
+    pub mod value;
+    pub mod warning;
+}
+
+mod rules {
+    pub mod infer_linker;
+    pub mod infer_objects;
+    pub mod make;
+    pub mod only_generated;
+    pub mod only_nontargets;
+    pub mod only_phony_targets;
+    pub mod only_stale;
+    pub mod only_targets;
+    pub mod phony;
+    pub mod prebuild;
+    pub mod sources;
+    pub mod temporary;
+}
+
+mod perl {
+    pub mod code;
+    pub mod evaluate;
+    pub mod makemap;
+    pub mod makeperl;
+    pub mod map;
+}
+
+pub use call::{Arg, Call};
+pub use control::commands::{Newlines, run_program, run_shell};
+pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source, StepKind, Writes};
+pub use host::{Code, Host, Mark, Rules, VariableView};
+pub use runtime::{Effects, Runtime, Skipped};
+pub use settings::Settings;
 
 pub struct Group {
     pub title: &'static str,
     pub functions: &'static [&'static Function],
 }
 
-/// Declares each function's module and lists it. The modules in brackets hold what a group's functions share.
-macro_rules! table {
-    ($($group:ident $title:literal [$($shared:ident),*] { $($function:ident,)* })*) => {
-        $(mod $group { $(pub mod $shared;)* $(pub mod $function;)* })*
-        pub static GROUPS: &[Group] = &[$(Group { title: $title, functions: &[$(&$group::$function::FUNCTION),*] }),*];
-    };
-}
-
-table! {
-    names "Names" [] {
-        dir,
-        notdir,
-        suffix,
-        basename,
-        addsuffix,
-        addprefix,
-        join,
-        abspath,
-        absolute_filename,
-        dir_noslash,
-        subpath,
-        r#match,
-    }
-    text "Text" [case, indices] {
-        subst,
-        patsubst,
-        strip,
-        findstring,
-        filter,
-        filter_out,
-        sort,
-        word,
-        wordlist,
-        words,
-        firstword,
-        lastword,
-        xargs,
-        upper,
-        lower,
-        quote,
-        one_word,
-    }
-    lists "Lists" [] {
-        uniq,
-        reverse,
-        version_sort,
-        shard,
-        batch,
-    }
-    files "Files" [matches] {
-        wildcard,
-        realpath,
-        absolute_filename_nolink,
-        filesubst,
-        filter_out_dirs,
-        first_available,
-        findfile,
-        find_program,
-        find_upwards,
-        find_first_upwards,
-        relative_filename,
-        relative_to,
-        mktemp,
-        ls_files,
-        existing,
-        root_of,
-        resolve,
-    }
-    control "Control" [commands] {
-        r#if,
-        iftrue,
-        and,
-        or,
-        intcmp,
-        foreach,
-        r#let,
-        call,
-        eval,
-        value,
-        origin,
-        flavor,
-        shell,
-        file,
-        info,
-        warning,
-        error,
-        print,
-    }
-    rules "Rules" [sources] {
-        only_targets,
-        only_nontargets,
-        only_phony_targets,
-        only_generated,
-        only_stale,
-        phony,
-        temporary,
-        prebuild,
-        make,
-        infer_objects,
-        infer_linker,
-    }
-    perl "Perl" [code] {
-        evaluate,
-        makeperl,
-        map,
-        makemap,
-    }
-}
+pub static GROUPS: &[Group] = &[
+    Group {
+        title: "Names",
+        functions: &[
+            &names::dir::FUNCTION,
+            &names::notdir::FUNCTION,
+            &names::suffix::FUNCTION,
+            &names::basename::FUNCTION,
+            &names::addsuffix::FUNCTION,
+            &names::addprefix::FUNCTION,
+            &names::join::FUNCTION,
+            &names::abspath::FUNCTION,
+            &names::absolute_filename::FUNCTION,
+            &names::dir_noslash::FUNCTION,
+            &names::subpath::FUNCTION,
+            &names::r#match::FUNCTION,
+        ],
+    },
+    Group {
+        title: "Text",
+        functions: &[
+            &text::subst::FUNCTION,
+            &text::patsubst::FUNCTION,
+            &text::strip::FUNCTION,
+            &text::findstring::FUNCTION,
+            &text::filter::FUNCTION,
+            &text::filter_out::FUNCTION,
+            &text::sort::FUNCTION,
+            &text::word::FUNCTION,
+            &text::wordlist::FUNCTION,
+            &text::words::FUNCTION,
+            &text::firstword::FUNCTION,
+            &text::lastword::FUNCTION,
+            &text::xargs::FUNCTION,
+            &text::upper::FUNCTION,
+            &text::lower::FUNCTION,
+            &text::quote::FUNCTION,
+            &text::one_word::FUNCTION,
+        ],
+    },
+    Group {
+        title: "Lists",
+        functions: &[
+            &lists::uniq::FUNCTION,
+            &lists::reverse::FUNCTION,
+            &lists::version_sort::FUNCTION,
+            &lists::shard::FUNCTION,
+            &lists::batch::FUNCTION,
+        ],
+    },
+    Group {
+        title: "Files",
+        functions: &[
+            &files::wildcard::FUNCTION,
+            &files::realpath::FUNCTION,
+            &files::absolute_filename_nolink::FUNCTION,
+            &files::filesubst::FUNCTION,
+            &files::filter_out_dirs::FUNCTION,
+            &files::first_available::FUNCTION,
+            &files::findfile::FUNCTION,
+            &files::find_program::FUNCTION,
+            &files::find_upwards::FUNCTION,
+            &files::find_first_upwards::FUNCTION,
+            &files::relative_filename::FUNCTION,
+            &files::relative_to::FUNCTION,
+            &files::mktemp::FUNCTION,
+            &files::ls_files::FUNCTION,
+            &files::existing::FUNCTION,
+            &files::root_of::FUNCTION,
+            &files::resolve::FUNCTION,
+        ],
+    },
+    Group {
+        title: "Control",
+        functions: &[
+            &control::r#if::FUNCTION,
+            &control::iftrue::FUNCTION,
+            &control::and::FUNCTION,
+            &control::or::FUNCTION,
+            &control::intcmp::FUNCTION,
+            &control::foreach::FUNCTION,
+            &control::r#let::FUNCTION,
+            &control::call::FUNCTION,
+            &control::eval::FUNCTION,
+            &control::value::FUNCTION,
+            &control::origin::FUNCTION,
+            &control::flavor::FUNCTION,
+            &control::shell::FUNCTION,
+            &control::file::FUNCTION,
+            &control::info::FUNCTION,
+            &control::warning::FUNCTION,
+            &control::error::FUNCTION,
+            &control::print::FUNCTION,
+        ],
+    },
+    Group {
+        title: "Rules",
+        functions: &[
+            &rules::only_targets::FUNCTION,
+            &rules::only_nontargets::FUNCTION,
+            &rules::only_phony_targets::FUNCTION,
+            &rules::only_generated::FUNCTION,
+            &rules::only_stale::FUNCTION,
+            &rules::phony::FUNCTION,
+            &rules::temporary::FUNCTION,
+            &rules::prebuild::FUNCTION,
+            &rules::make::FUNCTION,
+            &rules::infer_objects::FUNCTION,
+            &rules::infer_linker::FUNCTION,
+        ],
+    },
+    Group {
+        title: "Perl",
+        functions: &[
+            &perl::evaluate::FUNCTION,
+            &perl::makeperl::FUNCTION,
+            &perl::map::FUNCTION,
+            &perl::makemap::FUNCTION,
+        ],
+    },
+];
 
 pub fn all() -> impl Iterator<Item = &'static Function> {
     GROUPS.iter().flat_map(|group| group.functions.iter().copied())

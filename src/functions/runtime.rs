@@ -1,14 +1,11 @@
 //! The settings of one run, and what functions keep from one call to the next.
 
-mod settings;
-mod slips;
-
 use anyhow::{Result, bail};
 
+use super::settings::Settings;
+use super::slips::Slips;
+use crate::formats::Input;
 use crate::system::process::perl::PerlProcess;
-use crate::words::Input;
-pub use settings::Settings;
-use slips::Slips;
 
 /// What happens to whatever would run a program or write a file.
 #[derive(Clone, Copy, Default, PartialEq)]

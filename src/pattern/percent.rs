@@ -2,8 +2,7 @@
 
 use anyhow::Result;
 
-use super::replace::Replacer;
-use crate::words::{Affix, List, Word, Writer, backslashes_at_end, is_space};
+use crate::words::{Affix, Word, Writer, backslashes_at_end};
 
 /// Text with at most one `%` that stands for a stem. Without one, all of it is the prefix.
 #[derive(Clone, Debug, PartialEq)]
@@ -90,28 +89,22 @@ impl Substitution {
         }
     }
 
-    pub fn apply(&self, list: &mut List, out: &mut Writer) -> Result<()> {
-        if !self.from.has_percent {
-            return self.apply_literally(list, out);
-        }
+    /// The text to look for and its replacement, if the pattern has no `%`.
+    pub fn as_literal(&self) -> Option<(&[u8], Vec<u8>)> {
+        (!self.from.has_percent).then(|| (self.from.prefix.bytes(), self.to.with_stem(b"%")))
+    }
+
+    /// What writes the result for a word, if the pattern has a `%`.
+    #[inline(always)]
+    pub fn rewriter(&self) -> impl Fn(Word, &mut Writer) -> Result<()> {
         let (prefix, suffix) = (self.to.prefix.word(), self.to.suffix.word());
-        list.each(out, |word, out| match self.from.stem(word) {
+        #[inline(always)]
+        move |word, out| match self.from.stem(word) {
             None => out.word(word),
             Some(stem) if self.to.has_percent => out.concat([prefix, stem, suffix]),
             Some(_) if self.to.is_empty() => Ok(()),
             Some(_) => out.word(prefix),
-        })
-    }
-
-    /// Without a `%`, make searches the list as text: its whitespace stays, and the pattern may span words.
-    fn apply_literally(&self, list: &mut List, out: &mut Writer) -> Result<()> {
-        let (from, to) = (self.from.prefix.bytes(), self.to.with_stem(b"%"));
-        let is_one_word = !from.is_empty() && !from.iter().any(|&byte| is_space(byte));
-        if list.keeps_spaces() || (is_one_word && list.as_written().is_none()) {
-            return list.each(out, |word, out| out.word(if *word == *from { Word::new(&to) } else { word }));
         }
-        let text = list.as_written();
-        Replacer::of_whole_words(from, &to).apply(text, list, out)
     }
 }
 

@@ -1,12 +1,9 @@
-//! Replaces plain text, also where an occurrence spans the parts in which a stream arrives.
+//! Replaces plain text, all at once or a part at a time.
 
 use anyhow::Result;
 use memchr::memmem::Finder;
 
-use crate::words::{List, Writer, append, is_space};
-
-/// How much output is gathered before it is passed on.
-const STEP: usize = 64 << 10;
+use crate::words::{append, is_space};
 
 pub struct Replacer<'a> {
     from: &'a [u8],
@@ -20,7 +17,7 @@ impl<'a> Replacer<'a> {
         Replacer { from, to, finder: (from.len() > 1).then(|| Finder::new(from)), whole_words_only: false }
     }
 
-    pub(super) fn of_whole_words(from: &'a [u8], to: &'a [u8]) -> Self {
+    pub fn of_whole_words(from: &'a [u8], to: &'a [u8]) -> Self {
         Replacer { whole_words_only: true, ..Replacer::new(from, to) }
     }
 
@@ -31,44 +28,8 @@ impl<'a> Replacer<'a> {
         }
     }
 
-    /// Replaces in `text` if there is one, and else in the list's words joined by spaces.
-    pub fn apply(&self, text: Option<&[u8]>, list: &mut List, out: &mut Writer) -> Result<()> {
-        if let Some(text) = text {
-            return out.text_from(|replaced| self.replace(text, replaced));
-        }
-        let may_span_words = self.from.is_empty() || self.from.contains(&b' ');
-        let mut waiting = Vec::new();
-        let mut replaced = Vec::new();
-        let mut before = None;
-        list.each_joined(out, |part, out| {
-            // A part that cannot be continued is ended at once, so the space that the next one starts with is spare.
-            waiting.extend_from_slice(if may_span_words { part } else { part.strip_prefix(b" ").unwrap_or(part) });
-            let mut done = 0;
-            loop {
-                done = self.replace_some(&waiting, done, before, &mut replaced, STEP)?;
-                if replaced.len() < STEP {
-                    break;
-                }
-                out.text(&replaced)?;
-                replaced.clear();
-            }
-            let open = self.first_unfinished_occurrence(&waiting, done);
-            replaced.extend_from_slice(&waiting[done..open]);
-            out.text(&replaced)?;
-            replaced.clear();
-            if may_span_words {
-                before = waiting[..open].last().copied().or(before);
-            } else {
-                out.end_text()?;
-            }
-            waiting.drain(..open);
-            Ok(true)
-        })?;
-        if may_span_words {
-            out.text(&waiting)?;
-            out.text(self.at_end(before))?;
-        }
-        Ok(())
+    pub fn may_span_words(&self) -> bool {
+        self.from.is_empty() || self.from.contains(&b' ')
     }
 
     /// Appends `text` with all its occurrences replaced.
@@ -79,7 +40,7 @@ impl<'a> Replacer<'a> {
     }
 
     /// Works from `done` until there is `enough` output or no further occurrence, and tells how far it came.
-    fn replace_some(
+    pub fn replace_some(
         &self,
         text: &[u8],
         mut done: usize,
@@ -101,38 +62,13 @@ impl<'a> Replacer<'a> {
     }
 
     /// Where an occurrence starts that the next part, which begins with a space, could complete.
-    fn first_unfinished_occurrence(&self, text: &[u8], done: usize) -> usize {
+    pub fn first_unfinished_occurrence(&self, text: &[u8], done: usize) -> usize {
         let mut spaces = memchr::memrchr_iter(b' ', self.from);
         text.len() - spaces.find(|&space| text[done..].ends_with(&self.from[..space])).unwrap_or(0)
     }
 
     /// make finds the empty text once, at the very end.
-    fn at_end(&self, last: Option<u8>) -> &[u8] {
+    pub fn at_end(&self, last: Option<u8>) -> &[u8] {
         if self.from.is_empty() && (!self.whole_words_only || last.is_none_or(is_space)) { self.to } else { b"" }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::words::{Input, Reader};
-
-    #[test]
-    fn a_stream_gives_what_its_joined_words_give() {
-        let mut random = fastrand::Rng::with_seed(7);
-        for round in 0..400 {
-            let mut text =
-                |most| -> Vec<u8> { (0..random.usize(..most)).map(|_| b"aab "[random.usize(..4)]).collect() };
-            let (input, from, to) = (text(if round % 4 == 0 { 40_000 } else { 9 }), text(6), text(30));
-            let joined = crate::words::words(&input).collect::<Vec<_>>().join(&b' ');
-            for replacer in [Replacer::new(&from, &to), Replacer::of_whole_words(&from, &to)] {
-                let mut expected = Vec::new();
-                replacer.replace(&joined, &mut expected).unwrap();
-                let mut reader = Reader::new(Box::new(std::io::Cursor::new(input.clone())), Input::default());
-                let mut out = Writer::value(Vec::new());
-                replacer.apply(None, &mut List::stream(&mut reader), &mut out).unwrap();
-                assert!(out.into_value() == expected, "round {round}");
-            }
-        }
     }
 }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use rustix::fs::{FileType, Stat};
 use rustix::io::Errno;
 
-use crate::words::held::Sequence;
+use crate::order::Sequence;
 use crate::words::{Word, as_path, shown};
 
 /// Whether the error says that the name leads to nothing that the user can reach. Any other is a failure.

@@ -11,6 +11,8 @@ pub mod process;
 pub mod real_names;
 pub mod resolver;
 pub mod roots;
+pub mod stdio;
 pub mod symlinks;
 pub mod temporary_files;
 pub mod upwards;
+pub mod warnings;

@@ -8,11 +8,11 @@ use rustix::fs::FileType;
 use super::git::View;
 use super::queue::visit_all;
 use super::sorted_names::{Runs, SortedNames};
+use crate::order::Sequence;
 use crate::pattern::{Selection, Selector};
 use crate::system::directory::{Listing, cannot_read};
 use crate::system::paths::{inside, working_directory};
 use crate::words::Word;
-use crate::words::held::Sequence;
 
 #[derive(Default)]
 pub struct Files {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::order::Sequence;
 use crate::words::Word;
-use crate::words::held::Sequence;
 
 /// The names that one thread has found, in runs: no name from elsewhere belongs between two of a run.
 #[derive(Default)]

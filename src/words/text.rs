@@ -7,7 +7,6 @@ use std::path::Path;
 use anyhow::{Result, anyhow};
 use bstr::ByteSlice;
 
-use super::kept::KEPT_SPACE;
 use super::scan::is_space;
 
 /// The size limit of one expanded value.
@@ -82,7 +81,8 @@ pub fn shown(word: &[u8]) -> String {
             text.push_str("...");
             break;
         }
-        if character == char::from(KEPT_SPACE) {
+        // A NUL is a kept space.
+        if character == '\0' {
             text.push(' ');
         } else if character.is_control() || character == char::REPLACEMENT_CHARACTER {
             text.push_str(&word[start..end].escape_ascii().to_string());

@@ -24,7 +24,7 @@ impl<'a> Word<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn within(text: &'a [u8], start: usize, end: usize) -> Self {
+    pub fn within(text: &'a [u8], start: usize, end: usize) -> Self {
         Word { text, start, end }
     }
 
@@ -104,7 +104,7 @@ impl<'a> Word<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn append_to(self, buffer: &mut Vec<u8>) {
+    pub fn append_to(self, buffer: &mut Vec<u8>) {
         append_all([self], None, buffer);
     }
 
@@ -142,7 +142,7 @@ fn write_bytes(bytes: &[u8], room: &mut [MaybeUninit<u8>]) {
 
 /// The buffer's length is set just once, as each change of it would have to wait for the one before.
 #[inline(always)]
-pub(super) fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8>, buffer: &mut Vec<u8>) {
+pub fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8>, buffer: &mut Vec<u8>) {
     buffer.reserve(parts.iter().map(|part| part.len()).sum::<usize>() + LARGEST_BLOCK + 1);
     let start = buffer.len();
     let room = buffer.spare_capacity_mut();
@@ -161,7 +161,7 @@ pub(super) fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8
 
 /// The length of the longest common prefix.
 #[inline(always)]
-pub(super) fn shared_length(left: Word, right: Word) -> usize {
+pub fn shared_length(left: Word, right: Word) -> usize {
     let most = left.len().min(right.len());
     let mut length = 0;
     while let (Some(one), Some(other)) =

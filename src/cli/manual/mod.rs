@@ -11,8 +11,10 @@ use anyhow::{Context, Result};
 
 use super::command::Command;
 use super::options::Options;
+use super::writing::write_all;
 use crate::functions::{self, Source};
-use crate::words::{Writer, as_path, shown, stdio};
+use crate::system::stdio;
+use crate::words::{as_path, shown};
 
 pub fn print_version() -> Result<()> {
     stdio::print(concat!("mkfn ", env!("CARGO_PKG_VERSION"), "\n").as_bytes())
@@ -26,10 +28,7 @@ pub fn print_list(options: &Options) -> Result<()> {
     let listed = functions::all().filter(|function| options.settings.has_additions || function.source == Source::Gnu);
     let mut names: Vec<&str> = listed.map(|function| function.name).collect();
     names.sort_unstable();
-    let mut stdout = stdio::Stdout;
-    let mut out = Writer::stream(&mut stdout, options.output_or_lines());
-    names.iter().try_for_each(|name| out.bytes(name.as_bytes()))?;
-    out.finish().map(drop)
+    write_all(options.output_or_lines(), |out| names.iter().try_for_each(|name| out.bytes(name.as_bytes()))).map(drop)
 }
 
 pub fn print_completions(shell: &[u8]) -> Result<()> {

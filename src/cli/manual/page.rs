@@ -59,7 +59,7 @@ impl Page {
             examples,
         };
         if let Command::Function(function) = command {
-            page.usages.extend((!function.is_command_only).then(|| as_expression(function)));
+            page.usages.extend((!function.is_command_only()).then(|| as_expression(function)));
             let list = function.params.iter().find(|param| param.place == Place::List);
             let input = list.map(|list| format!("Without an operand for {}, it reads standard input. ", list.name));
             let origin = match function.source {

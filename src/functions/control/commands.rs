@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use crate::functions::Host;
 use crate::system::process::capture;
 use crate::system::process::shell_words::{Shell, quoted_words};
-use crate::words::warnings::warn;
+use crate::system::warnings::warn;
 use crate::words::{append, shown, with_plain_spaces};
 
 /// Which newlines at the end of the output are dropped. The others become spaces.

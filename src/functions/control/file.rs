@@ -1,9 +1,10 @@
 use std::fs::File;
 use std::io::{ErrorKind, Write};
 
+use crate::formats::read_bytes;
 use crate::functions::prelude::*;
 use crate::system::files::open_unless_it_blocks;
-use crate::words::{first_word, read_bytes, trim_start, with_plain_spaces};
+use crate::words::{first_word, trim_start, with_plain_spaces};
 
 pub static FUNCTION: Function = Function {
     name: "file",

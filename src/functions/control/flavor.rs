@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     needs: Needs::Variables,
     run,
     takes_values: true,
+    inspects_variable: true,
     ..Function::GNU
 };
 

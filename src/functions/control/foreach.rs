@@ -17,13 +17,19 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     let text = call.args[2];
     let is_one_word = call.list.keeps_spaces();
-    call.host.bind(first_word(call.arg(0)).0, b"");
-    call.each_name(|word, host, out| {
-        host.rebind(word);
-        out.item_from(is_one_word, |result| text.expand(host, result))
-    })?;
-    call.host.unbind(1);
-    Ok(())
+    let name = first_word(call.arg(0)).0;
+    // The variable is gone whenever results are passed on, so no other step can see it.
+    call.list.each_batch(call.out, call.host, |words, out, host| {
+        host.bind(name, b"");
+        while !out.is_full()
+            && let Some(word) = words.next()
+        {
+            host.rebind(&word);
+            out.item_from(is_one_word, |result| text.expand(host, result))?;
+        }
+        host.unbind(1);
+        Ok(true)
+    })
 }
 
 #[cfg(test)]

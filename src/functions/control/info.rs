@@ -1,5 +1,6 @@
 use crate::functions::prelude::*;
-use crate::words::{stdio, with_plain_spaces};
+use crate::system::stdio;
+use crate::words::with_plain_spaces;
 
 pub static FUNCTION: Function = Function {
     name: "info",

@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::stdio;
+use crate::system::stdio;
 
 pub static FUNCTION: Function = Function {
     name: "print",
@@ -18,18 +18,18 @@ fn run(call: &mut Call) -> Result<()> {
         return call.out.text(text);
     }
     let mut line = Vec::new();
-    while let Some(batch) = call.list.next_batch(&mut call.out)? {
+    call.each_batch(|batch, out| {
         line.clear();
         for word in batch {
             line.push(b' ');
             line.extend_from_slice(&word);
-            call.out.word(word)?;
+            out.word(word)?;
         }
         if let Some((_, words)) = line.split_first() {
             stdio::report(words);
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 #[cfg(test)]

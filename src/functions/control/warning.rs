@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::{stdio, warnings};
+use crate::system::{stdio, warnings};
 
 pub static FUNCTION: Function = Function {
     name: "warning",

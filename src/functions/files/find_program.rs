@@ -16,7 +16,8 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     let search_path = search_path(call.host)?;
     if !call.keep_first_name(|name, _| Ok(locate(name, &search_path).is_some()))? {
-        call.out.placeholder(b"not-found")?;
+        call.out.bytes(b"not-found")?;
+        call.out.is_placeholder = true;
     }
     Ok(())
 }

@@ -19,13 +19,17 @@ pub static FUNCTION: Function = Function {
         Example("echo 'util.*' >.gitignore; mkfn ls-files", ".gitignore Makefile link src/main.c"),
     ],
     run,
+    finds_files: true,
+    has_patterns: true,
+    compares_words: true,
     ..Function::MKFN
 };
 
 fn run(call: &mut Call) -> Result<()> {
     // An empty operand selects nothing, as for `match`. An expression has no other way to leave GLOBS out.
-    let globs = call.optional_arg(0).filter(|globs| call.is_command || !trim(globs).is_empty());
-    let found = list_files(&Selection::new(globs.unwrap_or(b"**"))?, !call.flag(1))?;
+    let has_globs = call.optional_arg(0).is_some_and(|globs| call.is_command || !trim(globs).is_empty());
+    let globs = if has_globs { call.arg_globs(0) } else { vec![&b"**"[..]] };
+    let found = list_files(&Selection::of(globs)?, !call.flag(1))?;
     found.warnings.iter().for_each(|warning| warn(warning));
     found.names.iter().try_for_each(|name| call.out.file_name(name))
 }

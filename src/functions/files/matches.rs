@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use anyhow::Result;
 
-use crate::system::directory::{metadata, symlink_metadata};
 use crate::functions::{Call, Host};
 use crate::pattern::{Glob, has_wildcards, split_names};
+use crate::system::directory::{metadata, symlink_metadata};
 use crate::system::home::expand_tilde;
 use crate::words::{Writer, with_plain_spaces};
 
@@ -83,7 +83,7 @@ pub fn each_pattern(
         split_names(text).iter().try_for_each(|pattern| visit(&with_plain_spaces(pattern), host, out))
     };
     if let Some(text) = call.list.as_value().map(Cow::from).or_else(|| Some(stripped(call.list.as_typed()?).into())) {
-        return visit_all(&text, call.host, &mut call.out);
+        return visit_all(&text, call.host, call.out);
     }
     let mut unfinished = Vec::new();
     call.each_name(|word, host, out| {
@@ -95,7 +95,7 @@ pub fn each_pattern(
         visit_all(&std::mem::take(&mut unfinished), host, out)
     })?;
     unfinished.pop();
-    visit_all(&unfinished, call.host, &mut call.out)
+    visit_all(&unfinished, call.host, call.out)
 }
 
 fn stripped(text: &[u8]) -> Vec<u8> {

@@ -1,7 +1,6 @@
 use bstr::ByteSlice;
 
 use crate::functions::prelude::*;
-use crate::pattern::split_at_plain_spaces;
 use crate::system::roots::Roots;
 
 pub static FUNCTION: Function = Function {
@@ -14,11 +13,13 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("MARKERS").glob_list(), Param::list("NAMES")],
     examples: &[Example("touch src/go.mod; mkfn root-of 'go.mod Makefile' src/deleted/a.go README.md", "src .")],
     run,
+    has_patterns: true,
+    compares_words: true,
     ..Function::MKFN
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let markers: Vec<_> = split_at_plain_spaces(call.arg(0)).map(|marker| marker.replace(r"\ ", " ")).collect();
+    let markers: Vec<_> = call.arg_globs(0).iter().map(|marker| marker.replace(r"\ ", " ")).collect();
     if let Some(marker) = markers.iter().find(|marker| marker.starts_with(b"/")) {
         bail!("the marker {} is absolute, so no directory holds it; MARKERS come before the names", shown(marker));
     }

@@ -17,6 +17,7 @@ pub static FUNCTION: Function = Function {
     ],
     needs: Needs::RulesForMakepp,
     run,
+    finds_files: true,
     ..Function::GNU
 };
 

@@ -12,7 +12,7 @@ pub static FUNCTION: Function = Function {
         Example("mkfn batch --out=json 2 a b c", r#"[["a","b"],["c"]]"#),
     ],
     run,
-    is_command_only: true,
+    writes: Writes::Groups,
     ..Function::MKFN
 };
 
@@ -22,15 +22,16 @@ fn run(call: &mut Call) -> Result<()> {
         bail!("SIZE is {size}, but a group needs room for at least 1 word");
     }
     let mut room = size;
-    call.out.start_groups()?;
-    call.each_word(|word, out| {
-        out.word(word)?;
-        room -= 1;
-        if room == 0 {
-            room = size;
-            out.end_group()?;
+    call.list.each_batch(call.out, call.host, |words, out, host| {
+        for word in words {
+            out.word(word)?;
+            room -= 1;
+            if room == 0 {
+                room = size;
+                out.end_group(host)?;
+            }
         }
-        Ok(())
+        Ok(true)
     })?;
-    call.out.end_group()
+    call.out.end_group(call.host)
 }

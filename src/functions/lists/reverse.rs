@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::held::Sequence;
+use crate::order::Sequence;
 
 pub static FUNCTION: Function = Function {
     name: "reverse",
@@ -18,7 +18,7 @@ fn run(call: &mut Call) -> Result<()> {
         words.push(word);
         Ok(())
     })?;
-    words.iter().rev().try_for_each(|word| call.out.word(word))
+    words.iter().rev().try_for_each(|word| call.write(word))
 }
 
 #[cfg(test)]

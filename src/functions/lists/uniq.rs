@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::held::Distinct;
+use crate::order::Distinct;
 
 pub static FUNCTION: Function = Function {
     name: "uniq",
@@ -20,9 +20,9 @@ fn run(call: &mut Call) -> Result<()> {
     if call.flag(1) {
         return keep_last(call);
     }
-    Distinct::default().add_all(&mut call.list, &mut call.out, |word, earlier, out| match earlier {
-        Some(_) => Ok(()),
-        None => out.word(word),
+    let mut seen = Distinct::default();
+    call.each_batch(|words, out| {
+        seen.add_all(words, |word, earlier| earlier.map_or_else(|| out.word(word), |_| Ok(())))
     })
 }
 
@@ -31,16 +31,18 @@ fn keep_last(call: &mut Call) -> Result<()> {
     // Each distinct word's last place, and its number.
     let mut places: Vec<(u64, usize)> = Vec::new();
     let mut place = 0;
-    seen.add_all(&mut call.list, &mut call.out, |_, earlier, _| {
-        place += 1;
-        match earlier {
-            Some(number) => places[number].0 = place,
-            None => places.push((place, places.len())),
-        }
-        Ok(())
+    call.each_batch(|words, _| {
+        seen.add_all(words, |_, earlier| {
+            place += 1;
+            match earlier {
+                Some(number) => places[number].0 = place,
+                None => places.push((place, places.len())),
+            }
+            Ok(())
+        })
     })?;
     places.sort_unstable();
-    places.iter().try_for_each(|&(_, number)| call.out.word(seen.get(number)))
+    places.iter().try_for_each(|&(_, number)| call.write(seen.get(number)))
 }
 
 #[cfg(test)]

@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::held::VersionSorter;
+use crate::order::VersionSorter;
 
 pub static FUNCTION: Function = Function {
     name: "version-sort",
@@ -19,7 +19,7 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     let mut sorter = VersionSorter::default();
     call.each_word(|word, _| sorter.add(word))?;
-    sorter.finish(|word| call.out.word(word))
+    sorter.finish(|word| call.write(word))
 }
 
 #[cfg(test)]

@@ -20,19 +20,16 @@ pub static FUNCTION: Function = Function {
     run,
     is_pure: true,
     is_word_by_word: true,
+    has_patterns: true,
+    compares_words: true,
     ..Function::MKFN
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let selection = Selection::new(call.arg(0))?;
+    let selection = Selection::of(call.arg_globs(0))?;
     let mut selector = selection.selector();
-    call.list.each_with(
-        || selection.needle().and_then(Needle::new).map(Sought::Needle),
-        &mut call.out,
-        |name, out| {
-            if selector.selects(name) { out.word(name) } else { Ok(()) }
-        },
-    )
+    let sought = || selection.needle().and_then(Needle::new).map(Sought::Needle);
+    call.each_word_with(sought, |name, out| if selector.selects(name) { out.word(name) } else { Ok(()) })
 }
 
 #[cfg(test)]

@@ -19,15 +19,11 @@ pub fn run(call: &mut Call) -> Result<()> {
     // A fault in the code shows even if the list is empty or slow to come.
     turn.map(&[])?;
     let is_one_word = call.list.keeps_spaces();
-    while let Some(batch) = call.list.next_batch(&mut call.out)? {
+    call.list.each_batch(call.out, call.host, |batch, out, _| {
         let words: Vec<&[u8]> = batch.map(Word::bytes).collect();
         let (results, wants_more) = turn.map(&words)?;
-        for result in results {
-            call.out.item_from(is_one_word, |item| append(item, &result))?;
-        }
-        if !wants_more {
-            break;
-        }
-    }
+        results.iter().try_for_each(|result| out.item_from(is_one_word, |item| append(item, result)))?;
+        Ok(wants_more)
+    })?;
     turn.finish(call.host)
 }

@@ -30,7 +30,7 @@ pub fn run(call: &mut Call) -> Result<()> {
         size = 0;
         build(&std::mem::take(&mut targets), host, out)
     })?;
-    build(&targets, call.host, &mut call.out)
+    build(&targets, call.host, call.out)
 }
 
 fn build(targets: &[Vec<u8>], host: &mut dyn Host, out: &mut Writer) -> Result<()> {

@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
+use crate::formats::read_text;
 use crate::functions::Host;
 use crate::system::paths::{inside, split_directory, split_suffix};
 use crate::system::process::shell_words::quoted_words;
 use crate::system::resolver::Resolver;
-use crate::words::{Split, as_path, read_text, shown, trim_start, words};
+use crate::words::{Split, as_path, shown, trim_start, words};
 
 /// In the order in which they decide who links.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]

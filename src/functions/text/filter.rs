@@ -12,6 +12,8 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn filter '%.c %.s' foo.c bar.h baz.s", "foo.c baz.s")],
     run: |call| keep(call, true),
     is_word_by_word: true,
+    has_patterns: true,
+    compares_words: true,
     ..Function::GNU_PURE
 };
 
@@ -35,13 +37,7 @@ pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
         return Ok(());
     }
     let sought = || patterns.endings().filter(|_| wanted).map(Sought::Endings);
-    call.list.each_with(
-        sought,
-        &mut call.out,
-        |word, out| {
-            if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) }
-        },
-    )
+    call.each_word_with(sought, |word, out| if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) })
 }
 
 #[cfg(test)]

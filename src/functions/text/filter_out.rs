@@ -8,6 +8,8 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn filter-out '-Werror -O%' -O2 -Wall -Werror", "-Wall")],
     run: |call| super::filter::keep(call, false),
     is_word_by_word: true,
+    has_patterns: true,
+    compares_words: true,
     ..Function::GNU_PURE
 };
 

@@ -1,13 +1,14 @@
 use memchr::memmem::Finder;
 
 use crate::functions::prelude::*;
+use crate::steps::Flow;
 
 pub static FUNCTION: Function = Function {
     name: "findstring",
     summary: "FIND if TEXT holds it, else nothing",
     details: "TEXT is the operands as typed, joined by a space, or the words of standard input, joined by a space. \
         With lines or NUL input, each word is a text of its own.",
-    params: &[Param::operand("FIND"), Param::list("TEXT")],
+    params: &[Param::operand("FIND").sought_in_text(), Param::list("TEXT")],
     examples: &[Example("mkfn findstring ee feet", "ee")],
     run,
     ..Function::GNU_PURE
@@ -23,13 +24,15 @@ fn run(call: &mut Call) -> Result<()> {
     if let Some(text) = call.list.as_typed() {
         is_found = finder.find(text).is_some();
     } else {
-        // An occurrence may start in the part before.
+        // An occurrence may start in the piece before.
         let mut recent = Vec::new();
-        call.list.each_joined(&mut call.out, |part, _| {
+        call.list.each_piece(call.out, call.host, |piece, _, _| {
             recent.drain(..recent.len().saturating_sub(find.len()));
-            recent.extend_from_slice(part);
-            is_found = finder.find(&recent).is_some();
-            Ok(!is_found)
+            recent.extend_from_slice(piece);
+            let Some(start) = finder.find(&recent) else { return Ok(Flow::More) };
+            is_found = true;
+            let rest = &recent[start + find.len()..];
+            Ok(Flow::Enough { unused: rest.iter().filter(|&&byte| byte == b' ').count() })
         })?;
     }
     if is_found { call.out.text(find) } else { Ok(()) }

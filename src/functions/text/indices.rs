@@ -155,9 +155,8 @@ pub fn write_range(call: &mut Call, first: i64, last: i64) -> Result<()> {
 /// In an expression, make keeps the whitespace between the words. Only the two at the ends are looked at.
 fn write_as_written(call: &mut Call, text: &[u8], first: i64, last: i64) -> Result<()> {
     let (mut passed, mut span) = (0, 0..0);
-    while passed < last
-        && let Some(batch) = call.list.next_batch(&mut call.out)?
-    {
+    call.list.each_batch(call.out, call.host, |batch, _, _| {
+        let batch = std::mem::take(batch);
         let count = batch.clone().count() as i64;
         let word_at = |position: i64| batch.clone().nth((position - passed - 1) as usize);
         if (passed + 1..=passed + count).contains(&first) {
@@ -166,6 +165,7 @@ fn write_as_written(call: &mut Call, text: &[u8], first: i64, last: i64) -> Resu
         let end = if last < passed + count { word_at(last) } else { batch.last() };
         span.end = end.map_or(span.end, |word| word.span().end);
         passed += count;
-    }
+        Ok(passed < last)
+    })?;
     if passed >= first { call.out.text(&text[span]) } else { Ok(()) }
 }

@@ -11,11 +11,10 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let mut last = Vec::new();
-    while let Some(batch) = call.list.next_batch(&mut call.out)? {
-        if let Some(word) = batch.last() {
-            word.bytes().clone_into(&mut last);
-        }
-    }
+    call.each_batch(|words, _| {
+        words.last().inspect(|word| word.bytes().clone_into(&mut last));
+        Ok(())
+    })?;
     call.out.bytes(&last)
 }
 

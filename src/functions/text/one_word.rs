@@ -15,8 +15,9 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     call.host.runtime().has_kept_spaces = true;
+    let text = call.arg(0);
     call.out.keep_spaces();
-    call.out.bytes(call.arg(0))
+    call.out.bytes(text)
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 use crate::functions::prelude::*;
-use crate::pattern::Substitution;
+use crate::functions::text::replacing::replace_in_list;
+use crate::pattern::{Replacer, Substitution};
+use crate::words::is_space;
 
 pub static FUNCTION: Function = Function {
     name: "patsubst",
@@ -14,7 +16,14 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    Substitution::new(call.arg(0), call.arg(1)).apply(&mut call.list, &mut call.out)
+    let substitution = Substitution::new(call.arg(0), call.arg(1));
+    let Some((from, to)) = substitution.as_literal() else { return call.each_word(substitution.rewriter()) };
+    // Without a `%`, make searches the list as text: its whitespace stays, and the pattern may span words.
+    let is_one_word = !from.is_empty() && !from.iter().any(|&byte| is_space(byte));
+    if call.list.keeps_spaces() || (is_one_word && !call.list.has_layout()) {
+        return call.each_word(|word, out| out.word(if *word == *from { Word::new(&to) } else { word }));
+    }
+    replace_in_list(call, &Replacer::of_whole_words(from, &to), call.list.as_written())
 }
 
 #[cfg(test)]

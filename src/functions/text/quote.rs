@@ -1,5 +1,5 @@
+use crate::formats::shell_word;
 use crate::functions::prelude::*;
-use crate::words::shell_word;
 
 pub static FUNCTION: Function = Function {
     name: "quote",

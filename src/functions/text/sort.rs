@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::words::Sorter;
+use crate::order::Sorter;
 
 pub static FUNCTION: Function = Function {
     name: "sort",
@@ -18,7 +18,7 @@ fn run(call: &mut Call) -> Result<()> {
         sorter.add(word);
         Ok(())
     })?;
-    sorter.finish(|word| call.out.word(word))
+    sorter.finish(|word| call.write(word))
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
 use crate::functions::prelude::*;
+use crate::functions::text::replacing::replace_in_list;
 use crate::pattern::Replacer;
 
 pub static FUNCTION: Function = Function {
@@ -25,7 +26,7 @@ fn run(call: &mut Call) -> Result<()> {
     if call.list.keeps_spaces() {
         return call.each_word(|word, out| out.item_from(true, |replaced| replacer.replace(&word, replaced)));
     }
-    replacer.apply(call.list.as_typed(), &mut call.list, &mut call.out)
+    replace_in_list(call, &replacer, call.list.as_typed())
 }
 
 #[cfg(test)]

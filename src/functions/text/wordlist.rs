@@ -6,7 +6,7 @@ pub static FUNCTION: Function = Function {
     summary: "The words from position S to position E",
     details: "Words count from 1, or from -1 at the end. If S is a list of indices, E is left out and the result is \
         that of `word`.",
-    params: &[Param::operand("S"), Param::operand("E").range_end(), Param::list("WORDS")],
+    params: &[Param::operand("S"), Param::operand("E").range_end(), Param::list("WORDS").sought_in_text()],
     examples: &[Example("mkfn wordlist 2 3 a b c d", "b c"), Example("mkfn wordlist 2 -2 a b c d e", "b c d")],
     run,
     ..Function::GNU_PURE

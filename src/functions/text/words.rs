@@ -11,9 +11,10 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let mut count = 0;
-    while let Some(batch) = call.list.next_batch(&mut call.out)? {
-        count += batch.count() as u64;
-    }
+    call.each_batch(|words, _| {
+        count += words.count() as u64;
+        Ok(())
+    })?;
     call.out.bytes(count.to_string().as_bytes())
 }
 

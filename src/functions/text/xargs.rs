@@ -1,5 +1,5 @@
+use crate::formats::shell_word;
 use crate::functions::prelude::*;
-use crate::words::shell_word;
 
 pub static FUNCTION: Function = Function {
     name: "xargs",
@@ -18,7 +18,7 @@ pub static FUNCTION: Function = Function {
         Example("mkfn xargs --length 12 rm aaa bbb ccc", "rm aaa bbb\nrm ccc"),
         Example("mkfn xargs echo 'a;b' >commands && sh -e commands", "a;b"),
     ],
-    writes_commands: true,
+    writes: Writes::Commands,
     run,
     ..Function::MAKEPP
 };

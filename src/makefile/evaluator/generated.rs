@@ -8,7 +8,8 @@ use crate::makefile::planner::Planner;
 use crate::makefile::state::flags::{file_argument, make_level};
 use crate::system::process::make::Make;
 use crate::system::process::programs::own_environment;
-use crate::words::{shown, warnings};
+use crate::system::warnings;
+use crate::words::shown;
 
 /// make starts again whenever it has remade a makefile, and would do so for ever if one is never up to date.
 const MOST_ROUNDS: usize = 20;

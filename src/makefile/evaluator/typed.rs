@@ -8,14 +8,32 @@ use bstr::ByteSlice;
 use super::Evaluator;
 use crate::functions::{self, Code, Host, Needs, Source};
 use crate::makefile::reader::files;
-use crate::makefile::syntax::program::{Kind, Program};
-use crate::words::{Writer, first_word, shown, warnings};
+use crate::makefile::syntax::program::{Kind, Node, Program};
+use crate::system::warnings;
+use crate::words::{first_word, shown};
 
 pub struct Typed(Program);
 
 impl Typed {
     pub fn code(&self) -> Code<'_> {
         self.0.code(self.0.all())
+    }
+
+    /// Whether it holds nothing but plain text and references to the variable `name`.
+    pub fn only_copies(&self, name: &[u8]) -> bool {
+        self.0.nodes.iter().all(|node| matches!(node.kind, Kind::Text) || self.refers_to(node, name))
+    }
+
+    /// Whether it names the variable `name`.
+    pub fn uses(&self, name: &[u8]) -> bool {
+        self.0.nodes.iter().any(|node| match node.kind {
+            Kind::Computed => self.0.text_of(node).strip_prefix(name).is_some_and(|rest| rest.starts_with(b":")),
+            _ => self.refers_to(node, name),
+        })
+    }
+
+    fn refers_to(&self, node: &Node, name: &[u8]) -> bool {
+        matches!(node.kind, Kind::Variable(_)) && self.0.text_of(node) == name
     }
 }
 
@@ -46,18 +64,6 @@ impl Evaluator {
         Ok(value)
     }
 
-    /// Writes the value of an expression.
-    pub fn write_typed(&mut self, text: &[u8], out: &mut Writer) -> Result<()> {
-        let mut typed = self.parse_typed(text)?;
-        if !self.expander.expand_in_batches(&mut typed.0, out)? {
-            let mut value = Vec::new();
-            self.expander.expand(typed.code(), &mut value)?;
-            self.expander.write_result(&value, out)?;
-        }
-        self.watch_for_unread_makefile();
-        Ok(())
-    }
-
     /// To make, `$(notdri a)` is a variable with a space in its name, and silently empty.
     fn warn_of_misspelt_functions(&mut self, program: &Program) {
         let mut warned: Vec<&[u8]> = Vec::new();
@@ -85,7 +91,7 @@ impl Evaluator {
                 _ if self.expander.variable(name).is_some() => {
                     format!("; to call the variable, write $(call {},...)", name.as_bstr())
                 }
-                _ if functions::find(name).is_some_and(|function| function.is_command_only) => {
+                _ if functions::find(name).is_some_and(|function| function.is_command_only()) => {
                     "; it is a command only".to_owned()
                 }
                 _ if functions::find(name).is_some() => "; --gnu turns that name off".to_owned(),

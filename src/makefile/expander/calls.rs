@@ -11,7 +11,8 @@ use crate::functions::{self, Arg, Call, Code, Expansion, Function, Place};
 use crate::makefile::state::variables::WORTH_SHARING;
 use crate::makefile::syntax::parser::{is_gnu_name, is_known};
 use crate::makefile::syntax::program::{Kind, Node, Program};
-use crate::words::{List, Split, WordEnds, Writer, trim};
+use crate::steps::{List, Outlet};
+use crate::words::{WordEnds, trim};
 
 /// An argument that is ready for its call. Text that already stands somewhere is not copied.
 enum Prepared<'a> {
@@ -141,37 +142,18 @@ impl Expander {
             (Place::List, Arg::Text(text)) => Some(*text),
             _ => None,
         });
-        let mut writer = Writer::value(std::mem::take(out));
-        if function.writes_commands {
-            writer.separate_by_newlines();
-        }
+        let mut outlet = Outlet::to_value(std::mem::take(out));
         // A pure function with a list expands nothing, so no recursion can pile these up.
         let lends_ends = function.is_pure && list.is_some();
-        let ends = if lends_ends { std::mem::take(&mut self.spare_ends) } else { WordEnds::new() };
-        let list = List::argument_reusing(list.unwrap_or_default(), ends);
-        let mut call = Call {
-            args,
-            values: args,
-            arg_split: Split::Words,
-            list,
-            out: writer,
-            host: self,
-            is_command: false,
-            are_plain,
-            is_first_typed,
-        };
-        let (outcome, value) = match function.takes_values {
-            true => {
-                let outcome = (function.run)(&mut call).map(|()| call.out.ends_in_word());
-                let (value, ends) = (call.out.into_value(), call.list.into_ends());
-                if lends_ends {
-                    self.spare_ends = ends;
-                }
-                (outcome, value)
-            }
-            false => call.run_on_names(function),
-        };
-        *out = value;
+        let mut ends = if lends_ends { std::mem::take(&mut self.spare_ends) } else { WordEnds::new() };
+        let list = List::argument(list.unwrap_or_default(), &mut ends);
+        let call = Call { are_plain, is_first_typed, ..Call::new(args, list, &mut outlet, self) };
+        let outcome = function.run_in_expression(call);
+        if lends_ends {
+            self.spare_ends = ends;
+        }
+        let outcome = outcome.map(|()| outlet.ends_in_word());
+        *out = outlet.into_value();
         if outcome.is_err() && !std::mem::replace(&mut self.trail.has_left_its_node, true) {
             self.trail.function = Some(function.name);
         }

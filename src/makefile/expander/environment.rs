@@ -5,11 +5,11 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::Result;
 
 use super::Expander;
+use crate::formats::is_shell_name;
 use crate::makefile::state::flags::make_level;
 use crate::makefile::state::variable::Origin;
 use crate::makefile::syntax::symbols::Symbol;
 use crate::system::process::programs::Environment;
-use crate::words::is_shell_name;
 
 impl Expander {
     pub(super) fn exported_variables(&mut self) -> Result<Environment> {

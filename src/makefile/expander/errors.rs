@@ -6,7 +6,7 @@ use anyhow::anyhow;
 use bstr::ByteSlice;
 
 use super::Expander;
-use crate::words::stdio;
+use crate::system::stdio;
 
 /// What an error has passed on its way out.
 #[derive(Default)]

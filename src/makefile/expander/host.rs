@@ -10,8 +10,13 @@ use crate::makefile::state::variable::{Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::program::Program;
 use crate::makefile::syntax::symbols::Symbol;
+use crate::steps::{List, Outlet};
 use crate::system::process::programs::Environment;
 use crate::words::with_plain_spaces;
+
+fn program_of(code: Code<'_>) -> Result<&Program> {
+    code.program.downcast_ref().context("an argument was parsed by another evaluator")
+}
 
 impl Host for Expander {
     fn runtime(&mut self) -> &mut Runtime {
@@ -19,12 +24,16 @@ impl Host for Expander {
     }
 
     fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()> {
-        let program: &Program = code.program.downcast_ref().context("an argument was parsed by another evaluator")?;
+        let program = program_of(code)?;
         if code.decides {
             return self.expand_condition(program, code, out);
         }
         self.expand_nodes(program, code.start..code.end, out)?;
         self.require_known_answer()
+    }
+
+    fn write_value(&mut self, code: Code, list: List<dyn Host>, out: &mut Outlet<dyn Host>) -> Result<()> {
+        self.write_value_of(program_of(code)?.clone(), list, out)
     }
 
     fn call(&mut self, name: &[u8], arguments: &[&[u8]], are_plain: bool, out: &mut Vec<u8>) -> Result<()> {

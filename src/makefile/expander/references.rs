@@ -10,7 +10,8 @@ use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::program::Program;
 use crate::makefile::syntax::symbols::{HashMap, Symbol};
 use crate::pattern::Substitution;
-use crate::words::{List, Reader, Spaces, Writer, append, shown, stdio};
+use crate::steps::{List, Outlet};
+use crate::words::{append, shown};
 
 /// A value is remembered if it took more references than this.
 const STEPS_WORTH_A_MEMO: u64 = 1000;
@@ -188,12 +189,7 @@ impl Expander {
     #[inline(never)]
     fn expand_stdin(&mut self, out: &mut Vec<u8>) -> Result<()> {
         if self.stdin.is_none() {
-            let mut words = Writer::value(Vec::new());
-            let mut reader = Reader::new(stdio::input(), self.runtime.input);
-            let mut list = List::stream(&mut reader);
-            list.translate(Spaces::entering(self.runtime.keeps_names_whole));
-            list.each(&mut words, |word, words| words.word(word))?;
-            self.stdin = Some(words.into_value());
+            self.gather_stdin(List::standard_input(self.runtime.input))?;
         }
         append(out, self.stdin.as_deref().unwrap_or_default())
     }
@@ -234,10 +230,11 @@ impl Expander {
         let (Some(colon), Some(equals)) = (colon, equals) else { return self.expand_name(reference, out) };
         let mut value = self.take_buffer();
         self.holding(out.len(), |this| this.expand_name(&reference[..colon], &mut value))?;
-        let mut writer = Writer::value(std::mem::take(out));
-        Substitution::of_reference(&reference[colon + 1..equals], &reference[equals + 1..])
-            .apply(&mut List::argument(&value), &mut writer)?;
-        *out = writer.into_value();
+        let substitution = Substitution::of_reference(&reference[colon + 1..equals], &reference[equals + 1..]);
+        let (rewrite, mut outlet) = (substitution.rewriter(), Outlet::to_value(std::mem::take(out)));
+        List::argument(&value, &mut self.spare_ends)
+            .each_while(&mut outlet, &mut (), |word, out, ()| rewrite(word, out).map(|()| true))?;
+        *out = outlet.into_value();
         self.give_back(value);
         Ok(())
     }

@@ -1,21 +1,19 @@
-//! Runs `$(stdin)` through word-by-word functions a batch at a time, which takes little memory and works on endless
-//! input. It is done only where nothing can tell the difference: standard input is named once, and all else in the
-//! expression only reads variables.
+//! Runs the functions around `$(stdin)` as a chain of steps, which takes little memory and works on endless input.
+//! It is done only where nothing can tell the difference: standard input is named once, and all else in the expression
+//! only reads variables.
 
 use std::ops::Range;
 
 use anyhow::Result;
 
 use super::Expander;
-use super::calls::Request;
-use crate::functions::{self, Arg, Function, Place};
+use crate::functions::{self, Arg, Call, Function, Host, Place};
 use crate::makefile::state::variable::Flavor;
 use crate::makefile::syntax::program::{Kind, Program};
 use crate::makefile::syntax::symbols::Symbol;
-use crate::words::{List, Reader, Spaces, Writer, is_blank, is_space, stdio};
+use crate::steps::{Failure, Flow, Joint, List, Outlet, Spaces, run_chain};
+use crate::words::{KEPT_SPACE, Writer, is_blank, is_space};
 
-/// A function takes in its other arguments anew for each batch.
-const LONGEST_ARGUMENT: usize = 4096;
 /// How many nodes are looked at before an expression counts as too involved.
 const PATIENCE: u32 = 1000;
 
@@ -32,40 +30,90 @@ enum Argument {
     Lazy(Range<u32>),
 }
 
+impl Stage {
+    fn takes_text(&self) -> bool {
+        self.function.params.iter().any(|param| param.may_span_words)
+    }
+
+    /// Whether each word that it writes is free of whitespace, so that the next step can take it as it is.
+    fn writes_plain_words(&self) -> bool {
+        let is_plain = |argument: &Argument| match argument {
+            Argument::List => true,
+            Argument::Text { text, .. } => !text.iter().any(|&byte| is_space(byte)),
+            Argument::Lazy(_) => false,
+        };
+        self.function.takes_values && !self.takes_text() && self.arguments.iter().all(is_plain)
+    }
+
+    fn run(
+        &self,
+        program: &Program,
+        list: List<dyn Host>,
+        out: &mut Outlet<dyn Host>,
+        host: &mut dyn Host,
+    ) -> Result<()> {
+        let args: Vec<Arg> = (self.arguments.iter())
+            .map(|argument| match argument {
+                Argument::List => Arg::Absent,
+                Argument::Text { text, .. } => Arg::Text(text),
+                Argument::Lazy(range) => Arg::Code(program.code(range.clone())),
+            })
+            .collect();
+        let is_first_typed = matches!(self.arguments[0], Argument::Text { is_typed: true, .. });
+        self.function.run_in_expression(Call { is_first_typed, ..Call::new(&args, list, out, host) })
+    }
+}
+
 impl Expander {
-    /// Writes the value of `program` if it can do so in batches, and tells whether it has.
-    pub fn expand_in_batches(&mut self, program: &mut Program, out: &mut Writer) -> Result<bool> {
-        let Some((path, mut stages)) = self.path_to_stdin(program) else { return Ok(false) };
-        let mut root = path[path.len() - 1];
-        let mut ancestors = path[..path.len() - 1].rchunks_exact(2);
-        while let Some(&[call, argument]) = ancestors.next()
-            && let Some(stage) = self.stage(program, call, argument, root)?
-        {
-            stages.push(stage);
-            root = call;
-        }
-        let (before, behind) = (0..root, program.nodes[root as usize].next..program.all().end);
-        if root != path[0] {
+    /// Writes the value of typed text, in which `$(stdin)` is `list`.
+    pub(super) fn write_value_of(
+        &mut self,
+        mut program: Program,
+        list: List<dyn Host>,
+        out: &mut Outlet<dyn Host>,
+    ) -> Result<()> {
+        if let Some((path, mut stages)) = self.path_to_stdin(&program, list.is_standard_input()) {
+            let mut root = path[path.len() - 1];
+            let mut ancestors = path[..path.len() - 1].rchunks_exact(2);
+            while let Some(&[call, argument]) = ancestors.next()
+                && let Some(stage) = self.stage(&program, call, argument, root)?
+            {
+                stages.push(stage);
+                root = call;
+            }
+            if root == path[0] {
+                let (mut start, mut end) = (Vec::new(), Vec::new());
+                self.expand_nodes(&program, 0..root, &mut start)?;
+                self.expand_nodes(&program, program.nodes[root as usize].next..program.all().end, &mut end)?;
+                out.text(&start)?;
+                self.run_stages(&program, &stages, end.is_empty(), list, out)?;
+                return if end.is_empty() { Ok(()) } else { out.text(&end) };
+            }
             // What is around them needs all the words, but at least those are fewer or shorter by now.
-            let mut value = Writer::value(Vec::new());
-            self.run_stages(program, &stages, true, &mut value)?;
+            let mut value = Outlet::to_value(Vec::new());
+            self.run_stages(&program, &stages, true, list, &mut value)?;
             self.stdin = Some(value.into_value());
             program.replace(root, Kind::Variable(Symbol::STDIN));
-            return Ok(false);
+        } else if !list.is_standard_input() {
+            self.gather_stdin(list)?;
         }
-        let (mut start, mut end) = (Vec::new(), Vec::new());
-        self.expand_nodes(program, before, &mut start)?;
-        self.expand_nodes(program, behind, &mut end)?;
-        out.text(&start)?;
-        self.run_stages(program, &stages, end.is_empty(), out)?;
-        if !end.is_empty() {
-            out.text(&end)?;
-        }
-        Ok(true)
+        let mut value = Vec::new();
+        self.expand(program.code(program.all()), &mut value)?;
+        write_result(&value, out, self)
+    }
+
+    /// Makes `list` the value of `$(stdin)`.
+    pub(super) fn gather_stdin(&mut self, mut list: List<dyn Host>) -> Result<()> {
+        let mut words = Outlet::to_value(Vec::new());
+        list.translate(Spaces::entering(self.runtime.keeps_names_whole));
+        list.copy_to(&mut words, self)?;
+        self.stdin = Some(words.into_value());
+        self.state.variables.version += 1;
+        Ok(())
     }
 
     /// The calls and arguments around the one `$(stdin)`, then that itself; and its stage if it is `$(stdin:a=b)`.
-    fn path_to_stdin(&mut self, program: &Program) -> Option<(Vec<u32>, Vec<Stage>)> {
+    fn path_to_stdin(&mut self, program: &Program, is_standard_input: bool) -> Option<(Vec<u32>, Vec<Stage>)> {
         let mut path = Vec::new();
         let mut range = program.all();
         let is_stdin = |index: u32| match program.nodes[index as usize].kind {
@@ -74,7 +122,7 @@ impl Expander {
         };
         let source = range.clone().find(|&index| is_stdin(index))?;
         let mut patience = PATIENCE;
-        if self.stdin.is_some()
+        if (is_standard_input && self.stdin.is_some())
             || self.unknowns.is_some()
             || self.state.variables.is_defined(Symbol::STDIN)
             || !self.only_reads(program, Some(source), &mut patience)
@@ -127,14 +175,15 @@ impl Expander {
         })
     }
 
-    /// The stage for `call`, if it is word by word and its list is the node `inner` in `argument`.
+    /// The stage for `call`, if it can be a step and its list is the node `inner` in `argument`.
     fn stage(&mut self, program: &Program, call: u32, argument: u32, inner: u32) -> Result<Option<Stage>> {
         let Kind::Call { function, .. } = program.nodes[call as usize].kind else { return Ok(None) };
         let given: Vec<_> = program.siblings(program.children(call)).map(|(index, _)| index).collect();
-        if !function.is_word_by_word || given.len() < function.min_arguments(false) {
+        let works_on_text = function.params.iter().any(|param| param.may_span_words);
+        let is_step = function.is_word_by_word || (function.is_pure && !works_on_text);
+        if !is_step || given.len() < function.min_arguments(false) {
             return Ok(None);
         }
-        let works_on_text = function.params.iter().any(|param| param.may_span_words);
         let mut arguments = Vec::new();
         for (&index, param) in given.iter().zip(function.params) {
             let children = program.children(index);
@@ -152,7 +201,7 @@ impl Expander {
                 let mut text = Vec::new();
                 self.expand_nodes(program, children.clone(), &mut text)?;
                 let is_one_word = !text.is_empty() && !text.iter().any(|&byte| is_space(byte));
-                if text.len() > LONGEST_ARGUMENT || (param.may_span_words && !is_one_word) {
+                if param.may_span_words && !is_one_word {
                     return Ok(None);
                 }
                 Argument::Text { text, is_typed: children.len() == 1 && is_text(children.start) }
@@ -161,48 +210,65 @@ impl Expander {
         Ok(Some(Stage { node: call, function, arguments }))
     }
 
-    /// From stage to stage, a part is empty or ends in the space that would stand before the next one.
-    fn run_stages(&mut self, program: &Program, stages: &[Stage], is_end: bool, out: &mut Writer) -> Result<()> {
+    /// With `is_end`, no text follows.
+    fn run_stages(
+        &mut self,
+        program: &Program,
+        stages: &[Stage],
+        is_end: bool,
+        mut list: List<dyn Host>,
+        out: &mut Outlet<dyn Host>,
+    ) -> Result<()> {
         self.runtime.slips.variables.has_met_one = true;
-        let mut reader = Reader::new(stdio::input(), self.runtime.input);
-        let mut list = List::stream(&mut reader);
+        // Names first become the words of a value, in a step of their own.
+        let entry = usize::from(list.keeps_spaces());
         list.translate(Spaces::entering(self.runtime.keeps_names_whole));
-        let (mut part, mut result) = (Vec::new(), Vec::new());
-        let mut is_first = true;
-        while let Some(batch) = list.next_batch(out)? {
-            part.clear();
-            batch.append_spaced(&mut part);
-            for stage in stages {
-                let args: smallvec::SmallVec<[Arg; 4]> = (stage.arguments.iter())
-                    .map(|argument| match argument {
-                        Argument::List => Arg::Text(&part),
-                        Argument::Text { text, .. } => Arg::Text(text),
-                        Argument::Lazy(range) => Arg::Code(program.code(range.clone())),
-                    })
-                    .collect();
-                let is_first_typed = matches!(stage.arguments[0], Argument::Text { is_typed: true, .. });
-                result.clear();
-                let request = Request { function: stage.function, args: &args, are_plain: false, is_first_typed };
-                let ends_in_word = self.invoke(request, &mut result).inspect_err(|_| {
-                    self.note_failed_node(program, &program.nodes[stage.node as usize]);
-                })?;
-                result.extend(ends_in_word.then_some(b' '));
-                drop(args);
-                std::mem::swap(&mut part, &mut result);
-            }
-            if let Some((_, text)) = part.split_last() {
-                if !is_end && !std::mem::take(&mut is_first) {
-                    out.text(b" ")?;
+        let joint_after = |(index, stage): (usize, &Stage)| match stages.get(index + 1) {
+            Some(next) if stage.writes_plain_words() && !next.takes_text() => Joint::Words,
+            _ => Joint::Text,
+        };
+        let joints: Vec<Joint> =
+            std::iter::repeat_n(Joint::Text, entry).chain(stages.iter().enumerate().map(joint_after)).collect();
+        let step =
+            |index: usize, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut (dyn Host + 'static)| {
+                match index.checked_sub(entry).map(|index| stages.get(index)) {
+                    None => list.copy_to(out, host),
+                    Some(Some(stage)) => stage.run(program, list, out, host),
+                    Some(None) => write_pieces(list, is_end, out, host),
                 }
-                self.write_result(text, out)?;
-                // Where nothing follows, the last word need not wait for the space behind it.
-                if is_end {
-                    out.end_text()?;
+            };
+        run_chain(list, &joints, &step, out, self).map_err(|Failure { step, error }| {
+            if let Some(stage) = step.checked_sub(entry).and_then(|index| stages.get(index)) {
+                if !std::mem::replace(&mut self.trail.has_left_its_node, true) {
+                    self.trail.function = Some(stage.function.name);
                 }
+                self.note_failed_node(program, &program.nodes[stage.node as usize]);
             }
-        }
-        Ok(())
+            error
+        })
     }
+}
+
+fn write_pieces(mut list: List<dyn Host>, is_end: bool, out: &mut Outlet<dyn Host>, host: &mut dyn Host) -> Result<()> {
+    let mut spare_space = 0;
+    list.each_piece(out, host, |piece, out, host| {
+        write_result(&piece[spare_space..], out, host)?;
+        // Where nothing follows, the last word need not wait for the space that the next piece starts with.
+        if is_end {
+            out.end_text()?;
+            spare_space = 1;
+        }
+        Ok(Flow::More)
+    })
+}
+
+/// Writes the value of an expression, or a part of it.
+fn write_result(text: &[u8], out: &mut Writer, host: &mut dyn Host) -> Result<()> {
+    let slips = &host.runtime().slips;
+    if let Some(name) = slips.kept_file_name.as_ref().filter(|_| out.is_printed() && text.contains(&KEPT_SPACE)) {
+        slips.report_split_in_output(name);
+    }
+    out.text(text)
 }
 
 /// The parts of `$(NAME:from=to)`, if it is written out.

@@ -4,7 +4,8 @@ use anyhow::Result;
 
 use super::Expander;
 use crate::makefile::syntax::symbols::Symbol;
-use crate::words::{KEPT_SPACE, Spaces, Writer, append, is_space};
+use crate::steps::Spaces;
+use crate::words::{append, is_space};
 
 pub struct Names {
     symbol: Symbol,
@@ -19,17 +20,6 @@ impl Expander {
             self.whole_names.push(Names { symbol, names: names.iter().map(|name| name.as_ref().to_vec()).collect() });
             self.watches_references = true;
         }
-    }
-
-    /// Writes the value of an expression, or a part of it.
-    pub fn write_result(&self, text: &[u8], out: &mut Writer) -> Result<()> {
-        if let Some(name) = &self.runtime.slips.kept_file_name
-            && out.is_plain_stream()
-            && text.contains(&KEPT_SPACE)
-        {
-            self.runtime.slips.report_split_in_output(name);
-        }
-        out.text(text)
     }
 
     /// The variable's value is in `out` from `start` on.

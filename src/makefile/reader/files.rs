@@ -7,6 +7,7 @@ use std::rc::Rc;
 use anyhow::{Context, Result, anyhow, bail};
 
 use super::context::Reader;
+use crate::formats::read_makefile_text;
 use crate::functions::Settings;
 use crate::makefile::builtins::Builtins;
 use crate::makefile::expander::{Answers, Expander, Scopes};
@@ -18,7 +19,8 @@ use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
 use crate::system::files::open_unless_it_blocks;
 use crate::system::paths::inside;
-use crate::words::{as_path, read_makefile_text, shown, stdio};
+use crate::system::stdio;
+use crate::words::{as_path, shown};
 
 /// Reads the text of an `eval`.
 pub fn read_generated(expander: &mut Expander, text: &[u8]) -> Result<()> {

@@ -200,7 +200,7 @@ impl Parser<'_> {
 
 /// A makefile may use the names of mkfn's own functions for anything, so only typed text can call those.
 pub fn is_known(function: &Function, is_typed: bool) -> bool {
-    !function.is_command_only && (is_typed || function.source != Source::Mkfn)
+    !function.is_command_only() && (is_typed || function.source != Source::Mkfn)
 }
 
 /// Whether GNU make too knows the function by this spelling.

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::symbols::Symbol;
 use crate::functions::{Code, Function};
 
+#[derive(Clone)]
 pub struct Program {
     pub text: Rc<Vec<u8>>,
     pub nodes: Vec<Node>,

@@ -28,10 +28,16 @@ pub struct Selection {
 }
 
 impl Selection {
+    #[cfg(test)]
     pub fn new(globs: &[u8]) -> Result<Self> {
+        Selection::of(split_at_plain_spaces(globs))
+    }
+
+    /// Each of `globs` is one, whatever spaces it holds.
+    pub fn of<'a>(globs: impl IntoIterator<Item = &'a [u8]>) -> Result<Self> {
         let (mut trie, mut sieve) = (Trie::new(), Sieve::default());
         let (mut sets, mut budget) = (Sets::default(), Budget::default());
-        for (index, glob) in split_at_plain_spaces(globs).enumerate() {
+        for (index, glob) in globs.into_iter().enumerate() {
             let (selects, text) = glob.strip_prefix(b"!").map_or((true, glob), |text| (false, text));
             if index == 0 && !selects {
                 trie.add(&Alternative::EVERYTHING, Verdict::new(0, true));

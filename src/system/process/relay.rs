@@ -9,7 +9,7 @@ use std::thread::{self, JoinHandle};
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::fs::{OFlags, fcntl_getfl};
 
-use crate::words::stdio;
+use crate::system::stdio;
 
 /// Dropping it waits until all that was written so far is passed on.
 pub struct Relay(Option<(PipeWriter, JoinHandle<()>)>);

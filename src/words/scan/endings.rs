@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use super::separators::find_separators;
 use super::split::Split;
 
 /// The last two bytes of a few suffixes, by their low four bits. Each suffix has a bit, which a table's entry has if such
 /// a byte rules the suffix out. A byte above 127 has no entry, and rules nothing out.
 pub struct Endings {
-    pub(super) last: [u8; 16],
-    pub(super) second_last: [u8; 16],
+    last: [u8; 16],
+    second_last: [u8; 16],
 }
 
 impl Endings {
@@ -42,19 +43,62 @@ impl Endings {
         #[cfg(target_arch = "x86_64")]
         if end - start >= 512 && super::x86::has_avx2() {
             let from = start.max(2);
-            is_unusual = super::find_separators(&text[start..from], start as u32, split, positions);
+            is_unusual = find_separators(&text[start..from], start as u32, split, positions);
             // The last separator must be among those of the rest.
-            let last = super::last_separator(&text[from..end], split).unwrap_or(0);
+            let last = super::portable::last_separator(&text[from..end], split).unwrap_or(0);
             start = from + last / 64 * 64;
             let find = match split {
-                Split::Lines => super::x86::find_endings::<true>,
-                _ => super::x86::find_endings::<false>,
+                Split::Lines => find_with_avx2::<true>,
+                _ => find_with_avx2::<false>,
             };
             // SAFETY: the processor has AVX2.
             is_unusual |= unsafe { find(self, &text[..start], from, split, positions) };
         }
-        super::find_separators(&text[start..end], start as u32, split, positions) | is_unusual
+        find_separators(&text[start..end], start as u32, split, positions) | is_unusual
     }
+}
+
+/// The work of `Endings::find_separators`, for whole blocks from `start`, which is at least 2.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,bmi1,popcnt")]
+fn find_with_avx2<const WANTS_BLANKS: bool>(
+    endings: &Endings,
+    text: &[u8],
+    start: usize,
+    split: Split,
+    positions: &mut Vec<u32>,
+) -> bool {
+    use std::arch::x86_64::*;
+
+    use super::positions::BLOCK;
+    use super::x86::{load_table, table, zero_where_unusual};
+
+    let [table, last, second_last] = [table(split), load_table(&endings.last), load_table(&endings.second_last)];
+    let look_up = |table, bytes| _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes);
+    let mut lowest = _mm256_set1_epi8(-1);
+    let mut position = start;
+    while let Some(with_two_before) = text[position - 2..].first_chunk::<{ BLOCK + 2 }>() {
+        let mut mask = 0;
+        for offset in [0, 32] {
+            // SAFETY: each slice has the 32 bytes that the unaligned load reads.
+            let [two_back, one_back, bytes] = [0, 1, 2]
+                .map(|shift| unsafe { _mm256_loadu_si256(with_two_before[offset + shift..][..32].as_ptr().cast()) });
+            lowest = _mm256_min_epu8(lowest, zero_where_unusual(bytes));
+            let separators = _mm256_cmpeq_epi8(look_up(table, bytes), bytes);
+            let ruled_out = _mm256_or_si256(look_up(last, one_back), look_up(second_last, two_back));
+            let mut unwanted = _mm256_cmpeq_epi8(ruled_out, _mm256_set1_epi8(-1));
+            if WANTS_BLANKS {
+                unwanted = _mm256_and_si256(unwanted, _mm256_cmpgt_epi8(one_back, _mm256_set1_epi8(b' ' as i8)));
+            }
+            mask |= u64::from(_mm256_movemask_epi8(_mm256_andnot_si256(unwanted, separators)) as u32) << offset;
+        }
+        while mask != 0 {
+            positions.push(position as u32 + mask.trailing_zeros());
+            mask &= mask - 1;
+        }
+        position += BLOCK;
+    }
+    _mm256_movemask_epi8(_mm256_cmpeq_epi8(lowest, _mm256_setzero_si256())) != 0
 }
 
 #[cfg(test)]
@@ -76,7 +120,7 @@ mod tests {
                 let (mut all, mut found) = (Vec::new(), Vec::new());
                 assert_eq!(
                     endings.find_separators(&text, window.clone(), split, &mut found),
-                    super::super::find_separators(&text[window.clone()], window.start as u32, split, &mut all)
+                    find_separators(&text[window.clone()], window.start as u32, split, &mut all)
                 );
                 let matters = |&end: &u32| {
                     let before = &text[..end as usize];

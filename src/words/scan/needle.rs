@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Endings, Split, first_separator, last_separator, mask_of};
+use super::endings::Endings;
+use super::portable::{first_separator, last_separator, mask_of};
+use super::split::Split;
 
 /// Its first, middle and last byte, each with its offset.
 pub struct Needle([(usize, u8); 3]);
@@ -45,14 +47,14 @@ impl Needle {
         #[cfg(target_arch = "x86_64")]
         if text.len() >= 512 && super::x86::has_avx2() {
             // SAFETY: the processor has AVX2.
-            return unsafe { super::x86::find_needle(self, text) };
+            return unsafe { find_with_avx2(self, text) };
         }
         self.find_with(text, |lane, byte| mask_of(lane, [byte]))
     }
 
     /// `places` gives a bit for each place of a byte in a lane.
     #[inline(always)]
-    pub(super) fn find_with(&self, text: &[u8], places: impl Fn(&[u8; 32], u8) -> u32) -> Option<usize> {
+    fn find_with(&self, text: &[u8], places: impl Fn(&[u8; 32], u8) -> u32) -> Option<usize> {
         let [(_, first), (to_middle, middle), (to_last, last)] = self.0;
         let starts = text.len().checked_sub(to_last)?;
         let lanes = |offset: usize| text[offset..][..starts].as_chunks::<32>().0.iter();
@@ -64,6 +66,18 @@ impl Needle {
         }
         (starts / 32 * 32..starts).find(|start| self.0.iter().all(|&(offset, byte)| text[start + offset] == byte))
     }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,bmi1")]
+fn find_with_avx2(needle: &Needle, text: &[u8]) -> Option<usize> {
+    use std::arch::x86_64::*;
+
+    needle.find_with(text, |lane, byte| {
+        // SAFETY: the lane has the 32 bytes that the unaligned load reads.
+        let bytes = unsafe { _mm256_loadu_si256(lane.as_ptr().cast()) };
+        _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(byte as i8))) as u32
+    })
 }
 
 #[cfg(test)]

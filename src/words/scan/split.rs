@@ -1,6 +1,4 @@
-//! What separates words, and the tokenizer for short texts.
-
-use super::portable::first_separator;
+//! What separates words.
 
 /// What ends a word on input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,20 +36,5 @@ impl Split {
             }
         }
         is_unusual
-    }
-
-    /// The words of a text that is all there, one at a time.
-    pub fn items(self, mut text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-        let next = move || {
-            if text.is_empty() {
-                return None;
-            }
-            let (item, rest) = text.split_at(first_separator(text, self).unwrap_or(text.len()));
-            text = rest.get(1..).unwrap_or_default();
-            Some(item)
-        };
-        std::iter::from_fn(next)
-            .map(move |item| if self == Split::Lines { item.strip_suffix(b"\r").unwrap_or(item) } else { item })
-            .filter(|item| !item.is_empty())
     }
 }

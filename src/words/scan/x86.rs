@@ -2,9 +2,6 @@
 
 use std::arch::x86_64::*;
 
-use super::byte_set::ByteSet;
-use super::endings::Endings;
-use super::needle::Needle;
 use super::positions::{BLOCK, Scanner, Slots, collect_positions, write_positions};
 use super::split::Split;
 
@@ -32,7 +29,7 @@ pub fn scanners() -> impl Iterator<Item = Scanner> {
 }
 
 /// No two separators share their low four bits, so a byte is one if it equals its entry in this table.
-fn table(split: Split) -> __m128i {
+pub fn table(split: Split) -> __m128i {
     let table: &[u8; 16] = match split {
         Split::Words => b" \xff\xff\xff\xff\xff\xff\xff\xff\t\n\x0b\x0c\r\xff\xff",
         Split::Lines => b"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\n\xff\xff\xff\xff\xff",
@@ -41,60 +38,14 @@ fn table(split: Split) -> __m128i {
     load_table(table)
 }
 
-fn load_table(table: &[u8; 16]) -> __m128i {
+pub fn load_table(table: &[u8; 16]) -> __m128i {
     // SAFETY: the table has the 16 bytes that the unaligned load reads.
     unsafe { _mm_loadu_si128(table.as_ptr().cast()) }
 }
 
 #[target_feature(enable = "avx2")]
-fn zero_where_unusual(bytes: __m256i) -> __m256i {
+pub fn zero_where_unusual(bytes: __m256i) -> __m256i {
     _mm256_min_epu8(bytes, _mm256_xor_si256(bytes, _mm256_set1_epi8(b'"' as i8)))
-}
-
-#[target_feature(enable = "avx2,bmi1")]
-pub fn find_needle(needle: &Needle, text: &[u8]) -> Option<usize> {
-    needle.find_with(text, |lane, byte| {
-        // SAFETY: the lane has the 32 bytes that the unaligned load reads.
-        let bytes = unsafe { _mm256_loadu_si256(lane.as_ptr().cast()) };
-        _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(byte as i8))) as u32
-    })
-}
-
-/// The work of `Endings::find_separators`, for whole blocks from `start`, which is at least 2.
-#[target_feature(enable = "avx2,bmi1,popcnt")]
-pub fn find_endings<const WANTS_BLANKS: bool>(
-    endings: &Endings,
-    text: &[u8],
-    start: usize,
-    split: Split,
-    positions: &mut Vec<u32>,
-) -> bool {
-    let [table, last, second_last] = [table(split), load_table(&endings.last), load_table(&endings.second_last)];
-    let look_up = |table, bytes| _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes);
-    let mut lowest = _mm256_set1_epi8(-1);
-    let mut position = start;
-    while let Some(with_two_before) = text[position - 2..].first_chunk::<{ BLOCK + 2 }>() {
-        let mut mask = 0;
-        for offset in [0, 32] {
-            // SAFETY: each slice has the 32 bytes that the unaligned load reads.
-            let [two_back, one_back, bytes] = [0, 1, 2]
-                .map(|shift| unsafe { _mm256_loadu_si256(with_two_before[offset + shift..][..32].as_ptr().cast()) });
-            lowest = _mm256_min_epu8(lowest, zero_where_unusual(bytes));
-            let separators = _mm256_cmpeq_epi8(look_up(table, bytes), bytes);
-            let ruled_out = _mm256_or_si256(look_up(last, one_back), look_up(second_last, two_back));
-            let mut unwanted = _mm256_cmpeq_epi8(ruled_out, _mm256_set1_epi8(-1));
-            if WANTS_BLANKS {
-                unwanted = _mm256_and_si256(unwanted, _mm256_cmpgt_epi8(one_back, _mm256_set1_epi8(b' ' as i8)));
-            }
-            mask |= u64::from(_mm256_movemask_epi8(_mm256_andnot_si256(unwanted, separators)) as u32) << offset;
-        }
-        while mask != 0 {
-            positions.push(position as u32 + mask.trailing_zeros());
-            mask &= mask - 1;
-        }
-        position += BLOCK;
-    }
-    _mm256_movemask_epi8(_mm256_cmpeq_epi8(lowest, _mm256_setzero_si256())) != 0
 }
 
 #[target_feature(enable = "avx2,bmi1,popcnt")]
@@ -115,21 +66,6 @@ fn with_avx2(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -
     // SAFETY: `write_positions` writes the slots that it counts.
     unsafe { collect_positions(window, base, positions, scan_block) };
     _mm256_movemask_epi8(_mm256_cmpeq_epi8(lowest, _mm256_setzero_si256())) != 0
-}
-
-#[target_feature(enable = "avx2")]
-pub fn has_any_of(set: &ByteSet, lanes: &[[u8; 32]]) -> bool {
-    let bits = load_table(&[1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]);
-    let (rows, bits) = (_mm256_broadcastsi128_si256(load_table(&set.ascii)), _mm256_broadcastsi128_si256(bits));
-    let (mut members, mut all) = (_mm256_setzero_si256(), _mm256_setzero_si256());
-    for lane in lanes {
-        // SAFETY: the lane has the 32 bytes that the unaligned load reads.
-        let bytes = unsafe { _mm256_loadu_si256(lane.as_ptr().cast()) };
-        let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(15));
-        let found = _mm256_and_si256(_mm256_shuffle_epi8(rows, bytes), _mm256_shuffle_epi8(bits, high));
-        (members, all) = (_mm256_or_si256(members, found), _mm256_or_si256(all, bytes));
-    }
-    _mm256_testz_si256(members, members) == 0 || _mm256_movemask_epi8(all) != 0
 }
 
 /// Packs the offsets of a block's separators with one instruction.

@@ -8,7 +8,8 @@ use super::page::Page;
 use crate::cli::command::Command;
 use crate::cli::formats;
 use crate::cli::options::{self, Spec};
-use crate::words::{shell_word, shown};
+use crate::formats::shell_word;
+use crate::words::shown;
 
 const TEMPLATES: [(&str, &str); 3] =
     [("bash", include_str!("bash.in")), ("zsh", include_str!("zsh.in")), ("fish", include_str!("fish.in"))];

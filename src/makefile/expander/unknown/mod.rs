@@ -13,7 +13,8 @@ use super::{Expander, Scopes};
 use crate::functions::Skipped;
 use crate::makefile::state::cause::Cause;
 use crate::makefile::syntax::lines::length_of_word;
-use crate::words::{trim_start, warnings};
+use crate::system::warnings;
+use crate::words::trim_start;
 
 /// Past so many, an error under a condition is more likely a runaway recursion than a makefile's own check.
 const MOST_ERRORS: u32 = 10_000;

@@ -1,0 +1,44 @@
+//! Runs a function as a command, which is a pipe of one step whose list may be its operands.
+
+use anyhow::Result;
+
+use super::arguments::watch_for_late_option;
+use super::function_step::FunctionStep;
+use super::invocation::Invocation;
+use super::setup::{Setup, with_evaluator};
+use super::writing::write_steps;
+use crate::formats::Format;
+use crate::functions::Function;
+use crate::steps::List;
+use crate::system::stdio::Stdout;
+use crate::words::Split;
+
+/// Tells whether the result held a word.
+pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool> {
+    let mut step = FunctionStep::direct(function, invocation)?;
+    if !invocation.has_double_dash {
+        watch_for_late_option(step.list);
+    }
+    let holds_stdin = step.list.is_empty() && function.has_list();
+    with_evaluator(invocation, Setup { holds_stdin, ..Setup::new(function.needs) }, |evaluator| {
+        step.prepare(evaluator)?;
+        let mut joined = Vec::new();
+        let list = match function.has_list() {
+            true => List::of_command(step.list, invocation.options.input, &mut joined)?,
+            false => List::operands(b"", Split::Words),
+        };
+        let mut stdout = Stdout;
+        let output = step.output(&invocation.options, &mut stdout)?;
+        let has_result =
+            write_steps(list, 1, &|_, list, out, host| step.run(list, out, host), output, evaluator.host());
+        let has_result = has_result.map_err(|failure| failure.error)?;
+        let slips = &evaluator.host().runtime().slips;
+        if let (Some(name), Format::Words) = (&slips.kept_file_name, invocation.options.output) {
+            slips.report_split_in_output(name);
+        }
+        if function.inspects_variable {
+            evaluator.watch_for_unread_makefile();
+        }
+        Ok(has_result)
+    })
+}

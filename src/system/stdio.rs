@@ -1,0 +1,118 @@
+//! The standard streams, unbuffered. Unlike those of `std`, they report a closed descriptor as an error.
+
+use std::io::{self, IoSlice, IsTerminal, Read, Write};
+use std::os::fd::BorrowedFd;
+use std::sync::atomic::AtomicBool;
+
+use rustix::event::{PollFd, PollFlags, poll};
+use rustix::io::Errno;
+
+use crate::words::with_plain_spaces;
+
+/// Repeats a call that was interrupted, or that met a descriptor which another program made non-blocking.
+fn patiently(
+    fd: BorrowedFd,
+    ready: PollFlags,
+    mut call: impl FnMut() -> rustix::io::Result<usize>,
+) -> io::Result<usize> {
+    loop {
+        match call() {
+            Err(Errno::INTR) => {}
+            Err(Errno::AGAIN) => _ = poll(&mut [PollFd::new(&fd, ready)], None),
+            outcome => return Ok(outcome?),
+        }
+    }
+}
+
+/// A pipe that fills up makes the two programs take turns in small steps. One of the size of our own reads and writes
+/// lets them run side by side.
+#[cfg(target_os = "linux")]
+fn widen_if_full(fd: BorrowedFd, transfer: usize, has_tried: &AtomicBool) {
+    const USUAL_SIZE: usize = 64 << 10;
+    const WIDE_SIZE: usize = 256 << 10;
+    if transfer >= USUAL_SIZE / 2
+        && !has_tried.swap(true, std::sync::atomic::Ordering::Relaxed)
+        && rustix::pipe::fcntl_getpipe_size(fd).is_ok_and(|size| size < WIDE_SIZE)
+    {
+        _ = rustix::pipe::fcntl_setpipe_size(fd, WIDE_SIZE);
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn widen_if_full(_: BorrowedFd, _: usize, _: &AtomicBool) {}
+
+struct Stdin;
+
+impl Read for Stdin {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let fd = rustix::stdio::stdin();
+        static IS_WIDENED: AtomicBool = AtomicBool::new(false);
+        patiently(fd, PollFlags::IN, || rustix::io::read(fd, &mut *buffer))
+            .inspect(|&count| widen_if_full(fd, count, &IS_WIDENED))
+    }
+}
+
+/// Standard input. A terminal counts as empty, so that a script never hangs on it.
+pub fn input() -> Box<dyn Read> {
+    if rustix::stdio::stdin().is_terminal() { Box::new(io::empty()) } else { Box::new(Stdin) }
+}
+
+/// Gives the last `count` bytes that were read back to standard input, if that is a file.
+pub fn unread(count: usize) {
+    _ = rustix::fs::seek(rustix::stdio::stdin(), rustix::fs::SeekFrom::Current(-(count as i64)));
+}
+
+pub struct Stdout;
+
+/// Marks the failure of a write to standard output whose reader has gone.
+#[derive(Debug)]
+struct ReaderGone;
+
+impl std::fmt::Display for ReaderGone {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("the pipe is closed")
+    }
+}
+
+impl std::error::Error for ReaderGone {}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let fd = rustix::stdio::stdout();
+        static IS_WIDENED: AtomicBool = AtomicBool::new(false);
+        widen_if_full(fd, bytes.len(), &IS_WIDENED);
+        patiently(fd, PollFlags::OUT, || rustix::io::write(fd, bytes)).map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => io::Error::other(ReaderGone),
+            _ => error,
+        })
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub fn print(bytes: &[u8]) -> anyhow::Result<()> {
+    anyhow::Context::context(Stdout.write_all(bytes), "cannot write to standard output")
+}
+
+/// Writes a line to standard error.
+pub fn report(line: &[u8]) {
+    write_error([&with_plain_spaces(line), b"\n"]);
+}
+
+/// Writes to standard error, at one go where it can and without allocating. A failure has nowhere to be reported.
+pub fn write_error<const N: usize>(parts: [&[u8]; N]) {
+    let fd = rustix::stdio::stderr();
+    let mut rest = &mut parts.map(IoSlice::new)[..];
+    while !rest.is_empty()
+        && let Ok(count @ 1..) = patiently(fd, PollFlags::OUT, || rustix::io::writev(fd, rest))
+    {
+        IoSlice::advance_slices(&mut rest, count);
+    }
+}
+
+/// Whether the error is only that nobody reads standard output any more.
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().and_then(io::Error::get_ref).is_some_and(|cause| cause.is::<ReaderGone>())
+}

@@ -1,0 +1,163 @@
+//! Words that lie side by side in one text, and the scan that finds them.
+
+use std::ops::Range;
+
+use super::scan::{Sought, Split, find_separators, last_separator};
+use super::word::Word;
+
+/// How much is scanned ahead of the function, which may want only the first word.
+const WINDOW: usize = 8192;
+
+/// Where the words of a batch end.
+pub type WordEnds = Vec<u32>;
+
+/// One separator stands after each word. Empty words are skipped.
+#[derive(Clone, Default)]
+pub struct Batch<'a> {
+    text: &'a [u8],
+    start: usize,
+    ends: std::slice::Iter<'a, u32>,
+    drops_cr: bool,
+}
+
+impl<'a> Batch<'a> {
+    #[inline]
+    pub fn new(text: &'a [u8], ends: &'a [u32]) -> Self {
+        Batch { text, start: 0, ends: ends.iter(), drops_cr: false }
+    }
+
+    /// The words are lines, and a CR at the end of one is no part of it.
+    #[inline]
+    pub fn dropping_cr(self, drops_cr: bool) -> Self {
+        Batch { drops_cr, ..self }
+    }
+
+    #[inline]
+    pub fn is_used_up(&self) -> bool {
+        self.ends.len() == 0
+    }
+
+    /// The words that are left, with the separators between them.
+    pub fn text(&self) -> &'a [u8] {
+        &self.text[self.start..self.ends.as_slice().last().map_or(self.start, |&end| end as usize)]
+    }
+
+    /// The bytes between the words that are left.
+    pub fn separators(&self) -> impl Iterator<Item = u8> {
+        self.ends.clone().rev().skip(1).map(|&end| self.text[end as usize])
+    }
+
+    /// The words of a scan that left out separators, so that each word's start has to be found from its end.
+    #[inline(always)]
+    pub fn found_from_their_ends(self, split: Split) -> impl Iterator<Item = Word<'a>> {
+        self.ends.as_slice().chunks(1).filter_map(move |end| {
+            let start = last_separator(&self.text[..end[0] as usize], split).map_or(self.start, |before| before + 1);
+            Batch { start, ends: end.iter(), ..self }.next()
+        })
+    }
+}
+
+impl<'a> Iterator for Batch<'a> {
+    type Item = Word<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Word<'a>> {
+        loop {
+            let (start, mut end) = (self.start, *self.ends.next()? as usize);
+            self.start = end + 1;
+            if self.drops_cr && end > start && self.text[end - 1] == b'\r' {
+                end -= 1;
+            }
+            if end > start {
+                return Some(Word::within(self.text, start, end));
+            }
+        }
+    }
+
+    fn last(self) -> Option<Word<'a>> {
+        let ends = self.ends.as_slice();
+        (0..ends.len()).rev().find_map(|index| {
+            let start = ends[..index].last().map_or(self.start, |&before| before as usize + 1);
+            Batch { start, ends: ends[index..=index].iter(), ..self }.next()
+        })
+    }
+
+    fn count(self) -> usize {
+        let ends = self.ends.as_slice();
+        let (false, [first, later @ ..]) = (self.drops_cr, ends) else { return self.fold(0, |count, _| count + 1) };
+        let others: u32 = ends.iter().zip(later).map(|(before, end)| u32::from(end - before > 1)).sum();
+        usize::from(*first as usize > self.start) + others as usize
+    }
+}
+
+/// How far a text has been scanned. It goes a window at a time, and each window gives a batch.
+#[derive(Default)]
+pub struct Scan {
+    pub ends: WordEnds,
+    batch_start: usize,
+    next_word: usize,
+    scanned: usize,
+}
+
+impl Scan {
+    /// Saves an allocation, with the `ends` of an earlier scan.
+    #[inline]
+    pub fn reusing(ends: WordEnds) -> Self {
+        Scan { ends, ..Scan::default() }
+    }
+
+    /// Where the first word starts that is in no batch yet.
+    #[inline]
+    pub fn next_word(&self) -> usize {
+        self.next_word
+    }
+
+    /// The part of the first `length` bytes that is scanned next.
+    #[inline]
+    pub fn window(&self, length: usize) -> Range<usize> {
+        self.scanned..length.min(self.scanned + WINDOW)
+    }
+
+    /// Finds the separators in `window`; with `sought`, perhaps only those after a word that has it. Tells whether
+    /// the window holds a NUL or a double quote.
+    #[inline]
+    pub fn look_at(&mut self, text: &[u8], window: Range<usize>, split: Split, sought: Option<&Sought>) -> bool {
+        self.ends.clear();
+        match sought {
+            Some(sought) => sought.find_separators(text, window, split, &mut self.ends),
+            None => find_separators(&text[window.clone()], window.start as u32, split, &mut self.ends),
+        }
+    }
+
+    /// Makes a batch of the window that was looked at. The end of the list ends a word too.
+    #[inline]
+    pub fn advance(&mut self, window_end: usize, ends_the_list: bool) {
+        if ends_the_list {
+            self.ends.push(window_end as u32);
+        }
+        (self.scanned, self.batch_start) = (window_end, self.next_word);
+        self.next_word = self.ends.last().map_or(self.next_word, |&end| end as usize + 1);
+    }
+
+    #[inline]
+    pub fn batch<'a>(&'a self, text: &'a [u8]) -> Batch<'a> {
+        Batch { start: self.batch_start, ..Batch::new(text, &self.ends) }
+    }
+
+    /// The text has lost all before `next_word`.
+    pub fn drop_used_text(&mut self) {
+        self.scanned -= std::mem::take(&mut self.next_word);
+    }
+
+    /// The next batch of a text that is all there.
+    #[inline]
+    pub fn next_batch<'a>(&'a mut self, text: &'a [u8], split: Split, sought: Option<&Sought>) -> Option<Batch<'a>> {
+        if self.next_word >= text.len() {
+            return None;
+        }
+        let window = self.window(text.len());
+        self.look_at(text, window.clone(), split, sought);
+        self.advance(window.end, window.end == text.len());
+        Some(self.batch(text))
+    }
+}
