@@ -68,6 +68,7 @@ mod files {
     pub mod ls_files;
     pub mod matches;
     pub mod mktemp;
+    pub mod not_ignored;
     pub mod realpath;
     pub mod relative_filename;
     pub mod relative_to;
@@ -200,6 +201,7 @@ pub static GROUPS: &[Group] = &[
             &files::relative_to::FUNCTION,
             &files::mktemp::FUNCTION,
             &files::ls_files::FUNCTION,
+            &files::not_ignored::FUNCTION,
             &files::existing::FUNCTION,
             &files::root_of::FUNCTION,
             &files::resolve::FUNCTION,

@@ -6,4 +6,5 @@ mod queue;
 mod sorted_names;
 mod wildcard;
 
+pub use git::IgnoreList;
 pub use list_files::list_files;

@@ -3,10 +3,12 @@
 mod config;
 mod environment;
 mod ignore_files;
+mod ignore_list;
 mod index;
 mod repository;
 mod rule;
 mod rules;
 mod view;
 
+pub use ignore_list::IgnoreList;
 pub use view::View;

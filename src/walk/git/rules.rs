@@ -25,11 +25,20 @@ impl Rules {
     }
 
     /// Whether they ignore `path`, if any of them matches it. Its directories are the caller's business.
-    pub fn verdict(&self, path: &[u8], mut is_directory: impl FnMut() -> bool) -> Option<bool> {
-        let path = comparable(path, self.ignores_case);
-        let (directory, name) = split_directory(&path);
+    pub fn verdict(&self, path: &[u8], is_directory: impl FnMut() -> bool) -> Option<bool> {
+        self.verdict_on_comparable(&comparable(path, self.ignores_case), is_directory)
+    }
+
+    /// Whether they ignore `directory`, which ends in a slash, or one above it.
+    pub fn ignore_way(&self, directory: &[u8]) -> bool {
+        let way = comparable(directory, self.ignores_case);
+        memchr::memchr_iter(b'/', &way).any(|slash| self.verdict_on_comparable(&way[..slash], || true) == Some(true))
+    }
+
+    fn verdict_on_comparable(&self, path: &[u8], mut is_directory: impl FnMut() -> bool) -> Option<bool> {
+        let (directory, name) = split_directory(path);
         let mut last = None;
-        for (table, text) in [(&self.at_any_depth, name), (&self.anchored, &path)] {
+        for (table, text) in [(&self.at_any_depth, name), (&self.anchored, path)] {
             table.any(text, |number| {
                 let rule = &self.all[number];
                 if Some(number) > last && rule.matches(directory, name) && (!rule.wants_directory || is_directory()) {

@@ -6,6 +6,7 @@ mod index;
 mod lists;
 #[cfg(target_os = "linux")]
 mod look_ups;
+mod not_ignored;
 mod paths;
 mod selection;
 
