@@ -18,15 +18,13 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    /// The same, for names whose case is folded.
-    #[allow(dead_code)]
-    pub fn with_case_folded(mut self) -> Self {
-        match &mut self {
+    /// Makes it fit names whose case is folded.
+    pub fn fold_case(&mut self) {
+        match self {
             Symbol::Plain(unit) | Symbol::Escaped(unit) => *unit = fold(*unit),
             Symbol::Set(set) => set.fold_case(),
             _ => {}
         }
-        self
     }
 }
 

@@ -22,5 +22,5 @@ pub use matching::Matching;
 pub use names::{archive_member, split_names};
 pub use percent::{Pattern, Substitution};
 pub use replace::Replacer;
-pub use selection::{Selection, Selector, split_at_plain_spaces};
+pub use selection::{Selection, Selector, glob_of_name, split_at_plain_spaces};
 pub use set::PatternSet;

@@ -30,8 +30,11 @@ impl Pattern {
             }
             unescaped.push(b'%');
         }
-        let literal = if unescaped.is_empty() { Affix::new(rest) } else { Affix::new(&[&unescaped, rest].concat()) };
-        Pattern { prefix: literal, suffix: Affix::new(b""), has_percent: false }
+        if unescaped.is_empty() { Pattern::literal(rest) } else { Pattern::literal(&[&unescaped, rest].concat()) }
+    }
+
+    pub fn literal(text: &[u8]) -> Self {
+        Pattern { prefix: Affix::new(text), suffix: Affix::new(b""), has_percent: false }
     }
 
     pub fn around(prefix: &[u8], suffix: &[u8]) -> Self {

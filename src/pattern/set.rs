@@ -2,13 +2,20 @@
 
 mod lookalikes;
 
+use std::borrow::Cow;
+use std::cell::RefCell;
+
 use foldhash::HashSet;
 use smallvec::SmallVec;
 
 use super::affixes::ByAffixes;
-use super::component::{Component, Dots};
+use super::brackets::Dialect;
+use super::component::{Component, Dots, percent_as_star};
 use super::glob::has_wildcards;
+use super::lexer::{Symbol, lex};
+use super::matching::Matching;
 use super::percent::Pattern;
+use crate::words::case::fold_into;
 use crate::words::{Endings, Word};
 use lookalikes::Lookalikes;
 
@@ -23,40 +30,52 @@ pub struct PatternSet<'a> {
 }
 
 struct Tables<'a> {
-    literals: HashSet<&'a [u8]>,
+    literals: HashSet<Cow<'a, [u8]>>,
     by_affixes: ByAffixes,
     patterns: Vec<Pattern>,
     /// Numbered on from `patterns`.
     globs: Vec<Component>,
+    /// Where case is ignored, the room in which a word is folded.
+    folded: Option<RefCell<Vec<u8>>>,
 }
 
 impl<'a> PatternSet<'a> {
-    /// With `wildcards`, `*`, `?` and `[]` are special too, as in makepp.
     pub fn new(texts: impl Iterator<Item = &'a [u8]>, wildcards: bool) -> Self {
+        PatternSet::with(texts, wildcards, Matching::default())
+    }
+
+    /// With `wildcards`, `*`, `?` and `[]` are special too, as in makepp.
+    pub fn with(texts: impl Iterator<Item = &'a [u8]>, wildcards: bool, matching: Matching) -> Self {
+        let Matching { is_literal, ignores_case } = matching;
         let mut set = PatternSet { last_bytes: [0; 4], few: SmallVec::new(), many: None };
-        let (mut literals, mut globs) = (SmallVec::<[&[u8]; FEW]>::new(), Vec::new());
+        let (mut literals, mut globs) = (SmallVec::<[Cow<[u8]>; FEW]>::new(), Vec::new());
+        let comparable =
+            |text| if ignores_case { fold_into(text, &mut Vec::new()).to_vec().into() } else { Cow::from(text) };
         for text in texts {
-            let last = if wildcards && (has_wildcards(text) || memchr::memchr_iter(b'%', text).count() > 1) {
-                globs.push(Component::with_percent_as_star(text, Dots::Ordinary));
-                None
-            } else if !text.contains(&b'%') {
-                literals.push(text);
-                text.last().copied()
-            } else {
-                let pattern = Pattern::new(text);
-                let last = if pattern.has_percent { &pattern.suffix } else { &pattern.prefix }.bytes().last().copied();
-                set.few.push(pattern);
-                last
-            };
-            match last {
+            let last =
+                if wildcards && !is_literal && (has_wildcards(text) || memchr::memchr_iter(b'%', text).count() > 1) {
+                    globs.push(glob_of(text, ignores_case));
+                    None
+                } else if is_literal || !text.contains(&b'%') {
+                    literals.push(comparable(text));
+                    text.last().copied()
+                } else {
+                    let pattern = Pattern::new(&comparable(text));
+                    let last =
+                        if pattern.has_percent { &pattern.suffix } else { &pattern.prefix }.bytes().last().copied();
+                    set.few.push(pattern);
+                    last
+                };
+            match last.filter(|_| !ignores_case) {
                 Some(byte) => set.last_bytes[usize::from(byte / 64)] |= 1 << (byte % 64),
                 None => set.last_bytes = [u64::MAX; 4],
             }
         }
-        if set.few.len() + literals.len() > FEW || !globs.is_empty() {
-            set.many = Some(Box::new(Tables::new(&literals, std::mem::take(&mut set.few).into_vec(), globs)));
+        if set.few.len() + literals.len() > FEW || !globs.is_empty() || ignores_case {
+            let patterns = std::mem::take(&mut set.few).into_vec();
+            set.many = Some(Box::new(Tables::new(literals.into_vec(), patterns, globs, ignores_case)));
         } else {
-            set.few.extend(literals.into_iter().map(Pattern::new));
+            set.few.extend(literals.iter().map(|text| Pattern::literal(text)));
         }
         set
     }
@@ -98,18 +117,39 @@ impl<'a> PatternSet<'a> {
     }
 }
 
+fn glob_of(text: &[u8], ignores_case: bool) -> Component {
+    let mut symbols = lex(text, Dialect::Shell);
+    if ignores_case {
+        symbols.iter_mut().for_each(Symbol::fold_case);
+    }
+    Component::of_symbols(symbols.into_iter().map(percent_as_star), Dots::Ordinary)
+}
+
 impl<'a> Tables<'a> {
     #[inline(never)]
-    fn new(literals: &[&'a [u8]], patterns: Vec<Pattern>, globs: Vec<Component>) -> Self {
+    fn new(literals: Vec<Cow<'a, [u8]>>, patterns: Vec<Pattern>, globs: Vec<Component>, ignores_case: bool) -> Self {
         let mut by_affixes = ByAffixes::default();
         let of_patterns = patterns.iter().map(|pattern| (pattern.prefix.bytes(), pattern.suffix.bytes()));
         let affixes = of_patterns.chain(globs.iter().map(|glob| (glob.prefix(), glob.suffix())));
         affixes.enumerate().for_each(|(number, (prefix, suffix))| by_affixes.add(prefix, suffix, number));
-        Tables { literals: literals.iter().copied().collect(), by_affixes, patterns, globs }
+        Tables {
+            literals: literals.into_iter().collect(),
+            by_affixes,
+            patterns,
+            globs,
+            folded: ignores_case.then(RefCell::default),
+        }
     }
 
     #[inline(never)]
     fn matches(&self, word: Word) -> bool {
+        match &self.folded {
+            None => self.matches_comparable(word),
+            Some(room) => self.matches_comparable(Word::new(fold_into(&word, &mut room.borrow_mut()))),
+        }
+    }
+
+    fn matches_comparable(&self, word: Word) -> bool {
         self.literals.contains(word.bytes())
             || self.by_affixes.any(&word, |number| match self.patterns.get(number) {
                 Some(pattern) => pattern.stem(word).is_some(),
@@ -138,6 +178,23 @@ mod tests {
                 let word = text(b"abc");
                 let expected = texts.iter().any(|text| Pattern::new(text).stem_of(&word).is_some());
                 assert_eq!(set.matches(Word::new(&word)), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn patterns_can_be_plain_names_and_can_ignore_case() {
+        for (wildcards, is_literal, ignores_case, text, yes, no) in [
+            (false, true, false, "100%.c", "100%.c", "1000.c"),
+            (true, true, false, r"\%*", r"\%*", "%*"),
+            (false, true, true, "É%", "é%", "éa"),
+            (false, false, true, "é%.K", "École.\u{212a}", "Ecole.k"),
+            (true, false, true, "[Z-a]%[!X]", "zy", "Ax"),
+        ] {
+            for copies in [1, FEW + 1] {
+                let texts = std::iter::repeat_n(text.as_bytes(), copies);
+                let set = PatternSet::with(texts, wildcards, Matching { is_literal, ignores_case });
+                assert!(set.matches(Word::new(yes.as_bytes())) && !set.matches(Word::new(no.as_bytes())), "{text}");
             }
         }
     }

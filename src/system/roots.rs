@@ -2,19 +2,19 @@
 
 use anyhow::Result;
 
-use super::directory::{is_directory, kind_of};
+use super::directory::is_directory;
 use super::memo::Memo;
-use super::paths::{inside, parent_as_spelt, without_last_slashes};
+use super::paths::{parent_as_spelt, without_last_slashes};
 
-pub struct Roots {
-    markers: Vec<Vec<u8>>,
+pub struct Roots<Test> {
+    holds_marker: Test,
     /// For a directory, how much of its name is its root.
     lengths: Memo<Option<usize>>,
 }
 
-impl Roots {
-    pub fn marked_by(markers: Vec<Vec<u8>>) -> Self {
-        Roots { markers, lengths: Memo::default() }
+impl<Test: FnMut(&[u8]) -> Result<bool>> Roots<Test> {
+    pub fn marked_by(holds_marker: Test) -> Self {
+        Roots { holds_marker, lengths: Memo::default() }
     }
 
     pub fn nearest<'a>(&mut self, name: &'a [u8]) -> Result<Option<&'a [u8]>> {
@@ -30,21 +30,12 @@ impl Roots {
                 break;
             }
             passed.push(directory);
-            if self.holds_marker(directory)? {
+            if (self.holds_marker)(directory)? {
                 length = Some(directory.len());
                 break;
             }
         }
         passed.iter().for_each(|directory| self.lengths.insert(directory, length, 0));
         Ok(length.map(|length| if length == 0 { b"." } else { &name[..length] }))
-    }
-
-    fn holds_marker(&self, directory: &[u8]) -> Result<bool> {
-        for marker in &self.markers {
-            if kind_of(&inside(directory, marker))?.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }

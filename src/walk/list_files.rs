@@ -31,8 +31,8 @@ struct Worker<'a> {
     here: &'a [u8],
     selector: Selector<'a>,
     listing: Listing,
-    /// The entries of the listing that count, each directory with a slash.
-    kept: Sequence,
+    /// The entries of the listing that the globs leave, each directory with a slash.
+    selected: Sequence,
     runs: Runs,
     warnings: Vec<String>,
     failures: Vec<(Vec<u8>, anyhow::Error)>,
@@ -46,8 +46,8 @@ pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
         return Ok(files);
     }
     let new_worker = || {
-        let (listing, kept, runs, warnings, failures) = Default::default();
-        Worker { here: &here, selector: selection.selector(), listing, kept, runs, warnings, failures }
+        let (listing, selected, runs, warnings, failures) = Default::default();
+        Worker { here: &here, selector: selection.selector(), listing, selected, runs, warnings, failures }
     };
     let workers = visit_all(Visit { directory: Vec::new(), git }, new_worker, |worker, visit, pending| {
         if let Err(failure) = worker.visit(&visit.directory, visit.git, pending) {
@@ -86,42 +86,46 @@ impl Worker<'_> {
         if let Some(git) = &mut git {
             git.look_at(&path, directory, &self.listing, &mut self.warnings)?;
         }
+        self.select_entries(directory);
+        let mut names: Vec<&[u8]> = self.selected.iter().map(Word::bytes).collect();
+        names.sort_unstable();
         let length = path.len();
-        self.kept.clear();
-        for (name, kind) in self.listing.entries().filter(|&(name, _)| name != b".git") {
+        for name in names {
             path.truncate(length);
             path.extend_from_slice(name);
-            path.extend((kind == FileType::Directory).then_some(b'/'));
             let relative = &path[self.here.len()..];
-            let is_kept = match kind {
-                FileType::Directory if self.selector.may_select_in(relative) => {
-                    match git.as_ref().map(|git| git.below(&path, &mut self.warnings)) {
-                        Some(None) => continue,
-                        below => pending.push(Visit { directory: relative.to_vec(), git: below.flatten() }),
-                    }
-                    true
+            if name.ends_with(b"/") {
+                match git.as_mut().map(|git| git.below(&path, &mut self.warnings)) {
+                    Some(None) => continue,
+                    below => pending.push(Visit { directory: relative.to_vec(), git: below.flatten() }),
                 }
-                FileType::RegularFile | FileType::Symlink => {
-                    self.selector.selects(Word::new(relative))
-                        && git.as_ref().is_none_or(|git| git.lists(&path, name, &mut self.warnings))
-                }
-                _ => false,
-            };
-            if is_kept {
-                self.kept.push(Word::new(relative));
+                // Its names belong at this place.
+                self.runs.end_run();
+            } else if git.as_mut().is_none_or(|git| git.lists(&path, name, &mut self.warnings)) {
+                self.runs.push(relative);
             }
         }
-        self.store_kept(directory.len());
+        self.runs.end_run();
         Ok(())
     }
 
-    /// A subdirectory's names belong at its place, so it ends a run.
-    fn store_kept(&mut self, shared_length: usize) {
-        let mut names: Vec<&[u8]> = self.kept.iter().map(Word::bytes).collect();
-        names.sort_unstable_by_key(|name| &name[shared_length..]);
-        for name in names {
-            if name.ends_with(b"/") { self.runs.end_run() } else { self.runs.push(name) }
+    fn select_entries(&mut self, directory: &[u8]) {
+        self.selected.clear();
+        let mut path = directory.to_vec();
+        for (name, kind) in self.listing.entries().filter(|&(name, _)| name != b".git") {
+            path.truncate(directory.len());
+            path.extend_from_slice(name);
+            let is_selected = match kind {
+                FileType::Directory => {
+                    path.push(b'/');
+                    self.selector.may_select_in(&path)
+                }
+                FileType::RegularFile | FileType::Symlink => self.selector.selects(Word::new(&path)),
+                _ => false,
+            };
+            if is_selected {
+                self.selected.push(Word::new(&path[directory.len()..]));
+            }
         }
-        self.runs.end_run();
     }
 }

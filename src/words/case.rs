@@ -20,7 +20,6 @@ pub fn fold_character(character: char) -> char {
 
 /// Folds `text` into `buffer`, which it empties first. Stray bytes pass.
 #[inline]
-#[allow(dead_code)]
 pub fn fold_into<'a>(text: &[u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
     buffer.clear();
     if text.is_ascii() {

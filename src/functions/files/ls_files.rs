@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::pattern::Selection;
+use crate::pattern::{Matching, Selection};
 use crate::walk::list_files;
 
 pub static FUNCTION: Function = Function {
@@ -16,6 +16,7 @@ pub static FUNCTION: Function = Function {
     ],
     examples: &[
         Example("mkfn ls-files '*.{c,h}' '!main.*'", "src/util.c src/util.h"),
+        Example("mkfn -i ls-files 'readme*' makefile", "Makefile"),
         Example("echo 'util.*' >.gitignore; mkfn ls-files", ".gitignore Makefile link src/main.c"),
     ],
     run,
@@ -28,8 +29,11 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     // An empty operand selects nothing, as for `match`. An expression has no other way to leave GLOBS out.
     let has_globs = call.optional_arg(0).is_some_and(|globs| call.is_command || !trim(globs).is_empty());
-    let globs = if has_globs { call.arg_globs(0) } else { vec![&b"**"[..]] };
-    let found = list_files(&Selection::of(globs)?, !call.flag(1))?;
+    let selection = match has_globs {
+        true => Selection::of(call.arg_globs(0), call.matching)?,
+        false => Selection::of([&b"**"[..]], Matching::default())?,
+    };
+    let found = list_files(&selection, !call.flag(1))?;
     found.warnings.iter().for_each(|warning| warn(warning));
     found.names.iter().try_for_each(|name| call.out.file_name(name))
 }

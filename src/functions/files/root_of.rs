@@ -1,17 +1,20 @@
-use bstr::ByteSlice;
-
 use crate::functions::prelude::*;
 use crate::system::roots::Roots;
+use crate::walk::Markers;
 
 pub static FUNCTION: Function = Function {
     name: "root-of",
     summary: "For each name, the nearest directory on its way that holds one of MARKERS",
-    details: "MARKERS are file names, split at whitespace; `\\ ` is a space. The search starts at the name itself, if \
-        that is a directory, and ends at `.` or `/`. The result is spelt as in the name, without a slash at its end. \
-        A name need not exist, and gives no word if no directory holds a marker.",
+    details: "MARKERS are file names, split at whitespace; `\\ ` is a space. One with `*`, `?` or `[]` is also tried \
+        as a glob, as `match` reads it. The search starts at the name itself, if that is a directory, and ends at `.` \
+        or `/`. The result is spelt as in the name, without a slash at its end. A name need not exist, and gives no \
+        word if no directory holds a marker.",
     // MARKERS are split as GLOBS are, so a whole name among them needs the same backslashes.
     params: &[Param::operand("MARKERS").glob_list(), Param::list("NAMES")],
-    examples: &[Example("touch src/go.mod; mkfn root-of 'go.mod Makefile' src/deleted/a.go README.md", "src .")],
+    examples: &[
+        Example("touch src/go.mod; mkfn root-of 'go.mod Makefile' src/deleted/a.go README.md", "src ."),
+        Example("touch src/App.csproj; mkfn root-of '*.csproj' src/ui/a.cs", "src"),
+    ],
     run,
     has_patterns: true,
     compares_words: true,
@@ -19,11 +22,8 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let markers: Vec<_> = call.arg_globs(0).iter().map(|marker| marker.replace(r"\ ", " ")).collect();
-    if let Some(marker) = markers.iter().find(|marker| marker.starts_with(b"/")) {
-        bail!("the marker {} is absolute, so no directory holds it; MARKERS come before the names", shown(marker));
-    }
-    let mut roots = Roots::marked_by(markers);
+    let markers = Markers::new(&call.arg_globs(0), call.matching)?;
+    let mut roots = Roots::marked_by(markers.test());
     call.each_word(|name, out| roots.nearest(&name)?.map_or(Ok(()), |root| out.bytes(root)))
 }
 

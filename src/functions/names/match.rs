@@ -9,13 +9,15 @@ pub static FUNCTION: Function = Function {
         a space too. `*`, `?` and `[]` match within one component, also a leading dot; `**` as a component is any \
         number of directories; `{a,b}` are alternatives, and nest. A glob with a slash before its end is anchored at \
         the start, and any other matches at any depth. One that matches a directory matches all below it, and with a \
-        slash at its end it matches only directories. A leading `./` counts for nothing, so write `/*.c` for the top \
-        level alone. `!` excludes, and the last glob that matches decides. If the first one excludes, all names \
-        start selected.",
+        slash at its end it matches only directories. So `./*.c` is the top level alone. A name's own \
+        leading `./` counts for nothing. `!` excludes, and the last glob that matches decides. If the first one \
+        excludes, all names start selected. With `--literal`, GLOBS is one plain name, anchored at the start.",
     params: &[Param::operand("GLOBS").glob_list(), Param::list("NAMES")],
     examples: &[
         Example("mkfn match '*.{ts,tsx}' a.ts web/b.tsx c.js", "a.ts web/b.tsx"),
         Example("mkfn match '*.c !vendor vendor/keep' a.c lib/vendor/b.c vendor/keep/c.h", "a.c vendor/keep/c.h"),
+        Example("mkfn --literal match 'app/[id]' 'app/[id]/page.js' app/i/page.js", "app/[id]/page.js"),
+        Example("mkfn -i match '*.png' Logo.PNG a.jpg", "Logo.PNG"),
     ],
     run,
     is_pure: true,
@@ -26,7 +28,7 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let selection = Selection::of(call.arg_globs(0))?;
+    let selection = Selection::of(call.arg_globs(0), call.matching)?;
     let mut selector = selection.selector();
     let sought = || selection.needle().and_then(Needle::new).map(Sought::Needle);
     call.each_word_with(sought, |name, out| if selector.selects(name) { out.word(name) } else { Ok(()) })

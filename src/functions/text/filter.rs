@@ -7,7 +7,8 @@ pub static FUNCTION: Function = Function {
     summary: "The words that match one of PATTERNS",
     details: "A pattern is a word in which one `%` may match any text. Where PATTERNS is split at newlines, a line \
         whose space-separated parts each hold a `%` is still that many patterns. For globs, use `match`; under \
-        `--makepp`, `*`, `?` and `[]` are wildcards here too.",
+        `--makepp`, `*`, `?` and `[]` are wildcards here too. With `--literal`, PATTERNS is one plain word, or \
+        one for each item of `--from`.",
     params: &[Param::operand("PATTERNS").or_from_file(), Param::list("WORDS")],
     examples: &[Example("mkfn filter '%.c %.s' foo.c bar.h baz.s", "foo.c baz.s")],
     run: |call| keep(call, true),
@@ -20,11 +21,12 @@ pub static FUNCTION: Function = Function {
 /// Keeps the words for which matching a pattern is as `wanted`.
 pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
     let has_wildcards = call.settings().filter_has_wildcards;
-    let texts = PatternSet::patterns_in(call.arg_words(0));
+    let is_literal = call.matching.is_literal;
+    let texts = if is_literal { call.arg_words(0).collect() } else { PatternSet::patterns_in(call.arg_words(0)) };
     let texts = texts.iter().copied();
-    let patterns = PatternSet::new(texts.clone(), has_wildcards);
+    let patterns = PatternSet::with(texts.clone(), has_wildcards, call.matching);
     if let Some(mut lookalikes) =
-        (call.is_first_typed && !has_wildcards).then(|| PatternSet::lookalikes(texts)).flatten()
+        (call.is_first_typed && !has_wildcards && !is_literal).then(|| PatternSet::lookalikes(texts)).flatten()
     {
         let mut has_matched = false;
         call.each_word(|word, out| {

@@ -5,7 +5,10 @@ pub static FUNCTION: Function = Function {
     summary: "The words that match none of PATTERNS",
     details: "The patterns are those of `filter`.",
     params: &[Param::operand("PATTERNS").or_from_file(), Param::list("WORDS")],
-    examples: &[Example("mkfn filter-out '-Werror -O%' -O2 -Wall -Werror", "-Wall")],
+    examples: &[
+        Example("mkfn filter-out '-Werror -O%' -O2 -Wall -Werror", "-Wall"),
+        Example("echo '100%.c' >old; mkfn --literal filter-out --from old 100%.c 1000.c", "1000.c"),
+    ],
     run: |call| super::filter::keep(call, false),
     is_word_by_word: true,
     has_patterns: true,

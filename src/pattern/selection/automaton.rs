@@ -48,7 +48,7 @@ pub struct Automaton<'a> {
 impl<'a> Automaton<'a> {
     pub fn new(trie: &'a Trie) -> Self {
         let mut columns = [NOT_ASCII; 256];
-        (0..128).for_each(|byte| columns[byte as usize] = column(trie, byte) as u8);
+        (0..128).for_each(|byte| columns[byte as usize] = column(trie, trie.comparable(byte)) as u8);
         Automaton {
             trie,
             columns,
@@ -104,7 +104,7 @@ impl<'a> Automaton<'a> {
 
     #[inline(never)]
     fn run_and_learn(&mut self, mut state: State, text: &[u8]) -> State {
-        for unit in units(text) {
+        for unit in units(text).map(|unit| self.trie.comparable(unit)) {
             let cell = state as usize + column(self.trie, unit);
             state = match self.table[cell] {
                 UNKNOWN => self.learn(state, unit, cell),

@@ -13,13 +13,14 @@ mod trie;
 use anyhow::{Context, Result};
 
 use super::brackets::Dialect;
-use super::lexer::lex;
+use super::lexer::{Symbol, lex};
+use super::matching::Matching;
 use crate::words::shown;
 use braces::Budget;
 pub use selector::Selector;
 use sieve::Sieve;
-pub use syntax::split_at_plain_spaces;
 use syntax::{Alternative, Sets};
+pub use syntax::{glob_of_name, split_at_plain_spaces};
 use trie::{Trie, Verdict};
 
 pub struct Selection {
@@ -28,23 +29,23 @@ pub struct Selection {
 }
 
 impl Selection {
-    #[cfg(test)]
-    pub fn new(globs: &[u8]) -> Result<Self> {
-        Selection::of(split_at_plain_spaces(globs))
-    }
-
     /// Each of `globs` is one, whatever spaces it holds.
-    pub fn of<'a>(globs: impl IntoIterator<Item = &'a [u8]>) -> Result<Self> {
-        let (mut trie, mut sieve) = (Trie::new(), Sieve::default());
+    pub fn of<'a>(globs: impl IntoIterator<Item = &'a [u8]>, matching: Matching) -> Result<Self> {
+        let (mut trie, mut sieve) = (Trie::new(matching.ignores_case), Sieve::new(matching.ignores_case));
         let (mut sets, mut budget) = (Sets::default(), Budget::default());
-        for (index, glob) in globs.into_iter().enumerate() {
+        for (index, glob) in globs.into_iter().filter(|glob| !glob.is_empty()).enumerate() {
+            let glob = if matching.is_literal { &glob_of_name(glob) } else { glob };
             let (selects, text) = glob.strip_prefix(b"!").map_or((true, glob), |text| (false, text));
             if index == 0 && !selects {
                 trie.add(&Alternative::EVERYTHING, Verdict::new(0, true));
                 sieve.add(&Alternative::EVERYTHING);
             }
-            let alternatives = syntax::pieces_of(lex(text, Dialect::Shell), &mut sets)
-                .and_then(|pieces| braces::multiply(&pieces, &mut budget));
+            let mut symbols = lex(text, Dialect::Shell);
+            if matching.ignores_case {
+                symbols.iter_mut().for_each(Symbol::fold_case);
+            }
+            let alternatives =
+                syntax::pieces_of(symbols, &mut sets).and_then(|pieces| braces::multiply(&pieces, &mut budget));
             let alternatives = alternatives.with_context(|| format!("bad glob {}", shown(glob)))?;
             for alternative in alternatives.iter().filter_map(|tokens| Alternative::of(tokens)) {
                 trie.add(&alternative, Verdict::new(index + 1, selects));
@@ -73,12 +74,16 @@ mod tests {
     use super::*;
     use crate::words::Word;
 
+    fn selection_of(globs: &[u8]) -> Result<Selection> {
+        Selection::of(split_at_plain_spaces(globs), Matching::default())
+    }
+
     fn selects(globs: impl AsRef<[u8]>, name: impl AsRef<[u8]>) -> bool {
-        Selection::new(globs.as_ref()).unwrap().selector().selects(Word::new(name.as_ref()))
+        selection_of(globs.as_ref()).unwrap().selector().selects(Word::new(name.as_ref()))
     }
 
     fn error(globs: &str) -> String {
-        format!("{:#}", Selection::new(globs.as_bytes()).err().unwrap())
+        format!("{:#}", selection_of(globs.as_bytes()).err().unwrap())
     }
 
     #[test]
@@ -113,6 +118,25 @@ mod tests {
     }
 
     #[test]
+    fn a_plain_name_is_anchored_and_case_is_folded() {
+        for (is_literal, ignores_case, glob, yes, no) in [
+            (true, false, "app/[id]", "./app/[id]/p", "app/i/p"),
+            (true, false, "!{a b}*\\", "!{a b}*\\", "d/!{a b}*\\"),
+            (true, false, "/a/**", "/a/**", "/a/b"),
+            (true, true, "É?", "é?/a", "éa"),
+            (false, true, "*.Png", "a.pNG/b", "a.pngx"),
+            (false, true, "*.ks", "a.\u{212a}ſ", "a.kß"),
+            (false, true, "*ſ", "aS", "at"),
+            (false, true, "[A-CΣ][!x]", "ςy", "bX"),
+            (false, true, "[[:upper:]]", "a", "1"),
+        ] {
+            let selection = Selection::of([glob.as_bytes()], Matching { is_literal, ignores_case }).unwrap();
+            let selects = |name: &str| selection.selector().selects(Word::new(name.as_bytes()));
+            assert!(selects(yes) && !selects(no), "{glob}");
+        }
+    }
+
+    #[test]
     fn a_stray_byte_is_one_character() {
         assert!(selects("?", b"\xff") && selects("??", b"\xe2\x82") && !selects("??", "é"));
         assert!(selects(b"*[\xa9]", b"a\xa9") && !selects(b"*\xa9", "é"));
@@ -143,7 +167,7 @@ mod tests {
 
     #[test]
     fn a_full_automaton_starts_again() {
-        let selection = Selection::new(format!("d/*a{}", "?".repeat(20)).as_bytes()).unwrap();
+        let selection = selection_of(format!("d/*a{}", "?".repeat(20)).as_bytes()).unwrap();
         let (mut selector, mut random) = (selection.selector(), fastrand::Rng::with_seed(8));
         for _ in 0..2000 {
             let name: Vec<u8> = b"d/".iter().copied().chain((0..100).map(|_| b"ab"[random.usize(..2)])).collect();
@@ -161,7 +185,7 @@ mod tests {
             ("!v v/keep", "v/", "v/other/"),
             ("{a,b}/*/c", "b/x/", "c/"),
         ] {
-            let selection = Selection::new(globs.as_bytes()).unwrap();
+            let selection = selection_of(globs.as_bytes()).unwrap();
             let mut selector = selection.selector();
             assert!(selector.may_select_in(open.as_bytes()) && !selector.may_select_in(hopeless.as_bytes()), "{globs}");
         }

@@ -10,6 +10,8 @@ use crate::words::{Affix, Word};
 /// To search for more takes longer than the automaton.
 const MOST_ENDINGS: usize = 6;
 const MOST_SHARED_PARTS: usize = 8;
+/// All that tells the two cases of an ASCII letter apart.
+const CASE_BIT: u8 = 0x20;
 
 /// Only a name with a component that has one of the endings can be selected.
 #[derive(Default)]
@@ -18,14 +20,20 @@ pub struct Sieve {
     passes_all: bool,
     /// The fixed parts of the first glob that all others have too.
     shared_parts: Option<Vec<Vec<u8>>>,
+    ignores_case: bool,
 }
 
 struct Ending {
     text: Affix,
+    /// Its first byte with the `CASE_BIT`.
     first: u8x16,
 }
 
 impl Sieve {
+    pub fn new(ignores_case: bool) -> Self {
+        Sieve { ignores_case, ..Sieve::default() }
+    }
+
     pub fn add(&mut self, alternative: &Alternative) {
         let mut parts = fixed_parts(&alternative.tokens);
         let shared = self.shared_parts.get_or_insert_with(|| {
@@ -39,14 +47,19 @@ impl Sieve {
         if let Some(&first) = text.first()
             && !self.endings.iter().any(|known| text.ends_with(known.text.bytes()))
         {
-            self.endings.push(Ending { text: Affix::new(&text), first: u8x16::splat(first) });
+            self.endings.push(Ending { text: Affix::new(&text), first: u8x16::splat(first | CASE_BIT) });
         }
         self.passes_all = text.is_empty() || self.endings.len() > MOST_ENDINGS;
     }
 
     /// A text that every selected name holds.
     pub fn needle(&self) -> Option<&[u8]> {
-        self.shared_parts.iter().flatten().map(Vec::as_slice).max_by_key(|part| part.len())
+        self.shared_parts
+            .iter()
+            .flatten()
+            .map(Vec::as_slice)
+            .max_by_key(|part| part.len())
+            .filter(|_| !self.ignores_case)
     }
 
     #[inline(always)]
@@ -56,12 +69,21 @@ impl Sieve {
         }
         // Unlike `any`, this loop is inlined.
         for ending in &self.endings {
-            if name.has_suffix(&ending.text) || ending.may_end_a_directory(&name) {
+            let text = &ending.text;
+            let ends_it = if self.ignores_case { ends_in_any_case(&name, text.bytes()) } else { name.has_suffix(text) };
+            if ends_it || ending.may_end_a_directory(&name) {
                 return false;
             }
         }
-        true
+        // Other characters fold to ASCII letters too.
+        !self.ignores_case || name.is_ascii()
     }
+}
+
+#[inline(always)]
+fn ends_in_any_case(name: &[u8], text: &[u8]) -> bool {
+    name.len() >= text.len()
+        && name.iter().rev().zip(text.iter().rev()).all(|(left, right)| left | CASE_BIT == right | CASE_BIT)
 }
 
 /// The texts between wildcards, empty ones too. A slash ends a part, as a name may have `//` or `/./` there.
@@ -81,7 +103,7 @@ fn fixed_parts(tokens: &[Token]) -> Vec<Vec<u8>> {
 }
 
 impl Ending {
-    /// Whether its first byte stands anywhere at the right distance from a slash.
+    /// Whether its first byte, in either case, stands anywhere at the right distance from a slash.
     #[inline(always)]
     fn may_end_a_directory(&self, name: &[u8]) -> bool {
         let Some(slashes) = name.get(self.text.len()..) else { return false };
@@ -89,7 +111,10 @@ impl Ending {
         match slashes.len() {
             32..=128 => self.has_pair::<2, 4>(firsts, slashes),
             16..32 => self.has_pair::<1, 2>(firsts, slashes),
-            ..16 => firsts.iter().zip(slashes).any(|pair| pair == (&self.text.bytes()[0], &b'/')),
+            ..16 => firsts
+                .iter()
+                .zip(slashes)
+                .any(|(first, &slash)| first | CASE_BIT == self.text.bytes()[0] | CASE_BIT && slash == b'/'),
             length => (0..length).step_by(128).any(|start| {
                 let part = start.min(length - 128)..length.min(start + 128);
                 self.has_pair::<2, 4>(&firsts[part.clone()], &slashes[part])
@@ -106,8 +131,8 @@ impl Ending {
             let start = (block * size).min(slashes.len() - size);
             let [firsts, slashes] = [firsts, slashes].map(|bytes| bytes[start..start + size].as_chunks::<16>().0);
             for (&first, &slash) in firsts.iter().zip(slashes) {
-                hits |=
-                    u8x16::from_array(first).simd_eq(self.first) & u8x16::from_array(slash).simd_eq(u8x16::splat(b'/'));
+                hits |= (u8x16::from_array(first) | u8x16::splat(CASE_BIT)).simd_eq(self.first)
+                    & u8x16::from_array(slash).simd_eq(u8x16::splat(b'/'));
             }
         }
         hits.to_bitmask() != 0

@@ -20,6 +20,13 @@ pub fn split_at_plain_spaces(mut rest: &[u8]) -> impl Iterator<Item = &[u8]> {
     })
 }
 
+/// The glob for just this name and all below it.
+pub fn glob_of_name(name: &[u8]) -> Vec<u8> {
+    let escaped = name.iter().flat_map(|&byte| byte.is_ascii_punctuation().then_some(b'\\').into_iter().chain([byte]));
+    let start: &[u8] = if name.is_empty() || name.starts_with(b"/") { b"" } else { b"./" };
+    start.iter().copied().chain(escaped).collect()
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Token {
     Literal(Unit),

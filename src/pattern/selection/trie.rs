@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::syntax::{Alternative, Token};
 use crate::pattern::brackets::Set;
-use crate::pattern::units::{DOT, SLASH, Unit};
+use crate::pattern::units::{DOT, SLASH, Unit, fold};
 
 /// What a glob that matches says of a name. A later glob's verdict is the greater.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -85,12 +85,24 @@ pub struct Trie {
     sets: Vec<Set>,
     /// Units between the same two of these are alike to all globs. The first is 0.
     pub boundaries: Vec<Unit>,
+    ignores_case: bool,
 }
 
 impl Trie {
-    pub fn new() -> Self {
+    pub fn new(ignores_case: bool) -> Self {
         let nodes = vec![Node::default(), Node::default()];
-        Trie { nodes, edges: HashMap::default(), sets: Vec::new(), boundaries: vec![0, DOT, SLASH, SLASH + 1] }
+        Trie {
+            nodes,
+            edges: HashMap::default(),
+            sets: Vec::new(),
+            boundaries: vec![0, DOT, SLASH, SLASH + 1],
+            ignores_case,
+        }
+    }
+
+    /// A name's character in the form in which the globs have theirs.
+    pub fn comparable(&self, unit: Unit) -> Unit {
+        if self.ignores_case { fold(unit) } else { unit }
     }
 
     /// Verdicts must come in rising order.

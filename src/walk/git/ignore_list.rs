@@ -4,11 +4,12 @@ use anyhow::{Context, Result};
 use rustix::fs::FileType;
 
 use super::rules::Rules;
+use crate::formats::read_text;
 use crate::system::directory::{is_regular_file, kind_of};
 use crate::system::files::open_unless_it_blocks;
 use crate::system::paths::{inside, make_absolute, split_directory};
 use crate::system::resolver::Resolver;
-use crate::words::{Split, read_text, shown};
+use crate::words::{Split, shown};
 
 pub struct IgnoreList {
     rules: Rules,

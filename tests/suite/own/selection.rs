@@ -4,6 +4,7 @@ use bstr::{BString, ByteSlice};
 
 use super::{create_files, made_of, mkfn};
 use crate::differential::Random;
+use crate::peers;
 use crate::sandbox::Sandbox;
 
 fn without_braces(glob: &str) -> Vec<String> {
@@ -96,6 +97,80 @@ fn match_agrees_with_the_plain_matcher() {
         assert_eq!(mkfn(&sandbox, &["match", &globs.join(" ")], &names), expected, "{globs:?}");
     }
     assert!(telling_cases > 200, "{telling_cases}");
+}
+
+#[test]
+fn ignoring_case_gives_what_one_case_gives() {
+    let sandbox = Sandbox::new(&[]);
+    let in_any_case = |random: &mut Random, text: &[u8]| -> BString {
+        let mut mixed = Vec::new();
+        for (start, end, character) in text.char_indices() {
+            let upper = character.to_uppercase().to_string();
+            let is_changed = character.is_alphabetic() && random.below(2) == 0;
+            mixed.extend_from_slice(if is_changed { upper.as_bytes() } else { &text[start..end] });
+        }
+        mixed.into()
+    };
+    for mut random in Random::cases(100) {
+        let names: Vec<BString> = (0..150).map(|_| name(&mut random)).collect();
+        let globs: Vec<String> = globs(&mut random).iter().map(|glob| glob.replace("[a-é]", "?")).collect();
+        let (mixed, lower) = (in_any_case(&mut random, globs.join(" ").as_bytes()), selected(&globs, &names));
+        let spelt: Vec<BString> = names.iter().map(|name| in_any_case(&mut random, name)).collect();
+        let expected: Vec<_> =
+            spelt.iter().filter(|name| lower.contains(&name.to_lowercase().into())).cloned().collect();
+        assert_eq!(mkfn(&sandbox, &["-i", "match", &mixed.to_string()], &spelt), expected, "{mixed}");
+    }
+}
+
+#[test]
+fn case_folds_as_the_unicode_data_of_perl_says() {
+    let Some(_) = peers::program("perl") else { return };
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write(
+        "pairs.pl",
+        r#"use Unicode::UCD 'all_casefolds';
+        my $folds = all_casefolds();
+        for (sort keys %$folds) { print chr, "\t", chr hex $folds->{$_}{simple}, "\n" if $folds->{$_}{simple} }"#,
+    );
+    sandbox.prints("perl -CO pairs.pl >pairs; cut -f1 pairs >from; cut -f2 pairs >to; test $(wc -l <to) -gt 1000", "");
+    // With its line's number, each character can match only its own partner.
+    sandbox.prints("grep -n . to >names; grep -n . from | mkfn -i --literal --lines filter-out --from names", "");
+}
+
+#[test]
+fn plain_names_and_ignored_case_hold_for_files_too() {
+    let sandbox = Sandbox::new(&["app/[id]/p", "app/i/p", "my docs/É.MD", "x/my docs/a", "100%.c", "*"]);
+    sandbox.prints("mkfn -l --literal ls-files 'app/[id]' 'my docs/' '*'", "*\napp/[id]/p\nmy docs/É.MD\n");
+    sandbox.prints(
+        "mkfn -l -i ls-files APP/I 'é.*'; mkfn -l --literal ls-files | mkfn -l firstword",
+        "app/i/p\nmy docs/É.MD\n*\n",
+    );
+    sandbox
+        .prints("mkfn --literal ls-files ''; mkfn --literal filter '*.c' a.c; mkfn --literal filter % a %", "\n\n%\n");
+    sandbox
+        .prints("mkfn -l --literal filter '%a %b' '%a %b' a; mkfn -l -i filter-out '%.C %.H' a.c b.h c", "%a %b\nc\n");
+}
+
+#[test]
+fn a_marker_is_a_name_and_may_be_a_glob() {
+    let sandbox =
+        Sandbox::new(&["a/App.csproj", "a/b/[x]", "a/b/c/x", "a/b/c/d/u[", "a/b/c/d/App.xcodeproj/", "a/b/!.sln"]);
+    for (call, root) in [
+        ("root-of '*.csproj'", "a"),
+        ("root-of '*.{sln,csproj}'", "a/b"),
+        ("root-of '!*'", "a/b"),
+        ("root-of '*.xcodeproj/'", "a/b/c/d"),
+        ("root-of '*.csproj/'", ""),
+        ("root-of '*/*.csproj'", "."),
+        ("root-of '[x]'", "a/b/c"),
+        ("root-of 'u['", "a/b/c/d"),
+        ("--literal root-of '[x]'", "a/b"),
+        ("--literal -i root-of 'B/[X]'", "a"),
+        ("-i root-of 'app.CS*'", "a"),
+        ("-i root-of X", "a/b/c"),
+    ] {
+        sandbox.prints(&format!("mkfn {call} a/b/c/d/gone/file"), &format!("{root}\n"));
+    }
 }
 
 #[test]
