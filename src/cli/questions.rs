@@ -22,13 +22,9 @@ pub fn vars(invocation: &Invocation) -> Result<bool> {
     let describes = describes(invocation)?;
     let setup = Setup { assignments: &assignments, ..Setup::new(Needs::Rules) };
     let rows = with_evaluator(invocation, setup, |evaluator| {
-        let mut rows = Vec::new();
-        for name in evaluator.variable_names() {
-            if patterns.is_empty() || wanted.matches(Word::new(&name)) {
-                rows.push((if describes { evaluator.definition_of(&name)? } else { None }, name));
-            }
-        }
-        Ok(rows)
+        let names = evaluator.variable_names(|name| patterns.is_empty() || wanted.matches(Word::new(name)));
+        let row = |name: Vec<u8>| (describes.then(|| evaluator.definition_of(&name)).flatten(), name);
+        Ok(names.into_iter().map(row).collect::<Vec<_>>())
     })?;
     if !describes {
         return write_all(rows.iter().map(|row| &row.1), invocation.options.output_or_lines());
@@ -36,7 +32,8 @@ pub fn vars(invocation: &Invocation) -> Result<bool> {
     let described = rows.into_iter().filter_map(|(definition, name)| Some((name, definition?)));
     if invocation.options.output != Format::Json {
         let rows = described.map(|(name, found)| {
-            vec![name, [found.file, format!(":{}", found.line).into()].concat(), found.value.replace("\n", r"\n")]
+            let value = found.value.map_or("(unknown)".into(), |value| value.replace("\n", r"\n"));
+            vec![name, [found.file, format!(":{}", found.line).into()].concat(), value]
         });
         return write_all(columns(rows.collect()).iter(), Format::Script);
     }
@@ -44,7 +41,12 @@ pub fn vars(invocation: &Invocation) -> Result<bool> {
         json.extend(b"{\"file\":");
         json_string(&found.file, json)?;
         json.extend(format!(",\"line\":{},\"value\":", found.line).bytes());
-        json_string(&found.value, json).map(|()| json.push(b'}'))
+        match found.value {
+            Some(value) => json_string(&value, json)?,
+            None => json.extend(b"null"),
+        }
+        json.push(b'}');
+        Ok(())
     })
 }
 

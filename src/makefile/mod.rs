@@ -7,6 +7,7 @@
 mod builtins;
 mod evaluator;
 mod expander;
+mod host;
 mod names;
 mod planner;
 mod reader;

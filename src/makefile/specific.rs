@@ -22,9 +22,7 @@ pub fn assign_for_target(
     let pattern = Pattern::new(target);
     if pattern.has_percent {
         let symbol = expander.variable_named(name, Origin::in_file(modifiers.overrides))?;
-        let (value, doubt) = expander
-            .probing(|this| if operator == Operator::Simple { this.expanded(value) } else { Ok(value.to_vec()) });
-        let (value, doubt) = (value?, doubt.or(expander.condition()));
+        let value = if operator == Operator::Simple { expander.expanded_with_holes(value)? } else { value.to_vec() };
         // make keeps the operator even then, so a `+=` repeats the value from outside.
         let (value, origin) = match expander.state.variables.set_from_outside(symbol).filter(|_| !modifiers.overrides) {
             Some(outside) => (outside.value.to_vec(), outside.origin),
@@ -38,7 +36,7 @@ pub fn assign_for_target(
             origin,
             modifiers,
             defined_at: expander.location(),
-            doubt,
+            condition: expander.condition(),
         };
         expander.state.rules.pattern_variables.push(variable);
         return Ok(());
@@ -63,10 +61,11 @@ pub fn variable_sets_of(expander: &mut Expander, name: &[u8]) -> Result<Vec<Leve
     matching.sort_by_key(|entry| entry.pattern.prefix.len() + entry.pattern.suffix.len());
     let level = expander.state.variables.new_set();
     for entry in matching {
-        let value = if entry.operator == Operator::Simple { entry.value.replace("$", "$$") } else { entry.value };
+        let value =
+            if entry.operator == Operator::Simple { expander.state.holes.escaped(&entry.value) } else { entry.value };
         let assign = |this: &mut Expander| this.assign(level, entry.symbol, entry.operator, &value, entry.origin);
         expander.at_place(entry.defined_at, |this| {
-            this.assuming(entry.doubt, |this| this.with_variable_sets(vec![level], assign))
+            this.assuming(entry.condition, |this| this.with_variable_sets(vec![level], assign))
         })?;
         expander.apply_modifiers(level, entry.symbol, entry.modifiers);
     }

@@ -46,16 +46,7 @@ fn an_unknown_answer_names_its_command_and_line() {
     with("$(file >f,2)\nV := $(file <f)").fails("mkfn var --static V", "skips writing 'f' at Makefile:3");
     with("$(error always $U)").fails("mkfn var --static V", "Makefile:3");
     let sandbox = with("f = $U");
-    for call in [
-        "expand 'a $U'",
-        "value U",
-        "origin U",
-        "call f",
-        "foreach w '$w$U' a",
-        "shell true",
-        "mktemp",
-        "vars --describe",
-    ] {
+    for call in ["expand 'a $U'", "value U", "origin U", "call f", "foreach w '$w$U' a", "shell true", "mktemp"] {
         sandbox
             .run(&format!("mkfn --static -f Makefile {call}"))
             .code(2)
@@ -88,11 +79,123 @@ fn rules_under_an_unknown_condition_count() {
     let sandbox = with(
         "t: a $U\n\techo $< $V\nall: t\n\techo $^\nifdef U\nall: b\nb: ; echo b\nc: ; 1\nelse\nc: ; 2\nendif\nd:\nifdef U\n\t:\nendif\na:",
     );
-    sandbox.prints("mkfn targets --static --out=words; mkfn recipe --static t", "t all b c d a\necho a 1\n");
+    sandbox.warns("mkfn targets --static --out=words", "t all b c d a\n", "the target 'b' is uncertain");
+    sandbox.prints("mkfn recipe --static t", "echo a 1\n");
     sandbox.warns("mkfn recipe --static b", "echo b\n", "the rules for 'b' are uncertain");
     for target in ["all", "c", "d"] {
         sandbox.fails(&format!("mkfn recipe --static {target}"), "the answer is unknown");
     }
+}
+
+#[test]
+fn what_is_known_stays_known_beside_a_hole() {
+    for lines in [
+        "V = $(firstword 1 $U)",
+        "V = $(word 2,$(patsubst x%,%,a x1 $U))",
+        "L := $U\nL += 1\nV := $(lastword $L)",
+        "L := 1.c\nifdef U\nL += 2.c\nendif\nV := $(filter 1,$(L:.c=))",
+        "V = $(if a$U,1,2)",
+        "V = $(findstring 1,$U 1)",
+        "V = $(firstword $(subst =, ,1=$U))",
+        "V = $(firstword $(foreach w,1 $U,$w))",
+        "V = $(let a b,1 $U,$a)",
+        "f = $2\nV = $(call f,$U,1)",
+        "ifeq (a$U,b)\nV = 2\nendif",
+        "ifeq ($(origin U),undefined)\nV = 2\nendif",
+        "ifdef U\nP = a\nelse\nP = b\nendif\nifeq ($P,c)\nV = 2\nendif\n$P_X = 2\n-include $P.mk",
+        "define T\nW := $U\nV := 1\nbin/$U: ; $U\nendef\nV = 2\n$(eval $T)",
+        "$(eval $(if $U,W = 1,t: a))",
+        "V = 2\n$(foreach t,V=1 W=$U,$(eval $(word 1,$(subst =, ,$t)) := $(word 2,$(subst =, ,$t))))",
+        "export $U",
+    ] {
+        with(lines).prints("mkfn var --static V", "1\n");
+    }
+    let sandbox = with("ifdef U\ninclude a.mk\nendif\ninclude b.mk");
+    sandbox.write("a.mk", "");
+    sandbox.write("b.mk", "HERE := $(lastword $(MAKEFILE_LIST))\n");
+    sandbox.prints("mkfn var --static HERE", "b.mk\n");
+}
+
+#[test]
+fn a_variable_that_a_hole_may_reach_is_unknown() {
+    for lines in [
+        "$(eval V := $U)",
+        "V = $(or $(value C),$(eval C := $U)$(value C))",
+        "V = $(eval V := $U)$V",
+        "$(eval $(if $U,V = 2))",
+        "ifdef U\nN = V\nendif\n$N = 2",
+        "L := 1\nifdef U\nL += 2\nendif\nV := $(filter 1x,$Lx)",
+        "V = $(firstword $(addprefix a,$U) 1)",
+        "$(foreach w,a$U,$(eval V_$w = 2))\nV = $(V_b)",
+        "$(foreach w,a=$U,$(eval N += x))\nV = $(words $N)",
+        "export $U\nW ?= 2\nV = $W",
+    ] {
+        with(lines).fails("mkfn var --static V", "the answer is unknown: --static skips running 'uname' at Makefile:2");
+    }
+    let sandbox = with("P := $(if $U,a,b)\ninclude $P.mk\nW = 3");
+    sandbox.write("a.mk", "V = 2\n");
+    sandbox.fails("mkfn var --static V", "the answer is unknown");
+    sandbox.prints("mkfn var --static W", "3\n");
+}
+
+#[test]
+fn what_is_not_found_may_have_been_left_out() {
+    let sandbox = with("include $U.mk\nbare:");
+    for call in ["var X", "recipe t", "recipe bare", "prerequisites t", "expand --target t x"] {
+        sandbox.fails(&format!("mkfn --static {call}"), "is unknown: Makefile:3: an include is left out");
+    }
+    sandbox.warns("mkfn var --static --default 0 X", "0\n", "Makefile:3");
+    with("$U: ; :").fails("mkfn var --static X", "'X' is not defined");
+}
+
+#[test]
+fn a_lost_rule_counts_only_where_it_could_change_the_answer() {
+    let sandbox = with("early: ; 1\n$U: a ; 2\nlate: a ; 3 $<\nlists: ; 4 $^\n$U.o: b\na b:");
+    sandbox.prints("mkfn var --static V; mkfn recipe --static late", "1\n3 a\n");
+    sandbox.warns("mkfn recipe --static early", "1\n", "Makefile:4: a target is left out");
+    sandbox.warns("mkfn recipe --static lists", "4 \n", "Makefile:4: a target is left out");
+    let sandbox = with("X := $(if $U,.exe)\nt: ; 1 $^\napp$X: ; 2");
+    sandbox.prints("mkfn recipe --static t", "1 \n");
+    sandbox.warns("mkfn targets --static", "t\napp.exe\napp\n", "is uncertain");
+}
+
+#[test]
+fn the_graph_is_given_as_far_as_it_is_known() {
+    let sandbox = with("a: x $U y ; :\nb: y ; :\nx y: ; :\nifdef U\nc: x ; :\nendif");
+    sandbox.prints("mkfn prerequisites --static b", "y\n");
+    sandbox.warns("mkfn prerequisites --static a", "x\ny\n", "the rules for 'a' are uncertain");
+    sandbox.warns("mkfn affected --static y", "a\nb\n", "'uname'");
+    with("b: y ; $U").prints("mkfn affected --static y", "b\n");
+}
+
+#[test]
+fn the_working_directory_is_known() {
+    let sandbox = Sandbox::new(&["real/", "link -> real"]);
+    sandbox.write("real/Makefile", "A := $(notdir $(shell pwd))\nSHELL = sh\nB != pwd\nC = $(shell pwd -P)\n");
+    for option in ["", "--static"] {
+        sandbox.prints(
+            &format!("cd link; export PWD; mkfn {option} var A B C | mkfn --lines notdir"),
+            "real\nlink\nreal\n",
+        );
+    }
+}
+
+#[test]
+fn vars_shows_which_values_are_unknown() {
+    let sandbox = with("W = $(shell date)\nifdef U\nX = 1\nendif");
+    let described = "U  Makefile:2  (unknown)\nV  Makefile:1  1\nW  Makefile:3  $(shell date)\n";
+    sandbox.prints("mkfn vars --static --describe U V W", described);
+    sandbox.prints(
+        "mkfn vars --static --describe --out=json U",
+        "{\"U\":{\"file\":\"Makefile\",\"line\":2,\"value\":null}}\n",
+    );
+    sandbox.warns("mkfn vars --static", "U\nV\nW\nX\n", "Makefile:5: the variable 'X' may be undefined");
+}
+
+#[test]
+fn many_conditions_on_one_variable_take_little_time() {
+    let additions: String = (0..300).map(|number| format!("ifeq ($U,{number})\nL += $(A{number})\nendif\n")).collect();
+    with(&format!("{additions}W := $L $(foreach w,$L,$w)")).prints("mkfn var --static V", "1\n");
 }
 
 #[cfg(target_os = "linux")]

@@ -126,7 +126,7 @@ impl<'a> Builtins<'a> {
         if let Some(shell) = self.expander.state.variables.at_mut(Level::Global, symbol)
             && (shell.value.is_empty() || shell.origin.is_inherited())
         {
-            (shell.value, shell.program, shell.origin) = (b"/bin/sh".to_vec().into(), None, Origin::File);
+            (*shell.value_mut(), shell.origin) = (b"/bin/sh".to_vec(), Origin::File);
         }
         self.expander.state.flags.has_goals = !goals.is_empty();
         if self.expander.state.flags.has_goals {

@@ -5,26 +5,31 @@ use bstr::ByteSlice;
 
 use super::run::Evaluator;
 use crate::functions::{self, Host};
-use crate::makefile::expander::Answers;
+use crate::makefile::expander::{Answers, Scopes};
 use crate::makefile::planner::Planner;
 use crate::makefile::state::descriptions::Described;
+use crate::makefile::state::holes::MARK;
 use crate::words::shown;
 
 /// Where a makefile last assigned a variable, and what that holds, not expanded.
 pub struct Definition {
     pub file: Vec<u8>,
     pub line: u32,
-    pub value: Vec<u8>,
+    /// `None` if `--static` has made it unknown.
+    pub value: Option<Vec<u8>>,
 }
 
 impl Evaluator {
     /// The expanded value of a variable. Without a `default`, it has to be defined.
     pub fn value_of(&mut self, name: &[u8], default: Option<&[u8]>) -> Result<Vec<u8>> {
-        if self.expander.variable(name).is_some() {
+        if self.expander.has_variable(name) {
             let value = self.expander.value(name)?;
             return self.expander.require_known().map(|()| value);
         }
         self.expander.require_known()?;
+        if default.is_none() {
+            self.expander.fail_if_it_may_be_left_out(&format!("the variable {}", shown(name)))?;
+        }
         let variables = &self.expander.state.variables;
         let names = variables.visible().into_iter().filter_map(|symbol| variables.symbols.name(symbol).to_str().ok());
         match (default, default.is_none().then(|| functions::nearest(name, names)).flatten()) {
@@ -35,38 +40,55 @@ impl Evaluator {
     }
 
     /// The variables that the makefiles assign, sorted. That counts where something stronger has the last word.
-    pub fn variable_names(&mut self) -> Vec<Vec<u8>> {
+    pub fn variable_names(&mut self, is_wanted: impl Fn(&[u8]) -> bool) -> Vec<Vec<u8>> {
         self.expander.note_question(Answers::VariableNames);
-        let variables = &self.expander.state.variables;
-        let assigned = variables.visible().into_iter().filter(|&symbol| variables.assigned_at(symbol).is_some());
-        let mut names: Vec<Vec<u8>> = assigned.map(|symbol| variables.symbols.name(symbol).to_vec()).collect();
-        names.retain(|name| !crate::makefile::expander::is_placeholder(name));
+        let mut names = Vec::new();
+        for symbol in self.expander.state.variables.visible() {
+            let variables = &self.expander.state.variables;
+            let (name, place) = (variables.symbols.name(symbol).to_vec(), variables.assigned_at(symbol));
+            if place.is_some() && !name.starts_with(&[MARK]) && is_wanted(&name) {
+                if let (_, Some(cause)) = self.expander.probing(|expander| expander.has_variable(&name)) {
+                    let what = format!("the variable {} may be undefined", shown(&name));
+                    self.expander.note_omission_at(place, Answers::VariableNames, &what, cause);
+                }
+                names.push(name);
+            }
+        }
         names.sort_unstable();
         names
     }
 
     /// `name` is one of `variable_names`.
-    pub fn definition_of(&mut self, name: &[u8]) -> Result<Option<Definition>> {
-        let value = self.expander.variable(name).map(|variable| variable.value.to_vec());
-        self.expander.require_known()?;
+    pub fn definition_of(&mut self, name: &[u8]) -> Option<Definition> {
+        let (value, doubt) = self.expander.probing(|expander| Some(expander.variable(name)?.value.to_vec()));
         let state = &self.expander.state;
-        let place = state.variables.symbols.get(name).and_then(|symbol| state.variables.assigned_at(symbol));
-        Ok(place.zip(value).map(|(place, value)| Definition {
-            file: state.sources.file_of(place).to_vec(),
-            line: place.line,
-            value,
-        }))
+        let place = state.variables.assigned_at(state.variables.symbols.get(name)?)?;
+        let file = state.sources.file_of(place).to_vec();
+        Some(Definition { file, line: place.line, value: value.filter(|_| doubt.is_none()) })
     }
 
     /// The explicit targets in the order of their first rule.
     pub fn targets(&mut self) -> Vec<Vec<u8>> {
-        Planner::new(&mut self.expander).explicit_targets()
+        let mut planner = Planner::new(&mut self.expander);
+        let names = planner.explicit_targets();
+        names.iter().for_each(|name| planner.note_doubt_about_target(name));
+        names
     }
 
     /// The targets and patterns that a comment describes, in the order of their first rule.
     pub fn described_targets(&mut self) -> Vec<Described> {
         let names = Planner::new(&mut self.expander).targets_and_patterns();
-        self.expander.state.descriptions.of(names)
+        let mut described = self.expander.state.descriptions.of(names);
+        for Described { name, text, heading } in &mut described {
+            Planner::new(&mut self.expander).note_doubt_about_target(name);
+            for text in [text].into_iter().chain(heading.as_mut().map(|heading| &mut heading.1)) {
+                if let Some(cause) = self.expander.state.holes.first(text) {
+                    self.expander.leave_out(Answers::Targets, "a part of a description", cause);
+                    *text = self.expander.state.holes.known_words(text);
+                }
+            }
+        }
+        described
     }
 
     /// All that the targets need, directly or not, each name after what it needs itself.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use super::Evaluator;
+use super::run::Evaluator;
 use crate::functions::{self, Code, Host, Needs, Source};
 use crate::makefile::reader::files;
 use crate::makefile::syntax::program::{Kind, Node, Program};

@@ -1,13 +1,13 @@
 //! What each assignment operator does.
 
-use std::rc::Rc;
-
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
-use super::{Expander, Scopes};
+use super::context::Expander;
+use super::scopes::Scopes;
 use crate::functions::{Newlines, run_shell};
-use crate::makefile::state::variable::{Flavor, Origin, Variable};
+use crate::makefile::state::holes::Holes;
+use crate::makefile::state::variable::{Doubt, Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{Assignment, Modifiers, Operator};
 use crate::makefile::syntax::symbols::Symbol;
@@ -29,10 +29,9 @@ impl Expander {
     pub fn variable_named_by(&mut self, written: &[u8], origin: Origin, tidy: fn(&[u8]) -> &[u8]) -> Result<Symbol> {
         let expanded;
         let name = if written.contains(&b'$') {
-            let (outcome, doubt) = self.probing(|this| this.expanded(written));
-            expanded = outcome?;
-            if let Some(cause) = doubt {
-                return Ok(self.assign_unknown_name(tidy(written), cause, origin));
+            expanded = self.expanded_with_holes(written)?;
+            if let Some(cause) = self.state.holes.first(&expanded) {
+                return Ok(self.assign_unknown_name(&expanded, cause, origin));
             }
             tidy(&expanded)
         } else {
@@ -99,38 +98,24 @@ impl Expander {
             Operator::IfUndefined => self.state.variables.find(symbol).map(|found| found.1),
             _ => self.state.variables.at(level, symbol),
         };
-        match (operator, existing.map(|old| old.flavor)) {
-            (Operator::IfUndefined, Some(Flavor::Unknown { cause, is_simple: false })) => {
-                self.make_unknown(level, symbol, cause, origin, Some(text));
-                return Ok(());
+        match existing.and_then(|old| old.doubt) {
+            Some(doubt) if operator != Operator::IfUndefined || self.state.variables.bound(symbol).is_none() => {
+                self.assign_in_doubt((level, symbol), (operator, text), origin, doubt)?
             }
-            (Operator::IfUndefined, _) if self.state.variables.is_defined(symbol) => return Ok(()),
-            (Operator::Append | Operator::Prepend, Some(flavor @ Flavor::Unknown { .. }))
-                if self.state.variables.bound(symbol).is_none() =>
-            {
-                return self.add_to_unknown((level, symbol), flavor, text, origin);
-            }
-            _ => {}
+            _ if operator == Operator::IfUndefined && self.state.variables.is_defined(symbol) => return Ok(()),
+            _ => self.carry_out(level, symbol, operator, text, origin)?,
         }
-        let (outcome, doubt) = self.probing(|this| this.carry_out(level, symbol, operator, text, origin));
-        outcome?;
-        if let Some(cause) = doubt
-            && self
-                .state
-                .variables
-                .at(level, symbol)
-                .is_none_or(|now| self.state.variables.raised(now.origin) <= self.state.variables.raised(origin))
-        {
-            self.make_unknown(level, symbol, cause, origin, None);
+        if symbol == Symbol::RECIPEPREFIX {
+            self.check_recipe_prefix();
         }
         if symbol == Symbol::MAKEFLAGS && level == Level::Global && self.state.variables.watches_makeflags {
             let reread = |this: &mut Self| this.deeper(|this| this.reread_flags(origin));
-            self.reread_flags_in_doubt(text, doubt, reread)?;
+            self.reread_flags_in_doubt(text, reread)?;
         }
         Ok(())
     }
 
-    fn carry_out(
+    pub(super) fn carry_out(
         &mut self,
         level: Level,
         symbol: Symbol,
@@ -144,17 +129,17 @@ impl Expander {
             }
             Operator::Once => self.store(level, symbol, text.to_vec(), Flavor::Once, origin),
             Operator::Simple => {
-                let value = self.expanded(text)?;
+                let value = self.expanded_with_holes(text)?;
                 let value = if self.settings().tidies_values { trim(&value).to_vec() } else { value };
                 self.store(level, symbol, value, Flavor::Simple, origin);
             }
             Operator::Escaped => {
-                let value = self.expanded(text)?.replace("$", "$$");
+                let value = self.expanded_with_holes(text)?;
+                let value = self.state.holes.escaped(&value);
                 self.store(level, symbol, value, Flavor::Recursive, origin);
             }
             Operator::Shell => {
-                let (command, mut output) = (self.expanded(text)?, Vec::new());
-                run_shell(&command, Newlines::DropLast, self, &mut output).or_else(|error| self.survive(error))?;
+                let output = self.output_of(text)?;
                 self.store(
                     level,
                     symbol,
@@ -168,6 +153,20 @@ impl Expander {
         Ok(())
     }
 
+    fn output_of(&mut self, code: &[u8]) -> Result<Vec<u8>> {
+        let (command, mut output) = (self.expanded_with_holes(code)?, Vec::new());
+        if let Some(cause) = self.state.holes.first(&command) {
+            return Ok(self.state.holes.anything(cause));
+        }
+        if let Some(known) = self.known_output_of(&command)? {
+            return Ok(known);
+        }
+        self.writing_holes(&mut output, |this, output| {
+            run_shell(&command, Newlines::DropLast, this, output).or_else(|error| this.survive(error, output))
+        })
+        .map(|()| output)
+    }
+
     fn store(&mut self, level: Level, symbol: Symbol, value: Vec<u8>, flavor: Flavor, origin: Origin) {
         let variable = Variable { defined_at: self.location(), ..Variable::new(value, flavor, origin) };
         self.state.variables.define(level, symbol, variable);
@@ -177,11 +176,12 @@ impl Expander {
         // Inside `foreach` or `call`, make extends the bound value and stores the result globally.
         if let Some(bound) = self.state.variables.bound(symbol).filter(|_| level == Level::Global) {
             let mut value = bound.to_vec();
-            self.doubt_about(symbol).inspect(|&cause| self.doubt(cause));
-            let addition = self.expanded(text)?;
+            let addition = self.expanded_with_holes(text)?;
             if !addition.is_empty() {
-                join_onto(&mut value, &addition, operator)?;
-                self.store(level, symbol, value, Flavor::Simple, origin);
+                let may_be_empty =
+                    self.state.holes.first(&addition).filter(|_| self.state.holes.may_be_empty(&addition));
+                join_onto(&mut value, &addition, operator, &mut self.state.holes)?;
+                self.assuming(may_be_empty, |this| this.store(level, symbol, value, Flavor::Simple, origin));
             }
             return Ok(());
         }
@@ -193,36 +193,45 @@ impl Expander {
         };
         let expanded;
         let addition = if flavor == Flavor::Simple {
-            expanded = self.expanded(text)?;
+            expanded = self.expanded_with_holes(text)?;
             &expanded
         } else {
             text
         };
         let (location, origin) = (self.location(), self.state.variables.raised(origin));
+        // An empty addition leaves the origin as it is.
+        let doubt = self.state.holes.first(addition).filter(|_| self.state.holes.may_be_empty(addition));
         self.state.variables.version += 1;
         if addition.is_empty() {
             return Ok(());
         }
         match self.state.variables.replaceable(level, symbol, origin) {
             Some(variable) => {
-                (variable.program, variable.flavor, variable.origin, variable.defined_at) =
-                    (None, flavor, origin, location);
+                if let Some(cause) = doubt.filter(|_| variable.origin != origin && variable.doubt.is_none()) {
+                    variable.doubt = Some(Doubt { may_be_simple: false, ..Doubt::about(Some(variable), cause) });
+                }
+                (variable.flavor, variable.origin, variable.defined_at) = (flavor, origin, location);
                 // Options must not land behind the assignments, which are added again afterwards.
                 if symbol == Symbol::MAKEFLAGS
                     && let Some(assignments) = variable.value.find(" -- ")
                 {
-                    variable.value = Rc::new([&variable.value[..=assignments], addition].concat());
+                    *variable.value_mut() = [&variable.value[..=assignments], addition].concat();
                     return Ok(());
                 }
                 // In place, so that many additions take linear time.
-                join_onto(Rc::make_mut(&mut variable.value), addition, operator)
+                join_onto(variable.value_mut(), addition, operator, &mut self.state.holes)
             }
             None => Ok(()),
         }
     }
 }
 
-fn join_onto(value: &mut Vec<u8>, addition: &[u8], operator: Operator) -> Result<()> {
+fn join_onto(value: &mut Vec<u8>, addition: &[u8], operator: Operator, holes: &mut Holes) -> Result<()> {
+    if !value.is_empty() && holes.latest().is_some() && (holes.may_be_empty(value) || holes.may_be_empty(addition)) {
+        *value =
+            if operator == Operator::Append { holes.joined(value, addition) } else { holes.joined(addition, value) };
+        return Ok(());
+    }
     let old_length = value.len();
     let space: &[u8] = if old_length == 0 { b"" } else { b" " };
     if operator == Operator::Append {

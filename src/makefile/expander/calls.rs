@@ -6,7 +6,9 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 use smallvec::SmallVec;
 
-use super::{Expander, Nesting, Scopes};
+use super::context::Expander;
+use super::depth::Nesting;
+use super::scopes::Scopes;
 use crate::functions::{self, Arg, Call, Code, Expansion, Function, Place};
 use crate::makefile::state::variables::WORTH_SHARING;
 use crate::makefile::syntax::parser::{is_gnu_name, is_known};
@@ -65,7 +67,7 @@ impl Expander {
                     }
                     let mut value = self.take_buffer();
                     self.holding(out.len() + held, |this| {
-                        this.argument(&mut value, |this, value| this.expand_nodes(program, children, value))
+                        this.writing_holes(&mut value, |this, value| this.expand_nodes(program, children, value))
                     })?;
                     held += value.len();
                     if value.len() < WORTH_SHARING {
@@ -110,20 +112,6 @@ impl Expander {
             }
         }
         Ok(())
-    }
-
-    /// Has `expand` fill the empty `value`. One that is unknown becomes a placeholder.
-    #[inline]
-    fn argument(
-        &mut self,
-        value: &mut Vec<u8>,
-        expand: impl FnOnce(&mut Self, &mut Vec<u8>) -> Result<()>,
-    ) -> Result<()> {
-        let (outcome, doubt) = self.probing(|this| expand(this, value));
-        if let Some(cause) = doubt {
-            *value = super::placeholder(cause);
-        }
-        outcome
     }
 
     /// Tells whether the result ends in a word, be it an empty one.
@@ -226,7 +214,7 @@ impl Expander {
                 true if !are_plain || param.is_make_code => (Vec::new(), Some(self.parse(Rc::new(text.to_vec())))),
                 false if expands_its_own => {
                     let mut value = Vec::new();
-                    self.argument(&mut value, |this, value| this.expand_text(text, value))?;
+                    self.writing_holes(&mut value, |this, value| this.expand_text(text, value))?;
                     (value, None)
                 }
                 _ => (text.to_vec(), None),

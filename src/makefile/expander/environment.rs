@@ -4,7 +4,7 @@ use std::os::unix::ffi::OsStringExt;
 
 use anyhow::Result;
 
-use super::Expander;
+use super::context::Expander;
 use crate::formats::is_shell_name;
 use crate::makefile::state::flags::make_level;
 use crate::makefile::state::variable::Origin;
@@ -12,7 +12,7 @@ use crate::makefile::syntax::symbols::Symbol;
 use crate::system::process::programs::Environment;
 
 impl Expander {
-    pub(super) fn exported_variables(&mut self) -> Result<Environment> {
+    pub fn exported_variables(&mut self) -> Result<Environment> {
         let mut environment = Environment::new();
         let was_exporting = std::mem::replace(&mut self.is_exporting, true);
         for symbol in self.state.variables.visible() {

@@ -1,21 +1,10 @@
 //! Tells where in the input an error arose.
 
-use std::rc::Rc;
-
 use anyhow::anyhow;
 use bstr::ByteSlice;
 
-use super::Expander;
+use super::context::Expander;
 use crate::system::stdio;
-
-/// What an error has passed on its way out.
-#[derive(Default)]
-pub struct Trail {
-    pub has_left_its_node: bool,
-    pub function: Option<&'static str>,
-    /// The innermost place in typed text.
-    pub typed: Option<(Rc<Vec<u8>>, usize)>,
-}
 
 impl Expander {
     /// Adds to an error where it arose.

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use anyhow::{Result, anyhow};
 
-use super::{Expander, Scopes};
+use super::context::Expander;
+use super::scopes::Scopes;
 use crate::makefile::syntax::nesting::too_deep;
 use crate::makefile::syntax::program::{Fault, Kind, Node, Program};
 use crate::makefile::syntax::{gnu, makepp, parser};
@@ -29,13 +30,14 @@ impl Expander {
         self.expand_nodes(&program, program.all(), out)
     }
 
+    /// Under `--static` it gives the known words, and raises a doubt if there are others.
     pub fn expanded(&mut self, text: &[u8]) -> Result<Vec<u8>> {
         let mut value = Vec::new();
         self.expand_text(text, &mut value)?;
-        Ok(value)
+        Ok(self.without_holes(value))
     }
 
-    pub(super) fn expand_nodes(&mut self, program: &Program, range: Range<u32>, out: &mut Vec<u8>) -> Result<()> {
+    pub fn expand_nodes(&mut self, program: &Program, range: Range<u32>, out: &mut Vec<u8>) -> Result<()> {
         for (index, node) in program.siblings(range) {
             let outcome = match node.kind {
                 Kind::Text => append(out, program.text_of(node)),
@@ -50,7 +52,7 @@ impl Expander {
                 Kind::Makepp(construct) => self.deeper(|this| this.expand_makepp(construct, program, index, out)),
             };
             if let Err(error) = outcome {
-                self.survive(error).inspect_err(|_| self.note_failed_node(program, node))?;
+                self.survive(error, out).inspect_err(|_| self.note_failed_node(program, node))?;
             }
         }
         Ok(())

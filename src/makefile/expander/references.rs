@@ -4,26 +4,19 @@ use std::rc::Rc;
 
 use anyhow::{Result, bail};
 
-use super::{Expander, Nesting, Scopes};
-use crate::makefile::state::variable::Flavor;
+use super::context::Expander;
+use super::depth::Nesting;
+use super::scopes::Scopes;
+use crate::makefile::state::variable::{Flavor, Parsed};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::program::Program;
-use crate::makefile::syntax::symbols::{HashMap, Symbol};
+use crate::makefile::syntax::symbols::Symbol;
 use crate::pattern::Substitution;
 use crate::steps::{List, Outlet};
 use crate::words::{append, shown};
 
 /// A value is remembered if it took more references than this.
 const STEPS_WORTH_A_MEMO: u64 = 1000;
-
-/// The values of variables that took many steps and had no effects. It lets a chain in which each variable names the
-/// next one twice reach the size limit at once.
-#[derive(Default)]
-pub struct Memo {
-    pub version: u64,
-    pub values: HashMap<Symbol, Vec<u8>>,
-    pub steps: u64,
-}
 
 impl Expander {
     #[inline]
@@ -34,8 +27,11 @@ impl Expander {
     #[cold]
     fn expand_watched(&mut self, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
         let start = out.len();
-        self.doubt_about(symbol).inspect(|&cause| self.doubt(cause));
-        self.expand_plainly(symbol, out)?;
+        match self.unknowns.is_some().then(|| self.unknown_value_of(symbol)).transpose()?.flatten() {
+            Some(value) => append(out, &value)?,
+            None => self.expand_plainly(symbol, out)?,
+        }
+        self.heed_holes(&out[start..]);
         self.keep_names_whole(symbol, start, out)
     }
 
@@ -50,10 +46,7 @@ impl Expander {
         let found = self.state.variables.find(symbol);
         self.runtime.slips.variables.has_met_one |= found.is_some() || symbol == Symbol::STDIN;
         match found {
-            Some((_, variable)) if variable.flavor == Flavor::Simple && !variable.appends => {
-                append(out, &variable.value)
-            }
-            Some((_, variable)) if variable.is_plain_text() && self.may_enter(symbol) => append(out, &variable.value),
+            Some((_, variable)) if variable.is_plain_text() => append(out, &variable.value),
             Some((level, _)) => self.expand_recursive(level, symbol, out),
             None if symbol == Symbol::STDIN => self.expand_stdin(out),
             None => {
@@ -61,11 +54,6 @@ impl Expander {
                 Ok(())
             }
         }
-    }
-
-    #[inline]
-    fn may_enter(&self, symbol: Symbol) -> bool {
-        !self.state.variables.is_expanding(symbol) && self.depth.has_room_for(Nesting::Reference)
     }
 
     /// The variable of this name, unless nothing has ever mentioned it.
@@ -94,7 +82,7 @@ impl Expander {
             self.expand_plainly(symbol, &mut value)?;
             self.runtime.slips.variables = slips;
         }
-        Ok(value)
+        Ok(self.without_holes(value))
     }
 
     #[inline(never)]
@@ -112,9 +100,10 @@ impl Expander {
             return self.expand_inherited(symbol, out);
         }
         if was_expanding && slot.calls == 0 {
-            if let Some(cause) = self.condition() {
+            let doubt = self.state.variables.at(level, symbol).and_then(|variable| variable.doubt);
+            if let Some(cause) = self.condition().or(doubt.map(|doubt| doubt.cause)) {
                 self.doubt(cause);
-                return Ok(());
+                return append(out, &self.state.holes.anything(cause));
             }
             bail!("the recursive variable {} refers to itself", shown(self.state.variables.symbols.name(symbol)));
         }
@@ -138,29 +127,34 @@ impl Expander {
             let outer =
                 self.state.variables.levels(symbol).map(|found| found.0).skip_while(|&other| other != level).nth(1);
             outer.map_or(Ok(()), |outer| self.expand_at(outer, symbol, out))?;
-            out.extend((out.len() > start).then_some(b' '));
+            let outer = out.split_off(start);
+            // The space comes even before an empty value, so any byte will do for that.
+            let mut spaced = self.state.holes.joined(&outer, b"x");
+            spaced.pop();
+            out.extend(spaced);
         }
-        let Some(variable) = self.state.variables.at(level, symbol) else { return Ok(()) };
+        let Some(variable) = self.state.variables.at_mut(level, symbol) else { return Ok(()) };
         let (flavor, defined_at) = (variable.flavor, variable.defined_at);
-        let program = match &variable.program {
-            Some(program) => program.clone(),
-            None if flavor == Flavor::Simple || (flavor.cause().is_none() && !variable.value.contains(&b'$')) => {
+        let program = match &variable.parsed {
+            _ if flavor == Flavor::Simple => return append(out, &variable.value),
+            Parsed::Code(program) => program.clone(),
+            Parsed::NotYet if variable.value.contains(&b'$') => {
+                let value = variable.value.clone();
+                self.parse_variable(level, symbol, value)
+            }
+            Parsed::NotYet | Parsed::PlainText => {
+                variable.parsed = Parsed::PlainText;
                 return append(out, &variable.value);
             }
-            None => self.parse_variable(level, symbol, variable.value.clone()),
         };
         let outer = self.expanding;
         self.expanding = defined_at.map(|location| (symbol, location)).or(outer);
-        match flavor.cause() {
-            None => self.expand_nodes(&program, program.all(), out)?,
-            Some(cause) => self.follow(&program, program.all(), cause).map(|()| self.doubt(cause))?,
-        }
+        self.expand_nodes(&program, program.all(), out)?;
         self.expanding = outer;
         if flavor == Flavor::Once
             && let Some(variable) = self.state.variables.at_mut(level, symbol)
         {
-            (variable.value, variable.flavor, variable.program) =
-                (Rc::new(out[start..].to_vec()), Flavor::Simple, None);
+            (*variable.value_mut(), variable.flavor) = (out[start..].to_vec(), Flavor::Simple);
         }
         Ok(())
     }
@@ -174,7 +168,7 @@ impl Expander {
             .is_some_and(|variable| variable.defined_at.is_none() && !variable.origin.is_inherited());
         let program = Rc::new(self.parse_as(value, is_typed));
         if let Some(variable) = self.state.variables.at_mut(level, symbol) {
-            variable.program = Some(program.clone());
+            variable.parsed = Parsed::Code(program.clone());
         }
         program
     }
@@ -197,17 +191,10 @@ impl Expander {
     #[inline(never)]
     pub(super) fn expand_computed(&mut self, program: &Program, index: u32, out: &mut Vec<u8>) -> Result<()> {
         let mut reference = self.take_buffer();
-        let expand = |this: &mut Self| this.expand_nodes(program, program.children(index), &mut reference);
-        let (outcome, doubt) = self.probing(|this| this.holding(out.len(), expand));
-        outcome?;
-        match doubt {
-            None => self.expand_reference(&reference, out)?,
-            Some(cause) => {
-                let text = program.text_of(&program.nodes[index as usize]);
-                self.follow_unknown_reference(&text[..memchr::memchr2(b'$', b':', text).unwrap_or(0)], cause);
-                self.doubt(cause);
-            }
-        }
+        self.holding(out.len(), |this| {
+            this.writing_holes(&mut reference, |this, name| this.expand_nodes(program, program.children(index), name))
+        })?;
+        self.expand_reference(&reference, out)?;
         self.give_back(reference);
         Ok(())
     }
@@ -219,24 +206,43 @@ impl Expander {
         if self.settings().has_makepp_expressions && !arguments.is_empty() {
             return self.expand_text(&[b"$((call ", name, b",", arguments, b"))"].concat(), out);
         }
-        let reference = self.expanded(text)?;
+        let reference = self.expanded_with_holes(text)?;
         self.expand_reference(&reference, out)
     }
 
     /// `NAME` or `NAME:from=to`.
-    fn expand_reference(&mut self, reference: &[u8], out: &mut Vec<u8>) -> Result<()> {
+    pub(super) fn expand_reference(&mut self, reference: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        if let Some(cause) = self.state.holes.first(reference) {
+            let value = self.expand_unknown_reference(reference, cause)?;
+            self.heed_holes(&value);
+            return append(out, &value);
+        }
         let colon = memchr::memchr(b':', reference);
         let equals = colon.and_then(|colon| Some(colon + memchr::memchr(b'=', &reference[colon..])?));
         let (Some(colon), Some(equals)) = (colon, equals) else { return self.expand_name(reference, out) };
         let mut value = self.take_buffer();
-        self.holding(out.len(), |this| this.expand_name(&reference[..colon], &mut value))?;
-        let substitution = Substitution::of_reference(&reference[colon + 1..equals], &reference[equals + 1..]);
-        let (rewrite, mut outlet) = (substitution.rewriter(), Outlet::to_value(std::mem::take(out)));
-        List::argument(&value, &mut self.spare_ends)
-            .each_while(&mut outlet, &mut (), |word, out, ()| rewrite(word, out).map(|()| true))?;
-        *out = outlet.into_value();
+        let expand = |this: &mut Self, value: &mut Vec<u8>| this.expand_name(&reference[..colon], value);
+        self.holding(out.len(), |this| this.writing_holes(&mut value, expand))?;
+        let (from, to) = (&reference[colon + 1..equals], &reference[equals + 1..]);
+        if let Some(cause) = self.state.holes.first(&value) {
+            let result =
+                self.map_words(&value, to, false, |this, words| this.substituted(from, to, words, Vec::new()))?;
+            let result = result.unwrap_or_else(|| self.state.holes.made_of(cause, &[&value[..], to]));
+            self.heed_holes(&result);
+            return append(out, &result);
+        }
+        *out = self.substituted(from, to, &value, std::mem::take(out))?;
         self.give_back(value);
         Ok(())
+    }
+
+    /// Adds to `out` what `$(NAME:from=to)` makes of `value`.
+    fn substituted(&mut self, from: &[u8], to: &[u8], value: &[u8], out: Vec<u8>) -> Result<Vec<u8>> {
+        let substitution = Substitution::of_reference(from, to);
+        let (rewrite, mut outlet) = (substitution.rewriter(), Outlet::to_value(out));
+        List::argument(value, &mut self.spare_ends)
+            .each_while(&mut outlet, &mut (), |word, out, ()| rewrite(word, out).map(|()| true))?;
+        Ok(outlet.into_value())
     }
 
     #[inline]

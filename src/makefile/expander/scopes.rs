@@ -2,43 +2,18 @@
 
 use anyhow::{Result, bail};
 
-use super::Expander;
-use crate::makefile::state::cause::Cause;
+use super::context::Expander;
+use super::depth::Nesting;
+use crate::makefile::state::holes::Cause;
 use crate::makefile::state::sources::Location;
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::nesting::{MAX_NESTING, descend, too_deep};
 use crate::words::MAX_VALUE;
 
-/// Each kind may nest as deep as the limit by itself.
-#[derive(Clone, Copy)]
-pub enum Nesting {
-    Call,
-    Reference,
-    Include,
-    Prerequisite,
-}
-
 /// Bounds the stack where every level of a recursion is itself a deeply nested expression.
 const MAX_LEVELS: u32 = 25 * MAX_NESTING;
 /// Bounds the memory of a recursion that keeps a large value at every level.
 const MAX_HELD: usize = MAX_VALUE / 2 * 3;
-
-#[derive(Default)]
-pub struct Depth {
-    nesting: [u32; 4],
-    levels: u32,
-    held_bytes: usize,
-}
-
-impl Depth {
-    pub fn is_outermost(&self) -> bool {
-        self.levels == 0
-    }
-
-    pub fn has_room_for(&self, kind: Nesting) -> bool {
-        self.nesting[kind as usize] < MAX_NESTING
-    }
-}
 
 /// For the expander, and for whatever borrows it.
 pub trait Scopes: Sized {

@@ -66,7 +66,7 @@ impl Stage {
 
 impl Expander {
     /// Writes the value of typed text, in which `$(stdin)` is `list`.
-    pub(super) fn write_value_of(
+    pub fn write_value_of(
         &mut self,
         mut program: Program,
         list: List<dyn Host>,

@@ -2,15 +2,10 @@
 
 use anyhow::Result;
 
-use super::Expander;
+use super::context::{Expander, Names};
 use crate::makefile::syntax::symbols::Symbol;
 use crate::steps::Spaces;
 use crate::words::{append, is_space};
-
-pub struct Names {
-    symbol: Symbol,
-    names: Vec<Vec<u8>>,
-}
 
 impl Expander {
     /// Tells that `variable` holds these names.

@@ -11,7 +11,7 @@ use crate::makefile::state::rules::Recipe;
 use crate::makefile::state::sources::Location;
 use crate::makefile::syntax::lines::{Lines, end_of_reference};
 use crate::system::paths::split_directory;
-use crate::words::{backslashes_at_end, is_blank_byte, trim, trim_end, trim_start};
+use crate::words::{backslashes_at_end, is_blank_byte, shown, trim, trim_end, trim_start};
 
 /// Under `.ONESHELL`, these shells get no line with make's prefixes.
 const BOURNE_SHELLS: [&str; 7] = ["sh", "bash", "ksh", "rksh", "zsh", "ash", "dash"];
@@ -21,9 +21,14 @@ impl Planner<'_> {
     pub fn recipe_of(&mut self, target: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut commands = Vec::new();
         for (job, unknown) in self.jobs_of_goal(target)? {
-            job.require_rule_or_file()?;
+            if job.is_unknown {
+                return self.no_rule_makes(&job.target);
+            }
             unknown.recipe.inspect(|&cause| self.expander.doubt(cause));
-            let Some(recipe) = &job.plan.recipe else { continue };
+            let Some(recipe) = &job.plan.recipe else {
+                self.expander.fail_if_it_may_be_left_out(&format!("the recipe of {}", shown(target)))?;
+                continue;
+            };
             let sets = variable_sets_of(self.expander, &job.target)?;
             commands.extend(self.with_variable_sets(sets, |this| {
                 let bindings = this.bind_variables_of(&job, &unknown)?;

@@ -1,11 +1,15 @@
 //! What `--static` cannot tell about a target, given which of the rules that bear on it are in doubt.
 
+use anyhow::{Result, bail};
+
 use super::context::Planner;
-use super::walk::{Job, Walk};
+use super::plan::Plan;
+use super::walk::{File, Job, Walk};
 use crate::makefile::expander::Answers;
-use crate::makefile::state::cause::Cause;
-use crate::makefile::state::rules::{Recipe, Rule};
-use crate::words::{is_blank, shown, trim_start};
+use crate::makefile::state::holes::Cause;
+use crate::makefile::state::rules::{Loss, LostRule, Recipe, Rule};
+use crate::system::paths::split_directory;
+use crate::words::{as_path, is_blank, shown, trim_start};
 
 #[derive(Default)]
 pub struct Unknown {
@@ -15,49 +19,129 @@ pub struct Unknown {
 }
 
 impl Planner<'_> {
-    pub(super) fn note_doubts_about_graph(&mut self, _: &Walk, doubt: Option<Cause>) {
+    pub(super) fn no_rule_makes<T>(&mut self, name: &[u8]) -> Result<T> {
         self.expander.note_question(Answers::Targets);
-        self.expander.note_question(Answers::Plans);
-        if let Some(cause) = doubt.or(self.rules().first_doubt) {
-            self.expander.note_omission(Answers::Plans, "some rules are uncertain", cause);
+        self.expander.fail_if_it_may_be_left_out(&format!("the target {}", shown(name)))?;
+        bail!("no rule makes the target {}", shown(name))
+    }
+
+    /// For an answer that has the name as a target.
+    pub fn note_doubt_about_target(&mut self, name: &[u8]) {
+        if self.rules().first_doubt.is_some() {
+            let cause = self.rules().rules_of(name).next().and_then(|first| first.condition);
+            let what = || format!("the target {} is uncertain", shown(name));
+            cause.inspect(|&cause| self.expander.note_omission(Answers::Targets, &what(), cause));
         }
+    }
+
+    /// `doubt` arose on the walk.
+    pub(super) fn note_doubts_about_graph(&mut self, walk: &Walk, doubt: Option<Cause>) {
+        self.expander.note_question(Answers::Plans);
+        doubt.inspect(|&cause| self.expander.note_omission(Answers::Plans, "some prerequisites are left out", cause));
+        self.rules().lost.first().copied().inspect(|lost| self.note_loss(lost, Answers::Plans));
+        let is_in_doubt = self.rules().first_doubt.is_some();
+        for File { name, path, plans, .. } in walk.files.iter().filter(|_| is_in_doubt) {
+            let of_rule = |rule: &Rule| rule.condition.or(rule.unknown_prerequisites);
+            let own = [name, path].into_iter().flat_map(|name| self.rules().rules_of(name)).find_map(of_rule);
+            let mut plans = plans.iter().flat_map(|plans| plans.iter());
+            if let Some(cause) = own.or_else(|| plans.find_map(|plan| self.doubt_about_search(name, plan))) {
+                return self.note_uncertain_rules(name, cause);
+            }
+        }
+    }
+
+    fn note_loss(&mut self, lost: &LostRule, answers: Answers) {
+        self.expander.note_omission_at(lost.place, answers, "a target is left out", lost.cause);
+    }
+
+    fn note_uncertain_rules(&mut self, name: &[u8], cause: Cause) {
+        self.expander.note_omission(Answers::Plans, &format!("the rules for {} are uncertain", shown(name)), cause);
+    }
+
+    fn maker_of(&self, plan: &Plan) -> Option<(usize, &Rule)> {
+        let Some(Recipe::Written { rule, .. }) = plan.recipe else { return None };
+        Some((rule, &self.rules().rules[rule]))
+    }
+
+    /// Why make might find another implicit rule for the name, or look for none.
+    fn doubt_about_search(&self, name: &[u8], plan: &Plan) -> Option<Cause> {
+        let rules = self.rules();
+        if rules.rules_of(name).any(|rule| rule.recipe.is_some()) {
+            return self.maker_of(plan)?.1.unknown_recipe.filter(|_| !rules.is_phony(name));
+        }
+        if let Some(phony) = rules.targets.get(name).filter(|target| target.is_phony) {
+            return phony.doubt_about_phony;
+        }
+        let implicit = self.notes.implicit.iter().flat_map(|(_, all)| all.iter().map(|implicit| &implicit.rule));
+        let mut in_doubt = implicit.filter_map(|rule| Some((rule, rule.condition.or(rule.unknown_prerequisites)?)));
+        let matches = |rule: &Rule| {
+            rule.patterns
+                .iter()
+                .any(|pattern| pattern.stem_of(name).or(pattern.stem_of(split_directory(name).1)).is_some())
+        };
+        let of_pattern = in_doubt.find(|(rule, _)| matches(rule)).map(|found| found.1);
+        of_pattern.or(rules.doubt_about_specials).or(rules.lost.first().map(|lost| lost.cause))
     }
 
     /// `doubt` arose on the way to the job.
     pub(super) fn unknown_parts_of(&mut self, job: &Job, doubt: Option<Cause>) -> Unknown {
-        self.expander.note_question(Answers::Targets);
         self.expander.note_question(Answers::Plans);
         let Some(any) = doubt.or(self.rules().first_doubt) else { return Unknown::default() };
         let own: Vec<&Rule> = self.rules().rules_of(&job.target).collect();
-        let maker = match job.plan.recipe {
-            Some(Recipe::Written { rule, .. }) => Some(&self.rules().rules[rule]),
-            _ => None,
-        };
-        let makers = own.iter().filter(|rule| rule.recipe.is_some()).count();
-        let of_maker = maker.and_then(|maker| maker.condition);
-        let recipe = maker.and_then(|maker| maker.unknown_recipe).or(of_maker.filter(|_| makers > 1));
+        let makers: Vec<_> = own.iter().filter(|rule| rule.recipe.is_some()).collect();
+        let (index, maker) = self.maker_of(&job.plan).unzip();
+        let of_maker = makers.last().map(|last| **last).or(maker).and_then(|maker| maker.condition);
+        let recipe = maker.and_then(|maker| maker.unknown_recipe).or(of_maker.filter(|_| makers.len() > 1));
         let of_list = |rule: &&Rule| {
-            let is_added = own.len() > 1 && !is_blank(&rule.prerequisites);
+            let is_added = (own.len() > 1 || makers.is_empty()) && !is_blank(&rule.prerequisites);
             rule.unknown_prerequisites.or(rule.condition.filter(|_| is_added))
         };
-        let lists = doubt.or(own.iter().chain(&maker).find_map(of_list));
-        let has_first =
-            |maker: &Rule| !matches!(trim_start(&maker.prerequisites), [] | [b'|', ..]) && !maker.expands_twice;
-        let first = lists.filter(|_| doubt.or(of_maker).is_some() || !maker.is_some_and(has_first));
+        let lists = doubt.or(own.iter().find_map(of_list)).or(maker.and_then(|maker| maker.unknown_prerequisites));
+        let has_first = maker.is_some_and(|maker| {
+            !matches!(trim_start(&maker.prerequisites), [] | [b'|', ..])
+                && !maker.expands_twice
+                && !maker.is_first_unknown
+        });
+        let first = lists.filter(|_| doubt.or(of_maker).is_some() || !has_first || makers.len() > 1);
         let stem = maker.and_then(|maker| maker.unknown_prerequisites.filter(|_| maker.patterns.is_empty()));
-        let doubts = [(b'?', Some(any)), (b'^', lists), (b'+', lists), (b'|', lists), (b'<', first), (b'*', stem)];
-        // Any rule can sway the search for an implicit one, or for a file in other directories.
-        let is_searched = makers == 0 && !self.rules().is_phony(&job.target);
+        let doubts = [
+            (b'?', Some(any)),
+            (b'^', lists),
+            (b'+', lists),
+            (b'|', lists),
+            (b'<', first),
+            (b'*', stem.or(self.rules().doubt_about_specials.filter(|_| job.plan.stem.is_none()))),
+        ];
+        // Any rule can decide whether a missing file can be made, or where one is looked for.
+        let is_chained = || {
+            makers.is_empty()
+                && job.plan.stem.is_some()
+                && job.plan.prerequisites.iter().any(|listed| !as_path(&listed.name).exists())
+        };
         let variables = &self.expander.state.variables;
         let has_paths = !self.rules().vpaths.is_empty()
             || variables.symbols.get(b"VPATH").is_some_and(|symbol| variables.is_defined(symbol));
-        if let Some(cause) = of_maker.or(Some(any).filter(|_| is_searched || has_paths)) {
-            self.expander.note_omission(
-                Answers::Plans,
-                &format!("the rules for {} are uncertain", shown(&job.target)),
-                cause,
-            );
-        }
+        let of_search = self.doubt_about_search(&job.target, &job.plan).or(doubt.filter(|_| makers.is_empty()));
+        let uncertain = of_maker.or(of_search).or(Some(any).filter(|_| has_paths || is_chained()));
+        let is_final = index.filter(|_| !makers.is_empty() && !job.plan.is_double_colon);
+        self.note_lost_rules(is_final, has_first);
+        uncertain.inspect(|&cause| self.note_uncertain_rules(&job.target, cause));
         Unknown { recipe, variables: doubts.into_iter().filter_map(|(name, cause)| Some((name, cause?))).collect() }
+    }
+
+    /// Any of them may add prerequisites. One with a recipe wins over the target's own, unless that is at a later `index`.
+    fn note_lost_rules(&mut self, index: Option<usize>, has_first: bool) {
+        for lost in self.rules().lost.clone() {
+            let has_recipe = match lost.kind {
+                Loss::Targets => self.rules().rules[lost.index].recipe.is_some(),
+                kind => kind == Loss::Line,
+            };
+            if has_recipe && index.is_none_or(|index| index < lost.index) {
+                self.note_loss(&lost, Answers::Plans);
+            }
+            for &name in if has_first { &b"^+|"[..] } else { b"^+|<" } {
+                self.note_loss(&lost, Answers::Automatic(name));
+            }
+        }
     }
 }

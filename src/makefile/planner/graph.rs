@@ -1,6 +1,6 @@
 //! What needs what, however old the files are.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use foldhash::HashSet;
 use smallvec::SmallVec;
 
@@ -10,7 +10,6 @@ use crate::makefile::expander::Scopes;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::system::paths::{split_directory, without_last_slashes};
 use crate::system::resolver::Resolver;
-use crate::words::shown;
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -40,7 +39,7 @@ impl Planner<'_> {
         for (goal, name) in goals.into_iter().zip(targets) {
             let File { was_missing, plans, .. } = &walk.files[goal];
             if *was_missing && plans.as_ref().is_some_and(|plans| !plans[0].has_rule) {
-                bail!("no rule makes the target {}", shown(name));
+                return self.no_rule_makes(name);
             }
         }
         Ok(graph

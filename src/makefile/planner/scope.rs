@@ -8,7 +8,7 @@ use super::doubts::Unknown;
 use super::plan::Prerequisite;
 use super::walk::Job;
 use crate::functions::Host;
-use crate::makefile::expander::{Scopes, placeholder};
+use crate::makefile::expander::Scopes;
 use crate::makefile::specific::variable_sets_of;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::pattern::archive_member;
@@ -21,8 +21,8 @@ impl Planner<'_> {
     pub fn enter_target(&mut self, name: &[u8]) -> Result<()> {
         let (job, unknown) = self.jobs_of_goal(name)?.swap_remove(0);
         // Variables of its own are enough to ask about a name.
-        if !self.rules().targets.contains_key(&job.target) {
-            job.require_rule_or_file()?;
+        if job.is_unknown && !self.rules().targets.contains_key(&job.target) {
+            return self.no_rule_makes(&job.target);
         }
         let sets = variable_sets_of(self.expander, &job.target)?;
         self.expander.state.variables.activate(sets);
@@ -59,7 +59,10 @@ impl Planner<'_> {
             let outputs = if plan.outputs.is_empty() { std::slice::from_ref(target) } else { &plan.outputs };
             count += self.bind_makepp_variables(outputs, plan.source.as_deref().unwrap_or_default())?;
         }
-        unknown.variables.iter().for_each(|&(name, cause)| self.expander.bind(&[name], &placeholder(cause)));
+        for &(name, cause) in &unknown.variables {
+            let hole = self.expander.state.holes.anything(cause);
+            self.expander.bind(&[name], &hole);
+        }
         Ok(count + unknown.variables.len())
     }
 

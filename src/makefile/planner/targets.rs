@@ -16,8 +16,10 @@ const SPECIAL_TARGETS: &str = ".DEFAULT .DELETE_ON_ERROR .EXPORT_ALL_VARIABLES .
 
 impl Rules for Planner<'_> {
     fn is_target(&mut self, name: &[u8]) -> Result<bool> {
+        self.expander.note_question(Answers::Phony);
         for spelling in self.spellings(name)? {
             if self.has_rule_for(&spelling)? {
+                self.note_doubt_about_target(&spelling);
                 return Ok(true);
             }
         }
@@ -25,6 +27,7 @@ impl Rules for Planner<'_> {
     }
 
     fn is_phony(&mut self, name: &[u8]) -> bool {
+        self.expander.note_question(Answers::Phony);
         self.rules().is_phony(name)
     }
 
@@ -34,7 +37,10 @@ impl Rules for Planner<'_> {
         let mut matches = Vec::new();
         for name in self.possible_targets(glob)? {
             let mut spellings = [&b""[..], b"./", &here].into_iter().map(|directory| [directory, &name].concat());
-            matches.extend(spellings.find(|spelling| glob.matches(spelling)));
+            if let Some(spelling) = spellings.find(|spelling| glob.matches(spelling)) {
+                self.note_doubt_about_target(&name);
+                matches.push(spelling);
+            }
         }
         Ok(matches)
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::time::SystemTime;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use foldhash::{HashMap, HashSet};
 
 use super::context::Planner;
@@ -12,7 +12,7 @@ use super::mentions::Intermediates;
 use super::plan::{Plan, Prerequisite};
 use crate::makefile::expander::Scopes;
 use crate::makefile::state::rules::without_dot_slash;
-use crate::words::{as_path, shown, words};
+use crate::words::{as_path, words};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Age {
@@ -48,15 +48,6 @@ pub struct Job {
     pub newer: Vec<Vec<u8>>,
     /// It has neither a rule nor a file.
     pub is_unknown: bool,
-}
-
-impl Job {
-    pub fn require_rule_or_file(&self) -> Result<()> {
-        if self.is_unknown {
-            bail!("no rule makes the target {}", shown(&self.target));
-        }
-        Ok(())
-    }
 }
 
 #[derive(Default)]

@@ -4,9 +4,8 @@ use anyhow::{Context, Result, bail};
 
 use super::context::{Branch, Conditional, Reader};
 use super::makepp::is_makepp_test;
-use crate::functions::Host;
 use crate::makefile::expander::Scopes;
-use crate::makefile::state::cause::Cause;
+use crate::makefile::state::holes::Cause;
 use crate::makefile::syntax::lines::trim_blanks_at_end;
 use crate::words::{first_word, is_blank, is_space, shown, trim_end, trim_start};
 
@@ -122,12 +121,12 @@ impl Reader<'_> {
             if name.iter().any(|&byte| is_space(byte)) {
                 bail!("invalid conditional: it takes one variable name, not {}", shown(name));
             }
-            self.expander.variable(name).is_some_and(|variable| !variable.value.is_empty())
+            self.expander.has_text(name)
         } else {
             let [left, right, extra] =
                 split_comparison(operands).context("invalid conditional: write (A,B), or A and B each in quotes")?;
             self.warn_of_extra_text("the comparison", extra);
-            self.expander.expanded(left)? == self.expander.expanded(right)?
+            self.expander.expand_alike(left, right)?
         };
         Ok(if holds != keyword.starts_with(b"ifn") { Branch::Taken } else { Branch::Sought })
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::functions::Settings;
 use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::state::State;
-use crate::makefile::state::cause::Cause;
+use crate::makefile::state::holes::Cause;
 use crate::makefile::state::sources::Location;
 use crate::makefile::syntax::lines::Lines;
 

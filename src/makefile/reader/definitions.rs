@@ -3,6 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::context::Reader;
+use crate::makefile::expander::Scopes;
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{
@@ -22,7 +23,9 @@ impl Reader<'_> {
             }
             Definition::Undefine(name) => {
                 let symbol = self.variable_of_directive(name, origin)?;
-                self.expander.state.variables.undefine(symbol, origin);
+                self.expander.changing((Level::Global, symbol), origin, |expander, origin| {
+                    expander.state.variables.undefine(symbol, origin)
+                });
                 Ok(())
             }
             Definition::Define(header) => {
@@ -76,10 +79,16 @@ impl Reader<'_> {
         if names.is_empty() {
             self.expander.state.exports_all = exports;
         }
-        for name in words(&self.expander.expanded(names)?) {
+        let (names, doubt) = self.probing(|this| this.expander.expanded(names));
+        doubt.inspect(|&cause| self.expander.export_unknown_names(cause));
+        for name in words(&names?) {
             let symbol = self.expander.symbol_of(name).unwrap_or_else(|| self.state().variables.symbols.intern(name));
             if !self.expander.state.variables.is_defined(symbol) {
                 self.expander.state.variables.define_global(name, b"", Flavor::Simple, Origin::File);
+            }
+            let variable = self.expander.state.variables.at_mut(Level::Global, symbol);
+            if let Some(doubt) = variable.and_then(|variable| variable.doubt.as_mut()) {
+                doubt.may_be_simple |= doubt.may_be_undefined;
             }
             self.expander.state.variables.set_export(Level::Global, symbol, exports);
         }

@@ -2,7 +2,6 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::rc::Rc;
 
 use anyhow::{Context, Result, anyhow, bail};
 
@@ -94,21 +93,39 @@ fn missing_include(name: &[u8]) -> anyhow::Error {
 }
 
 pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool) -> Result<()> {
-    let mut names = Vec::new();
-    for (part, doubt) in expander.expanded_in_parts(text)? {
-        match doubt.or_else(|| expander.unwritten_among(&part)) {
-            Some(cause) => expander.leave_out(Answers::All, "an include", cause),
-            None => names.extend(part),
+    let text = expander.expanded_with_holes(text)?;
+    if !expander.runtime.is_static() {
+        return read_listed(expander, &text, required);
+    }
+    for (stretch, hole) in expander.state.holes.stretches(&text) {
+        let choices = expander.state.holes.choices(stretch).unwrap_or_else(|| vec![stretch.to_vec()]);
+        for choice in choices {
+            let (known, lost) = (expander.state.holes.known_words(&choice), expander.state.holes.first(&choice));
+            lost.inspect(|&cause| expander.leave_out(Answers::All, "an include", cause));
+            expander.assuming(hole, |expander| read_listed(expander, &known, required))?;
         }
     }
-    for name in file_names(expander, &names)? {
+    Ok(())
+}
+
+fn read_listed(expander: &mut Expander, names: &[u8], required: bool) -> Result<()> {
+    expander.unwritten_among(names).inspect(|&cause| expander.leave_out(Answers::All, "an include", cause));
+    for name in file_names(expander, names)? {
+        if expander.unwritten_among(&name).is_some() {
+            continue;
+        }
         let (place, is_loading) = (expander.location(), expander.state.sources.is_loading);
         match open_include(&name, &expander.state.flags.include_path) {
             Ok((path, file)) => {
                 expander.state.sources.includes.push(Include { name: path.clone(), place, is_awaited: false });
                 read_makefile(expander, &path, &text_of(&path, file)?)?;
             }
-            Err(error) if error.kind() == io::ErrorKind::NotFound && required && !is_loading => {
+            Err(error)
+                if error.kind() == io::ErrorKind::NotFound
+                    && required
+                    && !is_loading
+                    && expander.condition().is_none() =>
+            {
                 return Err(missing_include(&name));
             }
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
@@ -149,11 +166,7 @@ fn read_makefile(expander: &mut Expander, name: &[u8], text: &[u8]) -> Result<()
     let symbol = state.variables.symbols.intern(b"MAKEFILE_LIST");
     state.variables.version += 1;
     match state.variables.replaceable(Level::Global, symbol, Origin::File) {
-        Some(list) if list.flavor.cause().is_some() => {}
-        Some(list) if !list.value.is_empty() => {
-            list.program = None;
-            Rc::make_mut(&mut list.value).extend(b" ".iter().chain(name));
-        }
+        Some(list) if !list.value.is_empty() => list.value_mut().extend(b" ".iter().chain(name)),
         _ => _ = state.variables.define_global(b"MAKEFILE_LIST", name, Flavor::Simple, Origin::File),
     }
     let start = Location { file: state.sources.names.len() as u32, line: 1 };

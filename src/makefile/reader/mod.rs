@@ -5,6 +5,7 @@ mod context;
 mod definitions;
 mod descriptions;
 pub mod files;
+mod holes;
 mod makepp;
 mod record;
 mod rule_line;

@@ -1,21 +1,41 @@
 //! Enters parsed rules into the rule base.
 
+use std::rc::Rc;
+
 use anyhow::{Result, bail};
 
 use super::context::Reader;
+use super::holes::Targets;
 use crate::makefile::builtins::Builtins;
-use crate::makefile::expander::Answers;
+use crate::makefile::expander::{Answers, Scopes};
 use crate::makefile::names::file_names;
 use crate::makefile::specific::carry_out_wildcard_assignments;
-use crate::makefile::state::cause::Cause;
-use crate::makefile::state::rules::Rule;
+use crate::makefile::state::holes::Cause;
+use crate::makefile::state::rules::{Loss, Rule};
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
-use crate::makefile::syntax::symbols::Symbol;
 use crate::pattern::Pattern;
 use crate::words::shown;
 
 impl Reader<'_> {
+    /// Enters the rule once for each list of names that its targets may be.
+    pub(super) fn record_for_all(&mut self, targets: &Targets, rule: Rule) -> Result<()> {
+        let spare = targets.doubt().map(|_| rule.clone());
+        if !targets.known.is_empty() {
+            self.record_rule(&targets.known, rule)?;
+        }
+        let Some(rule) = spare else { return Ok(()) };
+        for (cause, names) in &targets.possible {
+            // If these names are an error, they are not the ones that make has.
+            _ = self.assuming(Some(*cause), |this| this.record_rule(names, rule.clone()));
+        }
+        if let Some(cause) = targets.lost {
+            self.lose_rule(Loss::Targets, cause);
+            self.state().rules.rules.push(Rule { condition: Some(cause), ..rule });
+        }
+        Ok(())
+    }
+
     pub fn record_rule(&mut self, targets: &[Vec<u8>], mut rule: Rule) -> Result<()> {
         if self.expander.state.rules.is_closed {
             bail!("the rule for {} comes too late: a recipe cannot define rules", shown(&targets[0]));
@@ -65,7 +85,8 @@ impl Reader<'_> {
 
     fn heed_special_target(&mut self, name: &[u8], rule: usize) -> Result<()> {
         let prerequisites = |this: &mut Self| {
-            let text = this.state().rules.rules[rule].prerequisites.clone();
+            let state = this.state();
+            let text = state.holes.known_words(&state.rules.rules[rule].prerequisites);
             file_names(this.expander, &text)
         };
         let Rule { condition, unknown_prerequisites, .. } = self.state().rules.rules[rule];
@@ -73,15 +94,21 @@ impl Reader<'_> {
             b".POSIX" => Some(Answers::All),
             b".SUFFIXES" => Some(Answers::Targets),
             b".SECONDEXPANSION" | b".ONESHELL" => Some(Answers::Plans),
-            b".PHONY" => unknown_prerequisites.map(|_| Answers::Plans),
+            b".PHONY" => Some(Answers::Phony),
             _ => None,
         };
         if let Some((answers, cause)) = answers.zip(unknown_prerequisites.or(condition)) {
             self.expander.note_omission(answers, &format!("{} is uncertain", shown(name)), cause);
         }
+        let doubt = &mut self.state().rules.doubt_about_specials;
+        *doubt = doubt.or(unknown_prerequisites).or(condition.filter(|_| name != b".PHONY"));
         match name {
             b".PHONY" => {
-                prerequisites(self)?.iter().for_each(|name| self.expander.state.rules.target(name).is_phony = true)
+                for name in prerequisites(self)? {
+                    let target = self.expander.state.rules.target(&name);
+                    let was_sure = std::mem::replace(&mut target.is_phony, true) && target.doubt_about_phony.is_none();
+                    target.doubt_about_phony = condition.filter(|_| !was_sure);
+                }
             }
             b".SUFFIXES" => match prerequisites(self)? {
                 added if added.is_empty() => {
@@ -97,25 +124,28 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// `.DEFAULT_GOAL`, if it is known to be empty so far.
-    fn vacant_default_goal(&mut self) -> Option<Symbol> {
+    /// The text of `.DEFAULT_GOAL`.
+    fn default_goal(&mut self) -> Rc<Vec<u8>> {
         let variables = &mut self.state().variables;
         let symbol = variables.symbols.intern(b".DEFAULT_GOAL");
-        let goal = variables.at(Level::Global, symbol);
-        goal.is_none_or(|goal| goal.value.is_empty() && goal.flavor.cause().is_none()).then_some(symbol)
+        variables.at(Level::Global, symbol).map(|goal| goal.value.clone()).unwrap_or_default()
     }
 
     fn offer_default_goal(&mut self, name: &[u8]) {
-        if self.vacant_default_goal().is_some() {
+        let goal = self.default_goal();
+        if goal.is_empty() {
             self.state().variables.define_global(b".DEFAULT_GOAL", name, Flavor::Simple, Origin::File);
+        } else if let Some(cause) = self.state().holes.first(&goal) {
+            self.doubt_default_goal(cause);
         }
     }
 
-    pub(super) fn leave_out_targets(&mut self, cause: Cause) {
-        self.expander.leave_out(Answers::Targets, "a target", cause);
-        self.state().rules.first_doubt.get_or_insert(cause);
-        if let Some(symbol) = self.vacant_default_goal() {
-            self.expander.make_unknown(Level::Global, symbol, cause, Origin::File, None);
+    /// For a target that may be the first, and whose name is unknown.
+    pub(super) fn doubt_default_goal(&mut self, cause: Cause) {
+        let (goal, state) = (self.default_goal(), self.state());
+        if state.holes.may_be_empty(&goal) {
+            let any = state.holes.anything(cause);
+            state.variables.define_global(b".DEFAULT_GOAL", &any, Flavor::Simple, Origin::File);
         }
     }
 }

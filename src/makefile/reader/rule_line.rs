@@ -5,18 +5,17 @@ use std::borrow::Cow;
 use anyhow::{Result, bail};
 
 use super::context::{OpenRule, Reader};
+use super::holes::Targets;
 use super::makepp;
 use crate::makefile::expander::{Answers, Scopes};
-use crate::makefile::names::file_names;
 use crate::makefile::specific::{assign_for_makepp_targets, assign_for_target};
-use crate::makefile::state::cause::Cause;
 use crate::makefile::state::rules::{Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{
     Assignment, Definition, Modifiers, References, end_of_reference, join_continuations, parse_definition,
     split_unescaped,
 };
 use crate::pattern::{Pattern, split_names};
-use crate::words::{append, first_word, is_blank, is_space, shown, trim};
+use crate::words::{first_word, is_blank, is_space, shown, trim};
 
 fn split_at_colon(text: &[u8]) -> (Cow<'_, [u8]>, &[u8]) {
     split_unescaped(text, *b"::", References::AreText)
@@ -37,26 +36,26 @@ impl Reader<'_> {
         }
         // A semicolon from a variable starts the recipe only if none is written.
         let stops = if recipe.is_empty() { *b":;" } else { *b"::" };
-        let (expanded, unexpanded, doubt) = self.expand_up_to_colon(&line, stops)?;
+        let (expanded, unexpanded) = self.expand_up_to_colon(&line, stops)?;
         let (targets, from_colon) = split_at_colon(&expanded);
         let (before_recipe, from_semicolon) = split_unescaped(&targets, *b";;", References::AreText);
         if from_colon.is_empty() || (recipe.is_empty() && !from_semicolon.is_empty()) {
-            match doubt {
-                Some(cause) => self.leave_out_targets(cause),
+            match self.expander.state.holes.first(&expanded) {
+                Some(cause) => self.lose_line(&expanded, cause),
                 None if is_blank(if recipe.is_empty() { &before_recipe } else { &targets }) => {}
                 None => return Err(missing_separator(raw)),
             }
-            self.doubt_about_rule = doubt;
             return Ok(());
         }
         let is_grouped = targets.ends_with(b"&");
         let written_targets = targets.strip_suffix(b"&").unwrap_or(&targets);
-        let targets = file_names(self.expander, written_targets)?;
-        if targets.is_empty() && doubt.is_none() {
+        let targets = self.targets_in(written_targets)?;
+        if targets.known.is_empty() && targets.doubt().is_none() {
             self.open_rule(self.expander.state.rules.rules.len(), raw, b"");
             return Ok(());
         }
-        self.note_description(&targets, unexpanded, tail);
+        self.note_description(&targets.known, unexpanded, tail);
+        targets.possible.iter().for_each(|(_, names)| self.note_description(names, unexpanded, tail));
         let is_double_colon = from_colon.starts_with(b"::");
         let mut rest = from_colon[1 + usize::from(is_double_colon)..].to_vec();
         if let Some((modifiers, Definition::Assignment(assignment))) =
@@ -66,69 +65,64 @@ impl Reader<'_> {
             let value = [assignment.value, &join_continuations(recipe, self.state().is_posix)].concat();
             return self.assign_for_targets(
                 (written_targets, &targets),
-                doubt,
                 Assignment { value: &value, ..assignment },
                 modifiers,
             );
         }
-        doubt.inspect(|&cause| self.leave_out_targets(cause));
         let deferred = (self.settings.has_makepp_rules && rest.is_empty())
-            .then(|| makepp::deferred_prerequisites(&targets, unexpanded));
+            .then(|| makepp::deferred_prerequisites(&targets.known, unexpanded));
         let (mut rule, generated_recipe) = match deferred.flatten() {
             Some(deferred) => (Rule { expands_twice: true, ..Rule::with_prerequisites(deferred) }, &b""[..]),
             None => {
-                let condition = doubt.filter(|_| targets.is_empty());
-                let unknown_prerequisites =
-                    self.assuming(condition, |this| this.expand_prerequisites(unexpanded, &mut rest))?;
-                let (rule, generated_recipe) = self.parse_prerequisites(&rest, !recipe.is_empty())?;
-                (Rule { unknown_prerequisites, ..rule }, generated_recipe)
+                let condition = targets.doubt().filter(|_| targets.known.is_empty());
+                self.assuming(condition, |this| this.expand_prerequisites(unexpanded, &mut rest))?;
+                self.parse_prerequisites(&rest, !recipe.is_empty())?
             }
         };
         (rule.is_double_colon, rule.is_grouped) = (is_double_colon, is_grouped);
         let first = self.state().rules.rules.len();
-        if !targets.is_empty() {
-            self.record_rule(&targets, rule)?;
+        if let Some((_, Some(cause))) =
+            targets.doubt().and_then(|_| self.expander.state.holes.parts(written_targets).first().copied())
+        {
+            self.doubt_default_goal(cause);
         }
+        self.record_for_all(&targets, rule)?;
         self.open_rule(first, raw, if recipe.is_empty() { generated_recipe } else { recipe });
         Ok(())
     }
 
-    /// `doubt` tells why there may be more targets.
     fn assign_for_targets(
         &mut self,
-        (written, targets): (&[u8], &[Vec<u8>]),
-        doubt: Option<Cause>,
+        (written, targets): (&[u8], &Targets),
         assignment: Assignment,
         modifiers: Modifiers,
     ) -> Result<()> {
-        if let Some(cause) = doubt {
+        let has_makepp_rules = self.settings.has_makepp_rules;
+        if let Some(cause) = if has_makepp_rules { targets.doubt() } else { targets.lost } {
             self.expander.leave_out(Answers::Plans, "a target's variable", cause);
-            self.assuming(doubt, |this| this.probing(|this| this.expander.expanded(assignment.value)).0)?;
+            self.assuming(Some(cause), |this| this.expander.expanded_with_holes(assignment.value))?;
         }
-        if self.settings.has_makepp_rules {
-            return assign_for_makepp_targets(self.expander, written, assignment, modifiers);
+        if has_makepp_rules {
+            let known = self.expander.state.holes.known_words(written);
+            return assign_for_makepp_targets(self.expander, &known, assignment, modifiers);
         }
-        targets.iter().try_for_each(|target| assign_for_target(self.expander, target, assignment, modifiers))
+        let possible = targets.possible.iter().map(|(cause, names)| (Some(*cause), names));
+        for (condition, names) in [(None, &targets.known)].into_iter().chain(possible) {
+            self.assuming(condition, |this| {
+                names.iter().try_for_each(|target| assign_for_target(this.expander, target, assignment, modifiers))
+            })?;
+        }
+        Ok(())
     }
 
-    /// Appends all before the first unknown word, and tells why there is one.
-    fn expand_prerequisites(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<Option<Cause>> {
+    fn expand_prerequisites(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<()> {
         let (before_equals, from_equals) = split_unescaped(text, *b"==", References::AreText);
         let text = if before_equals.len() + from_equals.len() == text.len() {
             Cow::from(text)
         } else {
             [&before_equals, from_equals].concat().into()
         };
-        if !self.expander.runtime.is_static() {
-            return self.expander.expand_text(&text, out).map(|()| None);
-        }
-        for (part, doubt) in self.expander.expanded_in_parts(&text)? {
-            if doubt.is_some() {
-                return Ok(doubt);
-            }
-            append(out, &part)?;
-        }
-        Ok(None)
+        self.expander.writing_holes(out, |expander, out| expander.expand_text(&text, out))
     }
 
     /// Recipe lines now belong to the rules from `first` on. `recipe` is the rest of their `line`, from its `;` on.
@@ -147,40 +141,39 @@ impl Reader<'_> {
         } else {
             split_unescaped(text, *b";;", References::AreText)
         };
-        let (static_pattern, prerequisites) = match split_at_colon(&text) {
+        let holes = &self.expander.state.holes;
+        let (static_pattern, mut prerequisites) = match split_at_colon(&text) {
             (prerequisites, b"") => (None, prerequisites.into_owned()),
             (prerequisites, after) if self.settings.has_makepp_statements && makepp::is_rule_option(&after[1..]) => {
                 (None, prerequisites.into_owned())
             }
+            (pattern, _) if holes.first(&pattern).is_some() => (None, Vec::new()),
             (pattern, after) => (Some(Box::new(target_pattern(&pattern)?)), after[1..].to_vec()),
         };
         let expands_twice = self.expander.state.rules.expands_twice && prerequisites.contains(&b'$');
-        Ok((Rule { static_pattern, expands_twice, ..Rule::with_prerequisites(prerequisites) }, recipe))
+        let unknown_prerequisites = holes.first(&text);
+        let is_first_unknown = unknown_prerequisites.is_some()
+            && holes.parts(&prerequisites).first().is_none_or(|first| first.1.is_some());
+        if unknown_prerequisites.is_some() && !expands_twice {
+            prerequisites = holes.known_words(&prerequisites);
+        }
+        let rule = Rule::with_prerequisites(prerequisites);
+        Ok((Rule { static_pattern, expands_twice, unknown_prerequisites, is_first_unknown, ..rule }, recipe))
     }
 
     /// Expands word by word, as the colon may come from a variable and what follows it may have to stay unexpanded.
-    /// Also tells why a word was left out.
-    fn expand_up_to_colon<'a>(
-        &mut self,
-        mut line: &'a [u8],
-        stops: [u8; 2],
-    ) -> Result<(Vec<u8>, &'a [u8], Option<Cause>)> {
-        let (mut expanded, mut first_doubt) = (Vec::new(), None);
+    fn expand_up_to_colon<'a>(&mut self, mut line: &'a [u8], stops: [u8; 2]) -> Result<(Vec<u8>, &'a [u8])> {
+        let mut expanded = Vec::new();
         while !line.is_empty() {
             let (word, rest) = line.split_at(length_of_word(line));
             line = rest;
             let start = expanded.len();
-            let (outcome, doubt) = self.probing(|this| this.expander.expand_text(word, &mut expanded));
-            outcome?;
-            if doubt.is_some() {
-                first_doubt = first_doubt.or(doubt);
-                expanded.truncate(start);
-            }
+            self.expander.writing_holes(&mut expanded, |expander, out| expander.expand_text(word, out))?;
             if !split_unescaped(&expanded[start..], stops, References::AreText).1.is_empty() {
                 break;
             }
         }
-        Ok((expanded, line, first_doubt))
+        Ok((expanded, line))
     }
 }
 

@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use super::context::Reader;
 use super::{files, makepp};
 use crate::makefile::expander::{Answers, Nesting, Scopes};
-use crate::makefile::state::cause::Cause;
+use crate::makefile::state::holes::Cause;
 use crate::makefile::state::rules::search_directories;
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{Definition, join_continuations, parse_definition, without_comment};
@@ -25,12 +25,14 @@ impl Reader<'_> {
                 location.line = self.lines.number;
             }
             let (place, Some(line)) = (self.state().sources.place, self.lines.next()) else { return Ok(()) };
-            let (outcome, doubt) = self.probing(|this| match this.settings.has_makepp_statements {
-                true => this.read_makepp_line(line),
-                false => this.read_line(line),
+            let (outcome, doubt) = self.probing(|this| {
+                if !this.counts_lines && this.read_hidden_code(line)? {
+                    return Ok(());
+                }
+                if this.settings.has_makepp_statements { this.read_makepp_line(line) } else { this.read_line(line) }
             });
             if let Err(error) = outcome {
-                self.probing(|this| this.expander.survive(error)).0?;
+                self.probing(|this| this.expander.survive(error, &mut Vec::new())).0?;
                 self.state().sources.place = place;
             }
             // Each kind of line deals with its own doubts, if it can.

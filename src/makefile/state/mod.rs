@@ -1,8 +1,8 @@
 //! What reading a makefile leaves behind.
 
-pub mod cause;
 pub mod descriptions;
 pub mod flags;
+pub mod holes;
 pub mod rules;
 pub mod sources;
 pub mod variable;
@@ -14,6 +14,7 @@ pub struct State {
     pub rules: rules::RuleBase,
     pub descriptions: descriptions::Descriptions,
     pub flags: flags::Flags,
+    pub holes: holes::Holes,
     pub sources: sources::Sources,
     pub exports_all: bool,
     pub is_posix: bool,

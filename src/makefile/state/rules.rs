@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::cause::Cause;
+use super::holes::Cause;
 use super::sources::Location;
 use super::variable::Origin;
 use super::variables::Level;
@@ -29,8 +29,9 @@ pub struct Rule {
     pub instance: Option<Rc<Instance>>,
     /// Why make might not come to the rule.
     pub condition: Option<Cause>,
-    /// Why the list is cut short.
+    /// Why the list lacks some names.
     pub unknown_prerequisites: Option<Cause>,
+    pub is_first_unknown: bool,
     /// Why some lines of the recipe might not be there.
     pub unknown_recipe: Option<Cause>,
 }
@@ -75,6 +76,8 @@ pub struct Target {
     pub rank: usize,
     pub variables: Option<Level>,
     pub is_phony: bool,
+    /// Why make might not come to the line that makes it phony.
+    pub doubt_about_phony: Option<Cause>,
     pub is_temporary: bool,
     /// How many of the wildcard assignments `variables` is up to date with.
     pub wildcards_tried: usize,
@@ -85,6 +88,24 @@ impl Target {
     pub fn is_declared(&self) -> bool {
         !self.rules.is_empty() || self.is_phony || self.is_temporary
     }
+}
+
+/// Under `--static`, a rule that may be for any target.
+#[derive(Clone, Copy)]
+pub struct LostRule {
+    pub cause: Cause,
+    pub place: Option<Location>,
+    /// How many rules came before it. Unless the whole line is unknown, it is the next one.
+    pub index: usize,
+    pub kind: Loss,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Loss {
+    Targets,
+    /// A line that is only the output of commands. It is most likely empty.
+    Output,
+    Line,
 }
 
 /// A pattern-specific assignment, which is carried out for each target that matches.
@@ -98,8 +119,8 @@ pub struct PatternVariable {
     pub origin: Origin,
     pub modifiers: Modifiers,
     pub defined_at: Option<Location>,
-    /// Why the value is unknown, or whether make comes to the assignment.
-    pub doubt: Option<Cause>,
+    /// Why make might not come to the assignment.
+    pub condition: Option<Cause>,
 }
 
 pub enum Wildcard {
@@ -143,6 +164,9 @@ pub struct RuleBase {
     /// All recipes share one text, so that keeping a line allocates nothing.
     recipe_text: Vec<u8>,
     recipe_lines: Vec<RecipeLine>,
+    pub lost: Vec<LostRule>,
+    /// Why a special target or a suffix rule is in doubt.
+    pub doubt_about_specials: Option<Cause>,
     /// The first reason that a rule had for being in doubt.
     pub first_doubt: Option<Cause>,
     /// Moves on with every change that bears on the implicit rules.

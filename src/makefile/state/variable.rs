@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::cause::Cause;
+use super::holes::Cause;
 use super::sources::Location;
 use crate::makefile::syntax::program::Program;
 
@@ -46,28 +46,43 @@ pub enum Flavor {
     Recursive,
     /// Recursive until its first use, and simple from then on.
     Once,
-    /// Under `--static`. The value is all the code that the variable may hold.
-    Unknown {
-        cause: Cause,
-        is_simple: bool,
-    },
 }
 
-impl Flavor {
-    pub fn is_simple(self) -> bool {
-        matches!(self, Flavor::Simple | Flavor::Unknown { is_simple: true, .. })
-    }
+/// Under `--static`, what is unknown of a variable beside the holes in its value.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Doubt {
+    pub cause: Cause,
+    pub may_be_undefined: bool,
+    /// It is kept as a recursive one.
+    pub may_be_simple: bool,
+    /// Its origin may be as weak as this.
+    pub weakest: Origin,
+}
 
-    pub fn cause(self) -> Option<Cause> {
-        if let Flavor::Unknown { cause, .. } = self { Some(cause) } else { None }
+impl Doubt {
+    /// The variable's own doubt, or else one that says just what it is.
+    pub fn about(variable: Option<&Variable>, cause: Cause) -> Doubt {
+        let is_simple = variable.is_some_and(|variable| variable.flavor == Flavor::Simple);
+        let weakest = variable.map_or(Origin::Default, |variable| variable.origin);
+        let plain = Doubt { cause, may_be_undefined: variable.is_none(), may_be_simple: false, weakest };
+        let doubt = variable.and_then(|variable| variable.doubt).unwrap_or(plain);
+        Doubt { may_be_simple: doubt.may_be_simple || is_simple, ..doubt }
     }
+}
+
+/// What the first expansion of a recursive variable has found.
+#[derive(Clone)]
+pub enum Parsed {
+    NotYet,
+    /// It is recursive in name only, as most are.
+    PlainText,
+    Code(Rc<Program>),
 }
 
 #[derive(Clone)]
 pub struct Variable {
     pub value: Rc<Vec<u8>>,
-    /// The value, once it has been parsed.
-    pub program: Option<Rc<Program>>,
+    pub parsed: Parsed,
     pub flavor: Flavor,
     pub origin: Origin,
     pub defined_at: Option<Location>,
@@ -75,6 +90,7 @@ pub struct Variable {
     pub is_private: bool,
     /// A target's `+=`, which adds to whatever the outer levels hold when it is used.
     pub appends: bool,
+    pub doubt: Option<Doubt>,
 }
 
 impl Variable {
@@ -82,19 +98,25 @@ impl Variable {
         let value = Rc::new(value);
         Variable {
             value,
-            program: None,
+            parsed: Parsed::NotYet,
             flavor,
             origin,
             defined_at: None,
             export: None,
             is_private: false,
             appends: false,
+            doubt: None,
         }
     }
 
-    /// Whether it is recursive in name only, as most are.
+    /// Whether expanding it is known to give just its value.
     #[inline]
     pub fn is_plain_text(&self) -> bool {
-        self.flavor == Flavor::Recursive && !self.appends && self.program.is_none() && !self.value.contains(&b'$')
+        (self.flavor == Flavor::Simple || matches!(self.parsed, Parsed::PlainText)) && !self.appends
+    }
+
+    pub fn value_mut(&mut self) -> &mut Vec<u8> {
+        self.parsed = Parsed::NotYet;
+        Rc::make_mut(&mut self.value)
     }
 }

@@ -74,11 +74,6 @@ impl Variables {
         &mut self.slots[index]
     }
 
-    #[inline]
-    pub fn is_expanding(&self, symbol: Symbol) -> bool {
-        self.slots.get(symbol.0 as usize).is_some_and(|slot| slot.is_expanding)
-    }
-
     pub fn bind(&mut self, symbol: Symbol, value: &[u8]) {
         let index = self.bindings.len() as u32;
         let hidden = self.slot(symbol).binding.replace(index);
@@ -161,12 +156,17 @@ impl Variables {
         self.journals.push(Journal::default());
     }
 
+    /// The stretch around this one has made its changes too.
     pub fn end_journal(&mut self) -> Journal {
-        self.journals.pop().unwrap_or_default()
+        let journal = self.journals.pop().unwrap_or_default();
+        if let Some(outer) = self.journals.last_mut() {
+            journal.iter().for_each(|(&key, before)| _ = outer.entry(key).or_insert_with(|| before.clone()));
+        }
+        journal
     }
 
     #[inline]
-    fn note_change(&mut self, level: Level, symbol: Symbol) {
+    pub fn note_change(&mut self, level: Level, symbol: Symbol) {
         if let Some(mut journal) = self.journals.pop() {
             journal.entry((level, symbol)).or_insert_with(|| self.at(level, symbol).cloned());
             self.journals.push(journal);

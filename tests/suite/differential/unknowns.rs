@@ -6,13 +6,13 @@ use std::process::Command;
 use bstr::ByteSlice;
 use rustix::process::{Resource, Rlimit, setrlimit};
 
-use super::{Random, answer_unless_crashed, make_printing};
+use super::{Random, Tally, answer_unless_crashed, make_printing};
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
 const NAMES: [&str; 6] = ["A", "B", "C", "X_a", "X_b", "f"];
 /// What `cat u` and `cat v` print.
-const WORLDS: [[&str; 2]; 5] = [["", ""], ["a", ""], ["b", "a"], ["", "b a"], ["A", "B"]];
+const WORLDS: [[&str; 2]; 6] = [["", ""], [" a", "a b "], ["a", ""], ["b", "a"], ["", "b a"], ["A", "B"]];
 
 /// The variables that recursive ones refer to come later in `NAMES`, so that few makefiles refer to themselves.
 fn text(random: &mut Random, depth: usize) -> String {
@@ -20,7 +20,7 @@ fn text(random: &mut Random, depth: usize) -> String {
     let parts = if depth == 0 { Default::default() } else { [inner(), inner(), inner()] };
     let [one, two, three]: &[String; 3] = &parts;
     let name = random.pick(&NAMES);
-    match random.below(if depth == 0 { 8 } else { 24 }) {
+    match random.below(if depth == 0 { 8 } else { 32 }) {
         0..3 => random.pick(&["a", "b", "", "a b", "A"]).to_owned(),
         3 => random.pick(&["$(shell cat u)", "$(shell cat v)", "$(U)"]).to_owned(),
         4..7 => format!("$({name})"),
@@ -37,6 +37,15 @@ fn text(random: &mut Random, depth: usize) -> String {
         18 => format!("$(intcmp $(words {one}),1,{two},{three})"),
         19 => format!("$(if {one},$({}))", random.pick(&["error no", "file >out,a"])),
         20 => format!("$(eval {name} {} {})", random.pick(&[":=", "+=", "?="]), one.replace('$', "$$")),
+        21 | 22 => format!("{one} {two}"),
+        23..26 => {
+            let word_by_word = ["addprefix X_,", "patsubst a%,%,", "filter-out b,", "strip", "basename", "sort"];
+            let others = ["lastword", "word 2,", "subst a,b a,", "subst ab,,", "subst $() ,_,", "findstring b,"];
+            format!("$({} {one})", random.pick(&[word_by_word, others].concat()))
+        }
+        26 => format!("$({name}:a=b)"),
+        27 => format!("$(firstword {one})"),
+        28 => format!("$(eval $(if {one},{name} := {two}))"),
         _ => format!("$(eval {} {} {one})", random.pick(&[name, name, "X_$w"]), random.pick(&[":=", "+=", "?="])),
     }
 }
@@ -89,40 +98,54 @@ fn an_answer_without_a_warning_is_makes_whatever_the_commands_print() {
     let Some(make) = peers::gnu_make() else { return };
     let sandbox = Sandbox::new(&["a", "b", "A", "B"]);
     sandbox.write("a.mk", "B := included\n");
-    let (mut cases, mut compared) = (0, 0);
+    let mut tally = Tally::default();
     for mut random in Random::cases(700) {
         let each = "each = $(if $1,$(eval X_$(firstword $1) += a)$(call each,$(wordlist 2,9,$1)))";
         let makefile = format!("U := $(shell cat v)\n{each}\nt: ; @: $A $^\n{}", lines(&mut random, 2));
         sandbox.write("Makefile", &makefile);
-        let expression = format!("$({})", random.pick(&[&NAMES[..], &[".DEFAULT_GOAL", "MAKEFILE_LIST"]].concat()));
-        let (question, mut by_make) = if random.below(4) == 0 {
-            let mut by_make = sandbox.command(&make);
-            by_make.args(["-nB", "t"]);
-            (["recipe", "t"], by_make)
-        } else {
-            (["expand", &expression], make_printing(&sandbox, &make, &["Makefile"], &expression))
+        let name = random.pick(&[&NAMES[..], &[".DEFAULT_GOAL", "MAKEFILE_LIST"]].concat());
+        let part = random.pick(&["or", "or", "or", "firstword", "lastword", "findstring a,", "filter b,"]);
+        let expression = format!("$({part} $(filter-out ../print.mk,$({name})))");
+        let expression = if name == "MAKEFILE_LIST" { expression } else { format!("$({part} $({name}))") };
+        let (question, mut by_make) = match random.below(8) {
+            0 | 1 => {
+                let mut by_make = sandbox.command(&make);
+                by_make.args(["-nB", "t"]);
+                (vec!["recipe", "t"], by_make)
+            }
+            // Without `--static`, other tests hold these equal to make.
+            2 => {
+                let question = random.pick(&["targets", "vars", "prerequisites t", "affected a"]).split(' ');
+                let mut by_running = sandbox.command(MKFN);
+                by_running.args(question.clone());
+                (question.collect(), by_running)
+            }
+            _ => (vec!["expand", &expression], make_printing(&sandbox, &make, &["Makefile"], &expression)),
         };
         limit_stack(&mut by_make);
         _ = std::fs::remove_file(sandbox.directory.join("out"));
-        let ours = sandbox.command(MKFN).args(["--static", "-f", "Makefile"]).args(question).output().unwrap();
+        let ours = sandbox.command(MKFN).args(["--static", "-f", "Makefile"]).args(&question).output().unwrap();
         assert!(matches!(ours.status.code(), Some(0 | 2)) && !ours.stderr.contains_str("cannot go on"), "{makefile}");
         assert!(!sandbox.directory.join("out").exists());
-        cases += 1;
         if !ours.status.success() || !ours.stderr.is_empty() {
+            tally.skip();
             continue;
         }
         let theirs = WORLDS.iter().filter_map(|[u, v]| {
             _ = std::fs::remove_file(sandbox.directory.join("out"));
             sandbox.write("u", u);
             sandbox.write("v", v);
-            Some((answer_unless_crashed(&mut by_make)??.replace(" ../print.mk", ""), [u, v]))
+            Some((answer_unless_crashed(&mut by_make)??, [u, v]))
         });
         let answers: Vec<_> = theirs.collect();
-        for (theirs, world) in &answers {
-            assert_eq!(ours.stdout.as_bstr(), theirs.as_bstr(), "{question:?} with {world:?}:\n{makefile}");
+        match answers.iter().find(|(theirs, _)| *theirs != ours.stdout).or(answers.first()) {
+            Some((theirs, world)) => tally.compare(
+                Some(ours.stdout.into()),
+                Some(theirs[..].into()),
+                format_args!("{question:?} with {world:?}:\n{makefile}"),
+            ),
+            None => tally.skip(),
         }
-        compared += usize::from(!answers.is_empty());
     }
-    println!("{cases} cases, {compared} compared");
-    assert!(compared * 3 >= cases, "only {compared} of {cases} cases had answers to compare");
+    tally.finish(33);
 }

@@ -7,7 +7,9 @@ use bstr::ByteSlice;
 
 use super::product::{Factor, write_product};
 use crate::functions::Host;
-use crate::makefile::expander::{Expander, Nesting, Scopes};
+use crate::makefile::expander::context::Expander;
+use crate::makefile::expander::depth::Nesting;
+use crate::makefile::expander::scopes::Scopes;
 use crate::makefile::syntax::makepp::ends_word;
 use crate::words::{append, is_space};
 

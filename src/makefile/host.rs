@@ -1,9 +1,9 @@
-//! The expander as functions see it.
+//! The expander as functions see it. This also lends it the reader and the planner, which it does not know itself.
 
 use anyhow::{Context, Result};
 
-use super::{Answers, Expander};
 use crate::functions::{Code, Host, Mark, Rules, Runtime, VariableView};
+use crate::makefile::expander::{Answers, Expander};
 use crate::makefile::planner::Planner;
 use crate::makefile::reader::{files, read_generated};
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
@@ -25,9 +25,6 @@ impl Host for Expander {
 
     fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()> {
         let program = program_of(code)?;
-        if code.decides {
-            return self.expand_condition(program, code, out);
-        }
         self.expand_nodes(program, code.start..code.end, out)?;
         self.require_known_answer()
     }
@@ -119,12 +116,5 @@ impl Host for Expander {
         self.note_question(Answers::Targets);
         self.note_question(Answers::Plans);
         Ok(Box::new(Planner::new(self)))
-    }
-}
-
-impl Expander {
-    /// What a command gets goes straight to the output. Inside an expression, doubt is passed on instead.
-    fn require_known_answer(&mut self) -> Result<()> {
-        if self.doubt.is_some() && self.depth.is_outermost() { self.fail_in_doubt() } else { Ok(()) }
     }
 }
