@@ -49,3 +49,11 @@ def pattern_jobs(mkfn: str, scratch: Path, found: list[bytes], names: list[bytes
     make_repository(top, found)
     peers = {"git": ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]}
     yield Job("ls-files, repository of 50,000", ours("-0 ls-files"), peers, 1.5, is_ordered=False, directory=top)
+
+    listing = scratch / "listing"
+    listing.write_bytes(subprocess.run(peers["git"], cwd=top, env=ENVIRONMENT, capture_output=True, check=True).stdout)
+    # Of git's four fields for a name, the third is the rule that decides.
+    kept = "NR % 4 == 3 { keeps = $0 !~ /^[^!]/ } NR % 4 == 0 && keeps"
+    script = f"git check-ignore -znv --no-index --stdin | mawk -vRS='\\0' '{kept}'"
+    peers = {"git check-ignore": ["sh", "-c", script]}
+    yield Job("not-ignored, 50,000 names", ours("-0 not-ignored .gitignore"), peers, None, listing, directory=top)

@@ -95,13 +95,13 @@ impl Worker<'_> {
             path.extend_from_slice(name);
             let relative = &path[self.here.len()..];
             if name.ends_with(b"/") {
-                match git.as_mut().map(|git| git.below(&path, &mut self.warnings)) {
+                match git.as_ref().map(|git| git.below(&path, &mut self.warnings)) {
                     Some(None) => continue,
                     below => pending.push(Visit { directory: relative.to_vec(), git: below.flatten() }),
                 }
                 // Its names belong at this place.
                 self.runs.end_run();
-            } else if git.as_mut().is_none_or(|git| git.lists(&path, name, &mut self.warnings)) {
+            } else if git.as_ref().is_none_or(|git| git.lists(&path, name, &mut self.warnings)) {
                 self.runs.push(relative);
             }
         }

@@ -11,7 +11,7 @@ use super::trie::{Progress, Trie};
 use crate::pattern::units::{Unit, units};
 
 /// Where a state's row starts in the table, or one of the values below.
-pub type State = u32;
+type State = u32;
 const UNKNOWN: State = 0;
 /// Whatever follows.
 const REJECTED: State = 1;
@@ -41,8 +41,6 @@ pub struct Automaton<'a> {
     starts: [State; 2],
     hopes: HashMap<State, bool>,
     bytes_held: usize,
-    /// A state is valid only as long as this stays the same.
-    pub generation: u64,
 }
 
 impl<'a> Automaton<'a> {
@@ -59,22 +57,32 @@ impl<'a> Automaton<'a> {
             starts: [UNKNOWN; 2],
             hopes: HashMap::default(),
             bytes_held: 0,
-            generation: 0,
         }
     }
 
+    #[inline(never)]
+    pub fn selects(&mut self, name: &[u8]) -> bool {
+        let state = self.run(name);
+        if state <= SELECTED { state == SELECTED } else { self.table[state as usize + SELECTS_AT_END] == SELECTED }
+    }
+
+    /// Whether any name that starts with `text` is selected.
+    pub fn may_select_after(&mut self, text: &[u8]) -> bool {
+        let state = self.run(text);
+        if state <= SELECTED {
+            return state == SELECTED;
+        }
+        let progress = Arc::clone(self.progress(state));
+        *self.hopes.entry(state).or_insert_with(|| search(self.trie, &progress))
+    }
+
     #[inline]
-    pub fn start(&mut self, name: &[u8]) -> State {
-        let is_absolute = name.starts_with(b"/");
+    fn run(&mut self, text: &[u8]) -> State {
+        let is_absolute = text.starts_with(b"/");
         if self.starts[usize::from(is_absolute)] == UNKNOWN {
             self.starts[usize::from(is_absolute)] = self.state_of(self.trie.start(is_absolute));
         }
-        self.starts[usize::from(is_absolute)]
-    }
-
-    /// `text` must not start inside a character.
-    #[inline]
-    pub fn run(&mut self, mut state: State, text: &[u8]) -> State {
+        let mut state = self.starts[usize::from(is_absolute)];
         if state <= SELECTED {
             return state;
         }
@@ -86,20 +94,6 @@ impl<'a> Automaton<'a> {
             }
         }
         state
-    }
-
-    #[inline]
-    pub fn selects(&self, state: State) -> bool {
-        if state <= SELECTED { state == SELECTED } else { self.table[state as usize + SELECTS_AT_END] == SELECTED }
-    }
-
-    /// Whether any text leads from `state` to a selected name.
-    pub fn may_select(&mut self, state: State) -> bool {
-        if state <= SELECTED {
-            return state == SELECTED;
-        }
-        let progress = Arc::clone(self.progress(state));
-        *self.hopes.entry(state).or_insert_with(|| search(self.trie, &progress))
     }
 
     #[inline(never)]
@@ -121,7 +115,7 @@ impl<'a> Automaton<'a> {
         let progress = self.trie.after(self.progress(state), unit);
         let room = self.trie.size().saturating_mul(2 * self.bytes_of_state(0)).clamp(LEAST_ROOM, MOST_ROOM);
         if self.bytes_held > room {
-            *self = Automaton { generation: self.generation + 1, ..Automaton::new(self.trie) };
+            *self = Automaton::new(self.trie);
             return self.state_of(progress);
         }
         self.table[cell] = self.state_of(progress);

@@ -126,6 +126,7 @@ mod tests {
             (true, true, "É?", "é?/a", "éa"),
             (false, true, "*.Png", "a.pNG/b", "a.pngx"),
             (false, true, "*.ks", "a.\u{212a}ſ", "a.kß"),
+            (false, true, "*.é", "a.É", "a.e"),
             (false, true, "*ſ", "aS", "at"),
             (false, true, "[A-CΣ][!x]", "ςy", "bX"),
             (false, true, "[[:upper:]]", "a", "1"),

@@ -21,6 +21,8 @@ pub struct Sieve {
     /// The fixed parts of the first glob that all others have too.
     shared_parts: Option<Vec<Vec<u8>>>,
     ignores_case: bool,
+    /// Case is ignored, and an ending has a character that one outside ASCII folds to.
+    judges_only_ascii: bool,
 }
 
 struct Ending {
@@ -49,6 +51,7 @@ impl Sieve {
         {
             self.endings.push(Ending { text: Affix::new(&text), first: u8x16::splat(first | CASE_BIT) });
         }
+        self.judges_only_ascii |= self.ignores_case && text.iter().any(|byte| matches!(byte, b'k' | b's' | 0x80..));
         self.passes_all = text.is_empty() || self.endings.len() > MOST_ENDINGS;
     }
 
@@ -75,8 +78,7 @@ impl Sieve {
                 return false;
             }
         }
-        // Other characters fold to ASCII letters too.
-        !self.ignores_case || name.is_ascii()
+        !self.judges_only_ascii || name.is_ascii()
     }
 }
 

@@ -27,8 +27,6 @@ pub struct Tracked {
     range: Range<usize>,
     /// How much of each path is that directory.
     directory_length: usize,
-    /// Names are mostly asked for in order, so the entry after the latest answer is tried before any search.
-    expected: usize,
 }
 
 impl Tracked {
@@ -41,7 +39,7 @@ impl Tracked {
             entries.sort_by(|left, right| left.path_in(&paths).cmp(right.path_in(&paths)));
         }
         let range = 0..entries.len();
-        Ok(Tracked { index: Arc::new(Index { entries, paths, ignores_case }), range, ..Tracked::default() })
+        Ok(Tracked { index: Arc::new(Index { entries, paths, ignores_case }), range, directory_length: 0 })
     }
 
     pub fn is_empty(&self) -> bool {
@@ -49,25 +47,19 @@ impl Tracked {
     }
 
     /// Whether the directory has a file or a submodule of this name.
-    pub fn has(&mut self, name: &[u8]) -> bool {
+    pub fn has(&self, name: &[u8]) -> bool {
         let name = self.as_indexed(name);
-        let place = match self.entries().get(self.expected) {
-            Some(entry) if self.rest_of(entry) == &name[..] => Ok(self.expected),
-            _ => self.entries().binary_search_by(|entry| self.rest_of(entry).cmp(&name)),
-        };
-        self.expected = place.map_or_else(|next| next, |place| place + 1);
-        place.is_ok()
+        self.entries().binary_search_by(|entry| self.rest_of(entry).cmp(&name)).is_ok()
     }
 
     /// The part below a subdirectory, whose name ends in a slash.
-    pub fn below(&mut self, name: &[u8]) -> Tracked {
+    pub fn below(&self, name: &[u8]) -> Tracked {
         let name = self.as_indexed(name);
         let skipped = self.entries().partition_point(|entry| self.rest_of(entry) < &name[..]);
         let count = self.entries()[skipped..].partition_point(|entry| self.rest_of(entry).starts_with(&name));
-        self.expected = skipped + count;
         let start = self.range.start + skipped;
         let directory_length = self.directory_length + name.len();
-        Tracked { index: Arc::clone(&self.index), range: start..start + count, directory_length, expected: 0 }
+        Tracked { index: Arc::clone(&self.index), range: start..start + count, directory_length }
     }
 
     /// Whether a sparse index has one entry for the whole directory, and so does not name its files.

@@ -85,7 +85,7 @@ impl View {
     }
 
     /// Whether git lists this file of the directory.
-    pub fn lists(&mut self, path: &[u8], name: &[u8], warnings: &mut Vec<String>) -> bool {
+    pub fn lists(&self, path: &[u8], name: &[u8], warnings: &mut Vec<String>) -> bool {
         let is_listed = self.tracked.has(name) || !(self.is_ignored || self.ignore_files.ignore(path, false));
         if !is_listed {
             self.warn_if_collapsed(path, warnings);
@@ -94,7 +94,7 @@ impl View {
     }
 
     /// That of a subdirectory. `None` if git lists nothing in it.
-    pub fn below(&mut self, directory: &[u8], warnings: &mut Vec<String>) -> Option<Self> {
+    pub fn below(&self, directory: &[u8], warnings: &mut Vec<String>) -> Option<Self> {
         let path = &directory[..directory.len() - 1];
         let (parent, name) = split_directory(path);
         let tracked = self.tracked.below(&directory[parent.len()..]);

@@ -15,7 +15,7 @@ fn random_rules_ignore_what_they_do_for_git_check_ignore() {
     let Some(git) = peers::program("git") else { return };
     let mut telling_cases = 0;
     for mut random in Random::cases(4) {
-        let sandbox = Sandbox::new(&[]);
+        let sandbox = Sandbox::new(&["a/"]);
         sandbox.prints("git init -qb main", "");
         let mut names: Vec<BString> = (0..200).map(|_| name(&mut random)).collect();
         create_files(&sandbox.directory, names.iter().step_by(2).cloned());
