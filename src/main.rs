@@ -25,5 +25,5 @@ extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
     // SAFETY: the C runtime passes `count` strings that live as long as the process.
     let argument = |index| unsafe { CStr::from_ptr(*arguments.add(index)) }.to_bytes();
     let arguments: smallvec::SmallVec<[&[u8]; 16]> = (0..count as usize).map(argument).collect();
-    cli::run(&arguments) as c_int
+    cli::run(&arguments).into()
 }

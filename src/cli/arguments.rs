@@ -3,21 +3,21 @@
 //! Lists are mostly compiler flags, so behind the command's name only its exact options count, and only until the
 //! first operand. No option parser works that way; clap gets just what is picked out here.
 
-use anyhow::{Context, Result, bail};
-use smallvec::SmallVec;
+use anyhow::{Result, bail};
 
 use super::command::Command;
 use super::invocation::Invocation;
-use super::options::{self, Options, Reach, Spec};
-use super::tools::Operands;
+use super::options::{self, Options, Reach};
+use super::pipe::{self, Parsed, Pipeline};
+use super::tools::{Operands, ToolKind};
 use crate::functions::{self, Settings};
 use crate::system::paths::split_directory;
 use crate::system::warnings;
 use crate::words::shown;
 
-#[expect(clippy::large_enum_variant, reason = "there is only ever one")]
 pub enum Request<'a> {
     Run(Invocation<'a>),
+    Pipe(Pipeline<'a>),
     Help(Option<Command>),
     Version,
 }
@@ -54,6 +54,16 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
         [b"--version"] => return Ok(Request::Version),
         _ => {}
     }
+    match command.tool_kind() {
+        Some(ToolKind::Pipe) => {
+            return Ok(match pipe::parse(command, given, rest)? {
+                Parsed::Pipeline(pipeline) => Request::Pipe(pipeline),
+                Parsed::Help(command) => Request::Help(Some(command)),
+            });
+        }
+        Some(ToolKind::Run | ToolKind::Each) => bail!("it is a step of pipe; usage: {}", command.usage()),
+        _ => {}
+    }
     let operands = operands(command, rest, &mut given)?;
     let options = if given.is_empty() { Options::default() } else { Options::parse(given, &command.own_options())? };
     Command::check_matching(&[command], options.matching)?;
@@ -64,15 +74,15 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
 #[inline(never)]
 fn leading_option(argument: &[u8], rest: &mut &[&[u8]]) -> Result<Vec<u8>> {
     let mut all = options::shared().chain(Command::all().flat_map(Command::own_options));
-    match all.find(|spec| is_written_as(spec, argument)) {
-        Some(spec) => with_value(&spec, argument, rest),
+    match all.find(|spec| spec.is_written_as(argument)) {
+        Some(spec) => spec.with_value(argument, rest),
         None => Ok(argument.to_vec()),
     }
 }
 
-fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>>) -> Result<SmallVec<[&'a [u8]; 8]>> {
+fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>>) -> Result<Vec<&'a [u8]>> {
     let kind = command.kind_of_operands();
-    let mut operands = SmallVec::<[&[u8]; 8]>::new();
+    let mut operands = Vec::new();
     while let Some(&argument) = rest.split_off_first() {
         // An expression may be spelt like anything, but for the few options that count behind any name.
         let is_expression = kind == Operands::EndInExpression && rest.is_empty();
@@ -117,32 +127,14 @@ fn trailing_option(
     if is_data_too && matches!(command, Command::Tool(_)) {
         specs.retain(|spec| spec.reach == Reach::AnyName);
     }
-    if let Some(spec) = specs.iter().find(|spec| is_written_as(spec, argument)) {
-        return with_value(spec, argument, rest).map(Some);
+    if let Some(spec) = specs.iter().find(|spec| spec.is_written_as(argument)) {
+        return spec.with_value(argument, rest).map(Some);
     }
     // As make takes them: `-rR`, `-Cdir`.
-    let spec_of = |letter: &u8| specs.iter().find(|spec| [spec.short, spec.early_short].contains(&Some(*letter)));
+    let spec_of = |letter: &u8| specs.iter().find(|spec| spec.has_letter(*letter));
     let first_other = argument[1..].iter().position(|letter| spec_of(letter).is_none_or(|spec| spec.value.is_some()));
     let is_cluster = first_other.is_none_or(|at| at + 2 < argument.len() && spec_of(&argument[at + 1]).is_some());
     Ok((!is_data_too && argument.len() > 1 && is_cluster).then(|| argument.to_vec()))
-}
-
-fn is_written_as(spec: &Spec, argument: &[u8]) -> bool {
-    match argument {
-        [b'-', short] => spec.short == Some(*short),
-        [b'-', b'-', long @ ..] => match long.strip_prefix(spec.long.as_bytes()) {
-            Some([b'=', ..]) => spec.value.is_some(),
-            after => after == Some(b""),
-        },
-        _ => false,
-    }
-}
-
-/// The option as one argument, so that its value may start with a dash.
-fn with_value(spec: &Spec, argument: &[u8], rest: &mut &[&[u8]]) -> Result<Vec<u8>> {
-    let Some(name) = spec.value.filter(|_| !argument.contains(&b'=')) else { return Ok(argument.to_vec()) };
-    let value = rest.split_off_first().with_context(|| format!("the option {} needs a {name}", shown(argument)))?;
-    Ok([b"--", spec.long.as_bytes(), b"=", value].concat())
 }
 
 /// Warns if a list ends in what would have been a general option in another place.
@@ -152,7 +144,7 @@ pub fn watch_for_late_option(list: &[&[u8]]) {
         [.., name @ (b"--in" | b"--out" | b"--format"), value] => [name, &b"="[..], value].concat(),
         _ => return,
     };
-    let is_general = options::GENERAL.iter().any(|spec| is_written_as(spec, &option));
+    let is_general = options::GENERAL.iter().any(|spec| spec.is_written_as(&option));
     if is_general && Options::parse(vec![option.clone()], &[]).is_ok() {
         warnings::warn(&format!(
             "{} is taken as a word; options go before the function's name, and data that looks like one behind --",

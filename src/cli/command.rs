@@ -2,9 +2,10 @@
 
 use anyhow::{Result, bail};
 
+use super::hints;
 use super::options::{self, Reach, Spec};
 use super::tools::{Operands, TOOLS, Tool, ToolKind};
-use crate::functions::{self, Function, Needs, Place, Settings, Source};
+use crate::functions::{self, Function, Needs, Place, Settings, Source, StepKind};
 use crate::pattern::Matching;
 use crate::words::shown;
 
@@ -24,6 +25,9 @@ impl Command {
         if let Some(command) = functions::find(name).map(Command::Function).or_else(tool) {
             return Ok(command);
         }
+        if let Some(ours) = hints::for_name(name) {
+            bail!("{} is not a function; use {ours}", shown(name));
+        }
         let nearest = functions::nearest(name, Command::all().map(Command::name));
         let hint = nearest.map_or(String::new(), |nearest| format!(" did you mean '{nearest}'?"));
         bail!("{} is not a function;{hint} 'mkfn list' names them all", shown(name))
@@ -34,6 +38,26 @@ impl Command {
             Command::Function(function) => function.name,
             Command::Tool(tool) => tool.name,
         }
+    }
+
+    pub fn tool_kind(self) -> Option<ToolKind> {
+        match self {
+            Command::Function(_) => None,
+            Command::Tool(tool) => Some(tool.kind),
+        }
+    }
+
+    /// `None` if it is no step of `pipe`.
+    pub fn step_kind(self) -> Option<StepKind> {
+        match self {
+            Command::Function(function) => function.step_kind(),
+            Command::Tool(tool) => tool.kind.step_kind(),
+        }
+    }
+
+    /// Those of its own options that it has as a step, which gives a plain list.
+    pub fn step_options(self) -> Vec<Spec> {
+        self.own_options().into_iter().filter(|spec| spec.long != "describe").collect()
     }
 
     pub fn kind_of_operands(self) -> Operands {
@@ -82,7 +106,7 @@ impl Command {
     pub fn reads_makefiles(self, settings: &Settings) -> bool {
         match self {
             Command::Function(function) => function.needs.given(settings) != Needs::Nothing,
-            Command::Tool(tool) => tool.takes != Operands::AtMostOne,
+            Command::Tool(tool) => tool.takes != Operands::AtMostOne && tool.kind != ToolKind::Run,
         }
     }
 
@@ -95,12 +119,16 @@ impl Command {
         options::FOR_MATCHING.iter().zip(obeys).filter_map(|(spec, obeys)| obeys.then_some(*spec))
     }
 
+    pub fn obeys(self, option: Spec) -> bool {
+        self.matching_options().any(|known| known.long == option.long)
+    }
+
     /// Fails if `matching` asks for an option that none of `commands` obeys.
     pub fn check_matching(commands: &[Command], matching: Matching) -> Result<()> {
         for (spec, _) in
             options::FOR_MATCHING.iter().zip([matching.is_literal, matching.ignores_case]).filter(|given| given.1)
         {
-            let obeys = |command: &Command| command.matching_options().any(|known| known.long == spec.long);
+            let obeys = |command: &Command| command.obeys(*spec);
             if !commands.iter().any(obeys) {
                 let names: Vec<&str> = Command::all().filter(obeys).map(Command::name).collect();
                 bail!("--{} has no meaning here; it is for {}", spec.long, names.join(", "));
@@ -126,7 +154,30 @@ impl Command {
         others.iter().chain(&lists).filter_map(shown).collect::<Vec<_>>().join(" ")
     }
 
+    /// How it is written as a step, where it has no list operand.
+    pub fn step_usage(self) -> String {
+        let options = self.step_options().into_iter().map(|spec| match spec.value {
+            Some(value) => format!("[--{} {value}]", spec.long),
+            None => format!("[--{}]", spec.long),
+        });
+        let operands = self.operands();
+        let mut operands: Vec<String> = operands.split_whitespace().map(str::to_owned).collect();
+        match self {
+            Command::Function(function) if function.finds_files => {}
+            Command::Function(function) => {
+                operands.pop();
+                operands.iter_mut().filter(|_| function.has_patterns).for_each(|patterns| *patterns += "...");
+            }
+            Command::Tool(tool) if tool.kind == ToolKind::Affected => _ = operands.pop(),
+            Command::Tool(_) => {}
+        }
+        [self.name().to_owned()].into_iter().chain(options).chain(operands).collect::<Vec<_>>().join(" ")
+    }
+
     pub fn usage(self) -> String {
+        if matches!(self.tool_kind(), Some(ToolKind::Run | ToolKind::Each)) {
+            return format!("mkfn pipe ... + {}", self.step_usage());
+        }
         let options = if self.options().is_empty() { "" } else { " [OPTIONS]" };
         format!("mkfn {}{options} {}", self.name(), self.operands()).trim_end().to_owned()
     }

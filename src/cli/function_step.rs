@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::invocation::Invocation;
 use super::options::{self, Options};
-use crate::formats::{Format, Output, read_list, unquoted_lines};
+use crate::formats::{Format, Input, Output, join_operands, read_list, unquoted_lines};
 use crate::functions::{Arg, Call, Expansion, Function, Host, Param, Place, Source, Writes};
 use crate::makefile::{Evaluator, Typed};
 use crate::pattern::Matching;
@@ -95,7 +95,16 @@ impl<'a> FunctionStep<'a> {
                 Some(read_list(file, name, general.input)?.into())
             }
             _ if self.list.is_empty() => None,
-            _ if is_patterns && (self.is_in_pipe || self.matching.is_literal) => Some(self.take_patterns(param).into()),
+            (Place::OperandOrFile, None) if general.input == Input::Flags => {
+                Some(join_operands(self.take_patterns(param), Input::Flags)?.into())
+            }
+            _ if is_patterns && (self.is_in_pipe || self.matching.is_literal) => {
+                // As under --lines, the output of a command may serve as a list of patterns.
+                let is_list = param.place == Place::OperandOrFile && !self.matching.is_literal;
+                let split = if is_list { Split::Lines } else { Split::Null };
+                let patterns = self.take_patterns(param).iter().flat_map(|operand| split.items(operand));
+                Some(patterns.collect::<Vec<_>>().join(&0).into())
+            }
             (Place::OperandOrFile, None) => {
                 self.list.split_off_first().map(|list| unquoted_lines(list, general.input)).transpose()?
             }
@@ -104,15 +113,11 @@ impl<'a> FunctionStep<'a> {
         })
     }
 
-    /// Patterns of which each is an operand, with NULs between them.
-    fn take_patterns(&mut self, param: &Param) -> Vec<u8> {
+    /// The operands that are patterns. The function gets them with NULs between them.
+    fn take_patterns(&mut self, param: &Param) -> &'a [&'a [u8]] {
         let count = if self.is_in_pipe || param.place == Place::Joined { self.list.len() } else { 1 };
-        let operands = self.list.split_off(..count).unwrap_or_default();
         self.arg_split = Split::Null;
-        // As under --lines, the output of a command may serve as a list of patterns.
-        let split =
-            if param.place == Place::OperandOrFile && !self.matching.is_literal { Split::Lines } else { Split::Null };
-        operands.iter().flat_map(|operand| split.items(operand)).collect::<Vec<_>>().join(&0)
+        self.list.split_off(..count).unwrap_or_default()
     }
 
     /// Parses or expands the operands that are make code.
@@ -139,6 +144,19 @@ impl<'a> FunctionStep<'a> {
             }
             Writes::Groups => Output::new(stdout, options.output).in_groups(),
         }
+    }
+
+    /// A function that finds files has its operands for a list, and reads no other.
+    pub fn run_in_pipe(&self, list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host) -> Result<()> {
+        if !self.function.finds_files {
+            return self.run(list, out, host);
+        }
+        self.run(List::operands(&self.list.join(&0), Split::Null), out, host)
+    }
+
+    /// Runs it on an empty list, for the sake of its errors.
+    pub fn check_operands(&self, host: &mut dyn Host) -> Result<()> {
+        self.run(List::operands(b"", Split::Null), &mut Outlet::to_list(), host)
     }
 
     pub fn run(&self, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host) -> Result<()> {

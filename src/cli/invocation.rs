@@ -1,14 +1,12 @@
 //! A command with its options and operands. A step of `pipe` is one too.
 
-use smallvec::SmallVec;
-
 use super::command::Command;
 use super::options::Options;
 
 pub struct Invocation<'a> {
     pub command: Command,
     pub options: Options,
-    pub operands: SmallVec<[&'a [u8]; 8]>,
+    pub operands: Vec<&'a [u8]>,
     /// A `--` shows that whatever is spelt like an option is meant as data.
     pub has_double_dash: bool,
 }

@@ -6,10 +6,12 @@ mod direct;
 mod expressions;
 mod formats;
 mod function_step;
+mod hints;
 mod invocation;
 mod links;
 mod manual;
 mod options;
+mod pipe;
 mod process;
 mod questions;
 mod setup;
@@ -25,36 +27,35 @@ use crate::system::{stdio, warnings};
 use arguments::Request;
 use command::Command;
 use invocation::Invocation;
+use pipe::Pipeline;
 use tools::ToolKind;
 
-#[derive(Clone, Copy)]
-pub enum Status {
-    Success = 0,
-    /// Only with `--exit-status`.
-    EmptyResult = 1,
-    Error = 2,
-}
+/// With `--exit-status`.
+const EMPTY_RESULT: u8 = 1;
+const ERROR: u8 = 2;
 
-pub fn run(arguments: &[&[u8]]) -> Status {
+/// Gives the exit status.
+pub fn run(arguments: &[&[u8]]) -> u8 {
     process::prepare();
     let outcome = dispatch(arguments);
     remove_temporary_files();
     match outcome {
         Ok(status) => status,
         // The reader has all that it wants, as with `| head`. A failure here would trip `set -o pipefail`.
-        Err(error) if stdio::is_closed_pipe(&error) => Status::Success,
+        Err(error) if stdio::is_closed_pipe(&error) => 0,
         Err(error) => {
             process::report(format!("{error:#}").as_bytes());
-            Status::Error
+            ERROR
         }
     }
 }
 
-fn dispatch(arguments: &[&[u8]]) -> Result<Status> {
-    let invocation = match arguments::parse(arguments)? {
-        Request::Run(invocation) => invocation,
-        Request::Help(command) => return manual::print_help(command).map(|()| Status::Success),
-        Request::Version => return manual::print_version().map(|()| Status::Success),
+fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
+    let request = arguments::parse(arguments)?;
+    let invocation = match &request {
+        Request::Run(invocation) | Request::Pipe(Pipeline { whole: invocation, .. }) => invocation,
+        Request::Help(command) => return manual::print_help(*command).map(|()| 0),
+        Request::Version => return manual::print_version().map(|()| 0),
     };
     if invocation.options.is_quiet {
         warnings::silence();
@@ -62,11 +63,12 @@ fn dispatch(arguments: &[&[u8]]) -> Result<Status> {
         slips::watch_input();
     }
     setup::change_directory(&invocation.options)?;
-    let has_result = match invocation.command {
-        Command::Function(function) => direct::run(function, &invocation)?,
-        Command::Tool(tool) => run_tool(tool.kind, &invocation)?,
+    let (has_result, status) = match (&request, invocation.command) {
+        (Request::Pipe(pipeline), _) => pipe::run(pipeline)?,
+        (_, Command::Function(function)) => (direct::run(function, invocation)?, 0),
+        (_, Command::Tool(tool)) => (run_tool(tool.kind, invocation)?, 0),
     };
-    Ok(if has_result || !invocation.options.wants_exit_status { Status::Success } else { Status::EmptyResult })
+    Ok(if has_result || !invocation.options.wants_exit_status { status } else { EMPTY_RESULT })
 }
 
 fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
@@ -78,6 +80,7 @@ fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
         bail!("--no-exec forbids writing files, and so does --static");
     }
     match kind {
+        ToolKind::Pipe | ToolKind::Run | ToolKind::Each => bail!("it is a step of pipe"),
         ToolKind::Expand => return expressions::expand(invocation),
         ToolKind::Var => return expressions::var(invocation),
         ToolKind::Vars => return questions::vars(invocation),

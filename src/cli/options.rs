@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStringExt;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
 use self::Reach::{AnyName, LaterFunctions, OwnFunctions};
@@ -11,6 +11,7 @@ use super::formats;
 use crate::formats::{Format, Input};
 use crate::functions::{Effects, Settings};
 use crate::pattern::Matching;
+use crate::words::shown;
 
 #[derive(Clone, Copy)]
 pub struct Spec {
@@ -58,6 +59,28 @@ impl Spec {
         Spec { reach, ..self }
     }
 
+    pub fn is_written_as(&self, argument: &[u8]) -> bool {
+        match argument {
+            [b'-', short] => self.short == Some(*short),
+            [b'-', b'-', long @ ..] => match long.strip_prefix(self.long.as_bytes()) {
+                Some([b'=', ..]) => self.value.is_some(),
+                after => after == Some(b""),
+            },
+            _ => false,
+        }
+    }
+
+    /// The option as one argument, so that its value may start with a dash.
+    pub fn with_value(&self, argument: &[u8], rest: &mut &[&[u8]]) -> Result<Vec<u8>> {
+        let Some(name) = self.value.filter(|_| !argument.contains(&b'=')) else { return Ok(argument.to_vec()) };
+        let value = rest.split_off_first().with_context(|| format!("the option {} needs a {name}", shown(argument)))?;
+        Ok([b"--", self.long.as_bytes(), b"=", value].concat())
+    }
+
+    pub fn has_letter(&self, letter: u8) -> bool {
+        [self.short, self.early_short].contains(&Some(letter))
+    }
+
     pub fn to_clap(self) -> Arg {
         let mut shorts = self.short.into_iter().chain(self.early_short).map(char::from);
         let arg =
@@ -73,8 +96,9 @@ pub const GENERAL: &[Spec] = &[
         .or(b'0')
         .or_early(b'z')
         .after(AnyName),
-    Spec::valued("in", "FORMAT", "Read words, lines, null, shell, json, git or sep=TEXT").after(AnyName),
-    Spec::valued("out", "FORMAT", "Write words, lines, null, shell, json or sep=TEXT").after(AnyName),
+    Spec::valued("in", "FORMAT", "Read words, lines, null, shell, flags, json, git, git-status or sep=TEXT")
+        .after(AnyName),
+    Spec::valued("out", "FORMAT", "Write words, lines, null, shell, flags, json or sep=TEXT").after(AnyName),
     Spec::flag("json", "The same as --out=json").after(LaterFunctions),
     Spec::valued("format", "FORMAT", "Read and write FORMAT; git writes lines").after(OwnFunctions),
     Spec::flag("whole", "Keep names with spaces whole inside expressions").after(OwnFunctions),
@@ -139,8 +163,21 @@ pub struct Options {
 
 impl Options {
     /// `own` are the options that only this command has.
-    #[inline(never)]
     pub fn parse(given: Vec<Vec<u8>>, own: &[Spec]) -> Result<Self> {
+        Options::parse_or(given, own, Default::default())
+    }
+
+    /// `formats` hold where no option names others.
+    #[inline]
+    pub fn parse_or(given: Vec<Vec<u8>>, own: &[Spec], formats: (Input, Format)) -> Result<Self> {
+        match given.is_empty() {
+            true => Ok(Options { input: formats.0, output: formats.1, ..Options::default() }),
+            false => Options::parse_some(given, own, formats),
+        }
+    }
+
+    #[inline(never)]
+    fn parse_some(given: Vec<Vec<u8>>, own: &[Spec], formats: (Input, Format)) -> Result<Self> {
         let parser = clap::Command::new("mkfn")
             .no_binary_name(true)
             .args_override_self(true)
@@ -152,7 +189,7 @@ impl Options {
         let last_format = |longs: &[&str]| {
             in_order(&matches, longs).iter().try_fold(None, |_, name| formats::parse(longs[0], name).map(Some))
         };
-        let (input, output) = last_format(&["format", "lines", "null"])?.unwrap_or_default();
+        let (input, output) = last_format(&["format", "lines", "null"])?.unwrap_or(formats);
         let explicit_output = last_format(&["out", "json"])?.map(|both| both.1);
         let settings = match in_order(&matches, &["gnu", "makepp"]).last().map(Vec::as_slice) {
             Some(b"gnu") => &Settings::GNU,

@@ -9,7 +9,7 @@ use super::invocation::Invocation;
 use super::setup::{Setup, with_evaluator};
 use crate::formats::{Format, json_string};
 use crate::functions::Needs;
-use crate::makefile::Described;
+use crate::makefile::{Described, Evaluator};
 use crate::pattern::PatternSet;
 use crate::steps::List;
 use crate::system::stdio;
@@ -18,11 +18,10 @@ use crate::words::{Split, Word, as_path, with_plain_spaces};
 /// Tells whether there is a name.
 pub fn vars(invocation: &Invocation) -> Result<bool> {
     let (assignments, patterns) = invocation.assignments_and_names();
-    let wanted = PatternSet::new(patterns.iter().flat_map(|operand| crate::words::words(operand)), false);
     let describes = describes(invocation)?;
     let setup = Setup { assignments: &assignments, ..Setup::new(Needs::Rules) };
     let rows = with_evaluator(invocation, setup, |evaluator| {
-        let names = evaluator.variable_names(|name| patterns.is_empty() || wanted.matches(Word::new(name)));
+        let names = variables_matching(&patterns, evaluator);
         let row = |name: Vec<u8>| (describes.then(|| evaluator.definition_of(&name)).flatten(), name);
         Ok(names.into_iter().map(row).collect::<Vec<_>>())
     })?;
@@ -48,6 +47,12 @@ pub fn vars(invocation: &Invocation) -> Result<bool> {
         json.push(b'}');
         Ok(())
     })
+}
+
+/// Without patterns, all that the makefiles define.
+pub fn variables_matching(patterns: &[&[u8]], evaluator: &mut Evaluator) -> Vec<Vec<u8>> {
+    let wanted = PatternSet::new(patterns.iter().flat_map(|operand| crate::words::words(operand)), false);
+    evaluator.variable_names(|name| patterns.is_empty() || wanted.matches(Word::new(name)))
 }
 
 /// Tells whether there is a target.

@@ -67,7 +67,7 @@ pub fn with_evaluator<T>(
 }
 
 /// memchr would first ask the processor what it can do, which a short call has no time for.
-fn names_stdin(text: &[u8]) -> bool {
+pub fn names_stdin(text: &[u8]) -> bool {
     let mut references = text.split(|&byte| byte == b'$').skip(1);
     references.any(|rest| matches!(rest, [b'(' | b'{', b's', b't', b'd', b'i', b'n', b')' | b'}' | b':', ..]))
 }

@@ -1,7 +1,7 @@
 //! The commands that are no functions.
 
 use super::options::Spec;
-use crate::functions::Example;
+use crate::functions::{Example, StepKind};
 
 /// What a command's operands may be, which decides where its options count.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +17,9 @@ pub enum Operands {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ToolKind {
+    Pipe,
+    Run,
+    Each,
     Expand,
     Var,
     Vars,
@@ -31,6 +34,18 @@ pub enum ToolKind {
     Help,
 }
 
+impl ToolKind {
+    /// `None` if it is no step of `pipe`.
+    pub fn step_kind(self) -> Option<StepKind> {
+        match self {
+            ToolKind::Var | ToolKind::Vars | ToolKind::Targets | ToolKind::Prerequisites => Some(StepKind::First),
+            ToolKind::Expand | ToolKind::Affected => Some(StepKind::Anywhere),
+            ToolKind::Run | ToolKind::Each => Some(StepKind::Last),
+            _ => None,
+        }
+    }
+}
+
 pub struct Tool {
     pub kind: ToolKind,
     pub name: &'static str,
@@ -42,7 +57,65 @@ pub struct Tool {
     pub examples: &'static [Example],
 }
 
-pub static TOOLS: [Tool; 12] = [
+const FOR_PROGRAMS: &[Spec] = &[
+    Spec::valued("jobs", "N", "Run up to N calls at once; each call's output stays together").or(b'j'),
+    Spec::flag("dry-run", "Print the calls, quoted for sh, and run nothing"),
+];
+
+pub static TOOLS: &[Tool] = &[
+    Tool {
+        kind: ToolKind::Pipe,
+        name: "pipe",
+        operands: "[STEP [+ STEP]...]",
+        takes: Operands::Names,
+        options: &[],
+        summary: "Several steps in one call, with no name ever split",
+        details: "A step is a function with its options and fixed operands, and `+` separates steps. The first step \
+            reads standard input, a name a line, also as git quotes them. Each later one takes the result of the step \
+            before. The output is a name a line. `-0`, `--in`, `--out` and `--json` change the two ends.\n\n\
+            Every function that takes a list is a step, and so are `affected` and `expand`, which finds its list in \
+            `$(stdin)`. `ls-files`, `wildcard`, `var`, `vars`, `targets` and `prerequisites` make a list, so they come \
+            first. `run`, `each`, `batch` and `xargs` come last.\n\n\
+            Options may stand anywhere in a step, so an operand with a dash needs `--` before it. `filter`, \
+            `filter-out`, `match`, `ls-files`, `wildcard` and `root-of` take several patterns, each an operand. \
+            `--literal` and `-i` in a step hold for that step alone.",
+        examples: &[
+            Example(r"printf 'my lib/a.c\nb.h\nc.c\n' | mkfn pipe filter %.c + dir-noslash + sort", ".\nmy lib"),
+            Example("mkfn pipe ls-files '*.c' '!main.c' + notdir --json", r#"["util.c"]"#),
+            Example("mkfn pipe ls-files '*.h' + run wc -l", "1 src/util.h"),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Run,
+        name: "run",
+        operands: "PROGRAM [ARG...]",
+        takes: Operands::Names,
+        options: FOR_PROGRAMS,
+        summary: "Runs PROGRAM with the ARGs and then the words",
+        details: "It is the last step of `pipe`, and all that follows PROGRAM is the program's own. It makes as few \
+            calls as the system allows; with `--jobs`, at least N. No shell is involved. Nothing starts until the whole \
+            list is read, and an empty list runs nothing. Every call is made, and the exit status is that of the first \
+            one that failed. Where a name may start with a dash, end the ARGs with `--`.",
+        examples: &[
+            Example("mkfn pipe ls-files '*.c' + run echo checking", "checking src/main.c src/util.c"),
+            Example("echo 'my notes.txt' | mkfn pipe run --dry-run rm --", "rm -- 'my notes.txt'"),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Each,
+        name: "each",
+        operands: "VAR PROGRAM [ARG...]",
+        takes: Operands::Names,
+        options: FOR_PROGRAMS,
+        summary: "Runs PROGRAM once for each word, with the word in the variable VAR",
+        details: "It is the last step of `pipe`, and works as `run` does. Each ARG is an expression and stays one \
+            argument, whatever spaces it comes to hold. Put it in single quotes, and write `$$` for a plain `$`. A name \
+            of several letters needs brackets: `$(file)`.",
+        examples: &[Example(
+            "echo 'day one.jpeg' | mkfn pipe each --dry-run f convert '$f' '$(basename $f).png'",
+            "convert 'day one.jpeg' 'day one.png'",
+        )],
+    },
     Tool {
         kind: ToolKind::Expand,
         name: "expand",

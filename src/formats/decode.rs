@@ -36,6 +36,10 @@ impl<R: Read> Decoder<R> {
         Decoder { source, encoding, undecoded: Vec::new(), decoded: io::Cursor::default() }
     }
 
+    pub fn is_utf16(&self) -> bool {
+        matches!(self.encoding, Encoding::Utf16(_))
+    }
+
     /// Reads through `scratch`, and tells whether there was more.
     fn read_more(&mut self, scratch: &mut [u8]) -> io::Result<bool> {
         let count = self.source.read(scratch)?;

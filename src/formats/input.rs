@@ -1,5 +1,7 @@
 //! The input formats. Each one that the scanner cannot split by itself is first turned into NUL-terminated words.
 
+use super::flags::Flags;
+use super::git_status::GitStatus;
 use super::json::Json;
 use super::separated::Separated;
 use super::shell::Shell;
@@ -14,7 +16,9 @@ pub enum Input {
     Literal(Split),
     Json,
     Shell,
+    Flags,
     Git,
+    GitStatus,
     Separated(&'static [u8]),
 }
 
@@ -38,6 +42,8 @@ impl Input {
         Some(match self {
             Input::Plain(_) | Input::Literal(_) | Input::Git => return None,
             Input::Json => Box::<Json>::default(),
+            Input::Flags => Box::<Flags>::default(),
+            Input::GitStatus => Box::<GitStatus>::default(),
             Input::Shell => Box::<Shell>::default(),
             Input::Separated(separator) => Box::new(Separated::new(separator)),
         })

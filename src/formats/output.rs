@@ -4,6 +4,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result, bail};
 
+use super::flags::write_flag;
 use super::json::{NEEDS_JSON_CHECKS, json_string};
 use super::separated::{check_line, check_separator};
 use super::shell::{SPECIAL_IN_SHELL, shell_word};
@@ -20,6 +21,7 @@ pub enum Format {
     Lines,
     Null,
     Shell,
+    Flags,
     Json,
     Separated(&'static [u8]),
     /// Commands for sh, each ended by a newline. One may hold more newlines, inside quotes.
@@ -34,7 +36,7 @@ impl Format {
             Format::Lines => {
                 memchr::memchr_iter(b'\n', words).count() == count && memchr::memchr(b'\r', words).is_none()
             }
-            Format::Shell => !SPECIAL_IN_SHELL.is_in(words),
+            Format::Shell | Format::Flags => !SPECIAL_IN_SHELL.is_in(words),
             Format::Json => !NEEDS_JSON_CHECKS.is_in(words),
             Format::Separated(separator) => memchr::memchr3(b'\n', b'\r', separator[0], words).is_none(),
         }
@@ -42,19 +44,22 @@ impl Format {
 
     fn encode(self, word: &[u8], encoded: &mut Vec<u8>) -> Result<()> {
         match self {
-            Format::Shell => return Ok(shell_word(word, encoded)),
-            Format::Json => return json_string(word, encoded),
-            Format::Lines => check_line(word)?,
-            Format::Separated(separator) => check_line(word).and_then(|()| check_separator(word, separator))?,
-            Format::Words | Format::Null | Format::Script => {}
+            Format::Shell => shell_word(word, encoded),
+            Format::Flags => write_flag(word, encoded),
+            Format::Json => json_string(word, encoded)?,
+            Format::Lines => check_line(word).map(|()| encoded.extend_from_slice(word))?,
+            Format::Separated(separator) => {
+                check_line(word).and_then(|()| check_separator(word, separator))?;
+                encoded.extend_from_slice(word);
+            }
+            Format::Words | Format::Null | Format::Script => encoded.extend_from_slice(word),
         }
-        encoded.extend_from_slice(word);
         Ok(())
     }
 
     fn separator(self) -> &'static [u8] {
         match self {
-            Format::Words | Format::Shell => b" ",
+            Format::Words | Format::Shell | Format::Flags => b" ",
             Format::Lines | Format::Script => b"\n",
             Format::Null => b"\0",
             Format::Json => b",",
@@ -197,7 +202,7 @@ impl<'a> Output<'a> {
         self.encoded.extend_from_slice(match (self.format, self.groups) {
             (Format::Json, _) if self.is_open || self.groups > Some(0) => b"]\n",
             (Format::Json, _) => b"[]\n",
-            (Format::Words | Format::Shell | Format::Separated(_), None) => b"\n",
+            (Format::Words | Format::Shell | Format::Flags | Format::Separated(_), None) => b"\n",
             _ => b"",
         });
         self.flush().map(|()| self.has_words)

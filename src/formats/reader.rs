@@ -15,14 +15,48 @@ use super::transcoder::{MAX_WORD, Transcoder, WORD_TOO_LONG};
 use crate::words::{Batch, Scan, Sought, Split, is_blank_byte, shown};
 
 /// Small enough to stay in the processor's cache between the read and the scan.
-const READ_SIZE: usize = 128 << 10;
+pub const READ_SIZE: usize = 128 << 10;
 /// Room after the input, so that the last words too can be copied in fixed blocks.
 const PADDING: usize = 256;
 /// Far more than any path needs. Words wait for the end of a line that starts with a quote, but not for longer.
 const LONGEST_QUOTED_LINE: usize = 256 << 10;
 
+/// The bytes that the scanner gets.
+pub enum Decoded<'a> {
+    Text(Decoder<Box<dyn Read + 'a>>),
+    Words(Transcoder<Decoder<Box<dyn Read + 'a>>>),
+}
+
+impl<'a> Decoded<'a> {
+    pub fn new(source: Box<dyn Read + 'a>, input: Input) -> Self {
+        match input.grammar() {
+            Some(grammar) => Decoded::Words(Transcoder::new(Decoder::new(source, Split::Lines), grammar)),
+            None => Decoded::Text(Decoder::new(source, input.split())),
+        }
+    }
+}
+
+impl Read for Decoded<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        match self {
+            Decoded::Text(text) => text.read(buffer),
+            Decoded::Words(words) => words.read(buffer),
+        }
+    }
+}
+
+/// How much of a stream was needed, up to and including the separator after the last word used.
+pub enum Used {
+    /// All that was read, but for so many bytes.
+    AllBut(usize),
+    /// As much as gives so many decoded bytes.
+    Decoded(u64),
+}
+
 pub struct Reader<'a> {
-    source: Box<dyn Read + 'a>,
+    source: Decoded<'a>,
+    /// How many decoded bytes came before the buffer.
+    dropped: u64,
     /// What an error starts with.
     context: Cow<'static, str>,
     input: Input,
@@ -68,10 +102,8 @@ impl<'a> Reader<'a> {
 
     fn of(source: Box<dyn Read + 'a>, context: Cow<'static, str>, input: Input, read_size: usize) -> Self {
         Reader {
-            source: match input.grammar() {
-                Some(grammar) => Box::new(Transcoder::new(Decoder::new(source, Split::Lines), grammar)),
-                None => Box::new(Decoder::new(source, input.split())),
-            },
+            source: Decoded::new(source, input),
+            dropped: 0,
             context,
             input,
             read_size,
@@ -139,14 +171,17 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    /// How many bytes were read beyond the last word used, if they can be counted. `unused` words of the latest batch
-    /// are left.
-    pub fn surplus(&self, unused: usize) -> Option<usize> {
+    /// `unused` words of the latest batch are left.
+    pub fn used(&self, unused: usize) -> Option<Used> {
         let batch = self.scan.batch(&self.buffer).dropping_cr(self.split() == Split::Lines);
         let end = batch.clone().nth(batch.count().checked_sub(unused + 1)?)?.span().end;
         let rest = &self.buffer[end..self.filled];
         let is_crlf = self.split() != Split::Null && rest.starts_with(b"\r\n");
-        self.input.grammar().is_none().then(|| rest.len().saturating_sub(1 + usize::from(is_crlf)))
+        let surplus = rest.len().saturating_sub(1 + usize::from(is_crlf));
+        Some(match &self.source {
+            Decoded::Text(text) if !text.is_utf16() => Used::AllBut(surplus),
+            _ => Used::Decoded(self.dropped + (self.filled - surplus) as u64),
+        })
     }
 
     /// Drops all before the unfinished word, and reads on after it.
@@ -164,6 +199,7 @@ impl<'a> Reader<'a> {
             self.before = Some(self.buffer[word_start - 1]);
             self.buffer.copy_within(word_start..self.filled, 0);
             self.filled -= word_start;
+            self.dropped += word_start as u64;
             self.settled = self.settled.saturating_sub(word_start);
             self.scan.drop_used_text();
         }
@@ -230,7 +266,7 @@ impl<'a> Reader<'a> {
             _ => return Ok(Some(start + 1)),
         };
         let Some(name) = git::name_in_plain_input(&rest[..length], self.input)? else { return Ok(Some(start + 1)) };
-        // The name ends where the line did, which `surplus` counts on.
+        // The name ends where the line did, which `used` counts on.
         let (spare, place) = self.buffer[start..start + length].split_at_mut(length - name.len());
         place.copy_from_slice(&name);
         spare.fill(b'\n');

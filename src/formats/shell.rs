@@ -21,6 +21,20 @@ impl Grammar for Shell {
     fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
         let mut position = 0;
         loop {
+            let written = step.words.len();
+            position = self.read_word(step, position)?;
+            if step.words[written..].last() != Some(&0) {
+                return Ok(position);
+            }
+        }
+    }
+}
+
+impl Shell {
+    /// Reads from `position` up to and including the next separator, which becomes a NUL. Gives where it stopped.
+    #[inline]
+    pub fn read_word(&mut self, step: &mut Step, mut position: usize) -> Result<usize, Fault> {
+        loop {
             let rest = &step.text[position..];
             let plain = rest.iter().position(|&byte| self.is_special(byte)).unwrap_or(rest.len());
             step.words.extend_from_slice(&rest[..plain]);
@@ -55,12 +69,13 @@ impl Grammar for Shell {
             }
             step.words.extend(written);
             (self.0, position) = (quote, position + length);
+            if written == Some(0) {
+                return Ok(position);
+            }
         }
         if step.is_last && self.0 != Quote::None { Err(Fault::open_quote()) } else { Ok(position) }
     }
-}
 
-impl Shell {
     fn is_special(&self, byte: u8) -> bool {
         match self.0 {
             Quote::None => matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | b'\'' | b'"' | b'\\' | b'$'),
@@ -88,18 +103,39 @@ fn length_of_escape(text: &[u8]) -> usize {
             start + text[start..].iter().take(most).take_while(|&&byte| char::from(byte).is_digit(radix)).count()
         }
         None if text[1] == b'c' => text.len().min(3),
+        // zsh writes `\M-` for the high bit and `\C-` for a control character, before a character or another escape.
+        None if matches!(text[1], b'M' | b'C') => match &text[2..] {
+            [b'-', b'\\', b'M', ..] => 3,
+            [b'-', inner @ ..] if matches!(inner, [b'\\', _, ..]) && text[1] == b'M' => 3 + length_of_escape(inner),
+            _ => text.len().min(4),
+        },
         None => 2,
     }
 }
 
-fn unescape(escape: &[u8], words: &mut Vec<u8>) -> Option<()> {
-    let number = match (escape[1], digits_of(escape[1])) {
+fn control(letter: u8) -> Option<u8> {
+    matches!(letter, b'?'..=b'_' | b'a'..=b'z').then(|| letter.to_ascii_uppercase() ^ 0x40)
+}
+
+/// The byte or character that an escape stands for.
+fn number_of(escape: &[u8]) -> Option<u32> {
+    Some(match (escape[1], digits_of(escape[1])) {
         (_, Some((start, radix, _))) => u32::from_str_radix(str::from_utf8(&escape[start..]).ok()?, radix).ok()?,
-        (b'c', _) => (escape.get(2).filter(|letter| letter.is_ascii_alphabetic())? & 0x1f).into(),
+        (b'c', _) => control(*escape.get(2)?)?.into(),
+        (b'C', _) => control(*escape.strip_prefix(br"\C-")?.first()?)?.into(),
+        (b'M', _) => match escape.strip_prefix(br"\M-")? {
+            [plain] => u32::from(plain | 0x80),
+            inner @ [b'\\', _, ..] => number_of(inner)? | 0x80,
+            _ => return None,
+        },
         (b'e' | b'E', _) => 0x1b,
-        (literal @ (b'\'' | b'?'), _) => literal.into(),
+        (literal @ (b'\'' | b'?' | b'!'), _) => literal.into(),
         (letter, _) => escaped_by(letter)?.into(),
-    };
+    })
+}
+
+fn unescape(escape: &[u8], words: &mut Vec<u8>) -> Option<()> {
+    let number = number_of(escape)?;
     match escape[1] {
         _ if number == 0 => return None,
         b'u' | b'U' => words.extend_from_slice(char::from_u32(number)?.encode_utf8(&mut [0; 4]).as_bytes()),

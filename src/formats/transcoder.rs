@@ -18,14 +18,18 @@ pub trait Grammar {
     fn has_lines(&self) -> bool {
         true
     }
+
+    fn takes_nuls(&self) -> bool {
+        false
+    }
 }
 
 pub struct Step<'a> {
-    /// It holds no NUL.
+    /// It holds no NUL, unless the grammar takes those.
     pub text: &'a [u8],
     pub is_last: bool,
     pub words: &'a mut Vec<u8>,
-    /// Where the latest quote was opened, if that was in this text.
+    /// Where the latest quote or flag was opened, if that was in this text.
     pub opening: Option<usize>,
 }
 
@@ -40,8 +44,12 @@ impl Fault {
         Fault { position: Some(position), cause: cause.into() }
     }
 
+    pub fn at_opening(cause: impl Into<String>) -> Self {
+        Fault { position: None, cause: cause.into() }
+    }
+
     pub fn open_quote() -> Self {
-        Fault { position: None, cause: "this quote is not closed".to_owned() }
+        Fault::at_opening("this quote is not closed")
     }
 }
 
@@ -90,7 +98,8 @@ impl<R: Read> Transcoder<R> {
         if is_last && self.grammar.has_lines() && self.first_line.is_many_with_cr_ends() {
             return Err(CR_LINE_ENDS.to_owned());
         }
-        let (fresh, from_nul) = fresh.split_at(memchr::memchr(0, fresh).unwrap_or(fresh.len()));
+        let nul = memchr::memchr(0, fresh).filter(|_| !self.grammar.takes_nuls());
+        let (fresh, from_nul) = fresh.split_at(nul.unwrap_or(fresh.len()));
         let continues = !self.unparsed.is_empty();
         if continues {
             self.unparsed.extend_from_slice(fresh);
@@ -144,7 +153,7 @@ struct FirstLine {
 
 impl FirstLine {
     fn extend(&mut self, text: &[u8]) {
-        self.has_ended = self.has_ended || memchr::memchr(b'\n', text).is_some();
+        self.has_ended = self.has_ended || memchr::memchr2(b'\n', 0, text).is_some();
         if !self.has_ended {
             self.carriage_returns += memchr::memchr_iter(b'\r', text).count();
             self.last_byte = text.last().copied().unwrap_or(self.last_byte);

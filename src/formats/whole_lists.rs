@@ -12,6 +12,11 @@ use crate::words::{Split, append, shown};
 
 /// The operands as one text: joined by spaces for words input, and else by NULs, which no operand can hold.
 pub fn join_operands(operands: &[&[u8]], input: Input) -> Result<Vec<u8>> {
+    if input == Input::Flags {
+        // An option's argument may be the next operand, but a quote ends with its own.
+        join_operands(operands, Input::Shell)?;
+        return words_of(Reader::of_operand(&operands.join(&b' '), input));
+    }
     let mut text = Vec::with_capacity(operands.iter().map(|operand| operand.len() + 1).sum());
     for &operand in operands {
         match input {

@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::host::{Code, Host, VariableView};
 use super::settings::Settings;
+use crate::order::Sequence;
 use crate::pattern::{Matching, split_at_plain_spaces};
 use crate::steps::{Flow, List, Outlet};
 use crate::words::{Batch, Sought, Split, Word, Writer, append};
@@ -172,6 +173,16 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
             Ok(!found)
         })?;
         Ok(found)
+    }
+
+    /// All words of the list.
+    pub fn hold_words(&mut self) -> Result<Sequence> {
+        let mut words = Sequence::default();
+        self.each_word(|word, _| {
+            words.push(word);
+            Ok(())
+        })?;
+        Ok(words)
     }
 
     /// Writes one of the many words that a function has held until its list ended.

@@ -49,10 +49,13 @@ mod text {
 
 mod lists {
     pub mod batch;
+    pub mod duplicates;
     pub mod reverse;
+    pub mod semver_sort;
     pub mod shard;
     pub mod uniq;
     pub mod version_sort;
+    pub mod weights;
 }
 
 mod files {
@@ -178,8 +181,10 @@ pub static GROUPS: &[Group] = &[
         title: "Lists",
         functions: &[
             &lists::uniq::FUNCTION,
+            &lists::duplicates::FUNCTION,
             &lists::reverse::FUNCTION,
             &lists::version_sort::FUNCTION,
+            &lists::semver_sort::FUNCTION,
             &lists::shard::FUNCTION,
             &lists::batch::FUNCTION,
         ],

@@ -39,10 +39,19 @@ impl Distinct {
         // These loads do not depend on each other, so they fill the cache side by side.
         std::hint::black_box(hashes.iter().fold(FREE, |all, &hash| all | self.slots[self.home(hash)]));
         for (word, &hash) in batch.zip(&hashes) {
-            visit(word, self.add(word, hash))?;
+            visit(word, self.insert(word, hash))?;
         }
         self.hashes = hashes;
         Ok(())
+    }
+
+    /// Gives the word's number if it was there before.
+    pub fn add(&mut self, word: Word) -> Result<Option<usize>> {
+        self.make_room(1).map(|()| self.insert(word, self.hash(word)))
+    }
+
+    pub fn count(&self) -> usize {
+        self.words.count()
     }
 
     pub fn get(&self, number: usize) -> Word<'_> {
@@ -73,7 +82,7 @@ impl Distinct {
     }
 
     #[inline]
-    fn add(&mut self, word: Word, hash: Slot) -> Option<usize> {
+    fn insert(&mut self, word: Word, hash: Slot) -> Option<usize> {
         let number = |slot: Slot| (slot & NUMBER) as usize - 1;
         let place = self.find(hash, |slot| slot & !NUMBER == hash && *self.words.get(number(slot)) == *word);
         if self.slots[place] != FREE {

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::crossing::{Crossing, Spaces};
 use super::outlet::Outlet;
 use super::part::{Flow, Part, Receiver};
-use crate::formats::{Input, Reader, join_operands};
+use crate::formats::{Input, Reader, Used, join_operands, read_up_to};
 use crate::system::stdio;
 use crate::words::{Batch, Scan, Sought, Split, Word, WordEnds, Writer};
 
@@ -324,7 +324,16 @@ fn read_standard_input<C: ?Sized>(
         let flow = receiver(if is_sparse { Part::Sparse(batch, split) } else { Part::Words(batch) }, context);
         if !matches!(flow, Ok(Flow::More)) {
             let unused = if let Ok(Flow::Enough { unused }) = flow { unused } else { 0 };
-            reader.surplus(unused).inspect(|&count| stdio::unread(count));
+            match reader.used(unused) {
+                Some(Used::AllBut(surplus)) => _ = stdio::unread(surplus as u64),
+                Some(Used::Decoded(length))
+                    if let total = stdio::bytes_read()
+                        && stdio::unread(total) =>
+                {
+                    _ = read_up_to(stdio::input(), input, length, total);
+                }
+                _ => {}
+            }
             return flow.map(drop);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, IoSlice, IsTerminal, Read, Write};
 use std::os::fd::BorrowedFd;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
@@ -31,7 +31,7 @@ fn widen_if_full(fd: BorrowedFd, transfer: usize, has_tried: &AtomicBool) {
     const USUAL_SIZE: usize = 64 << 10;
     const WIDE_SIZE: usize = 256 << 10;
     if transfer >= USUAL_SIZE / 2
-        && !has_tried.swap(true, std::sync::atomic::Ordering::Relaxed)
+        && !has_tried.swap(true, Ordering::Relaxed)
         && rustix::pipe::fcntl_getpipe_size(fd).is_ok_and(|size| size < WIDE_SIZE)
     {
         _ = rustix::pipe::fcntl_setpipe_size(fd, WIDE_SIZE);
@@ -43,12 +43,16 @@ fn widen_if_full(_: BorrowedFd, _: usize, _: &AtomicBool) {}
 
 struct Stdin;
 
+static BYTES_READ: AtomicU64 = AtomicU64::new(0);
+
 impl Read for Stdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let fd = rustix::stdio::stdin();
         static IS_WIDENED: AtomicBool = AtomicBool::new(false);
-        patiently(fd, PollFlags::IN, || rustix::io::read(fd, &mut *buffer))
-            .inspect(|&count| widen_if_full(fd, count, &IS_WIDENED))
+        patiently(fd, PollFlags::IN, || rustix::io::read(fd, &mut *buffer)).inspect(|&count| {
+            BYTES_READ.fetch_add(count as u64, Ordering::Relaxed);
+            widen_if_full(fd, count, &IS_WIDENED);
+        })
     }
 }
 
@@ -57,9 +61,19 @@ pub fn input() -> Box<dyn Read> {
     if rustix::stdio::stdin().is_terminal() { Box::new(io::empty()) } else { Box::new(Stdin) }
 }
 
-/// Gives the last `count` bytes that were read back to standard input, if that is a file.
-pub fn unread(count: usize) {
-    _ = rustix::fs::seek(rustix::stdio::stdin(), rustix::fs::SeekFrom::Current(-(count as i64)));
+pub fn bytes_read() -> u64 {
+    BYTES_READ.load(Ordering::Relaxed)
+}
+
+/// Gives the last `count` bytes that were read back to standard input. Tells whether that is a file, which allows it.
+pub fn unread(count: u64) -> bool {
+    rustix::fs::seek(rustix::stdio::stdin(), rustix::fs::SeekFrom::Current(-(count as i64))).is_ok()
+}
+
+/// Whether standard output and standard error are the same terminal, pipe or file.
+pub fn output_and_error_are_one() -> bool {
+    let identity = |fd| rustix::fs::fstat(fd).ok().map(|status| (status.st_dev, status.st_ino));
+    identity(rustix::stdio::stdout()).is_some_and(|output| Some(output) == identity(rustix::stdio::stderr()))
 }
 
 pub struct Stdout;

@@ -13,7 +13,8 @@ use anyhow::Result;
 
 use crate::words::as_path;
 
-const SIGNALS: [c_int; 4] = [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM];
+/// Those that ask a process to end.
+pub const SIGNALS: [c_int; 4] = [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM];
 
 struct Entry {
     path: CString,
@@ -61,18 +62,19 @@ pub fn remove_temporary_files() {
     }
 }
 
-fn handle(signal: c_int) {
-    extern "C" fn on_signal(signal: c_int) {
-        remove_temporary_files();
-        // SAFETY: both calls are allowed in a signal handler. They end the process as the signal would have.
-        unsafe {
-            libc::signal(signal, libc::SIG_DFL);
-            libc::raise(signal);
-        }
+pub extern "C" fn end_by_signal(signal: c_int) {
+    remove_temporary_files();
+    // SAFETY: both calls are allowed in a signal handler. They end the process as the signal would have.
+    unsafe {
+        libc::signal(signal, libc::SIG_DFL);
+        libc::raise(signal);
     }
+}
+
+fn handle(signal: c_int) {
     // SAFETY: the handler only reads the list and makes system calls. A signal that was ignored stays so.
     unsafe {
-        if libc::signal(signal, on_signal as extern "C" fn(c_int) as libc::sighandler_t) == libc::SIG_IGN {
+        if libc::signal(signal, end_by_signal as extern "C" fn(c_int) as libc::sighandler_t) == libc::SIG_IGN {
             libc::signal(signal, libc::SIG_IGN);
         }
     }

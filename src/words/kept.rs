@@ -13,7 +13,7 @@ pub const KEPT_SPACE: u8 = 0;
 pub fn keep_spaces(name: &mut [u8]) -> Result<()> {
     if name.iter().fold(false, |found, byte| found | (b'\t'..=b'\r').contains(byte)) {
         bail!(
-            "{} holds a tab or line end, and an expression can keep only spaces; run the functions as commands with -0",
+            "{} holds a tab or line end, and an expression can keep only spaces; run the functions as steps of pipe, or as commands with -0",
             shown(name)
         );
     }

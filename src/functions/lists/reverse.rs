@@ -1,5 +1,4 @@
 use crate::functions::prelude::*;
-use crate::order::Sequence;
 
 pub static FUNCTION: Function = Function {
     name: "reverse",
@@ -13,11 +12,7 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let mut words = Sequence::default();
-    call.each_word(|word, _| {
-        words.push(word);
-        Ok(())
-    })?;
+    let words = call.hold_words()?;
     words.iter().rev().try_for_each(|word| call.write(word))
 }
 

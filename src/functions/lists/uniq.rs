@@ -1,11 +1,12 @@
 use crate::functions::prelude::*;
 use crate::order::Distinct;
+use crate::words::case::fold_into;
 
 pub static FUNCTION: Function = Function {
     name: "uniq",
     summary: "Each word once, in the order of its first place",
-    details: "The list need not be sorted. Every word counts on its own, so this splits flags of two words: of \
-        `-L a -L b` it leaves `-L a b`. Write those as `-La`.",
+    details: "The list need not be sorted. For flags of two words, such as `-framework Audio`, add `--format=flags`. \
+        With `--ignore-case`, the spelling at that place stays.",
     params: &[Param::list("WORDS"), Param::flag("last", "LAST", "Keep each word's last place, as a linker needs")],
     examples: &[
         Example("mkfn uniq -lb -la -lb -lc", "-lb -la -lc"),
@@ -13,24 +14,36 @@ pub static FUNCTION: Function = Function {
     ],
     run,
     is_pure: true,
+    compares_words: true,
     ..Function::MKFN
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    if call.flag(1) {
-        return keep_last(call);
-    }
     let mut seen = Distinct::default();
-    call.each_batch(|words, out| {
-        seen.add_all(words, |word, earlier| earlier.map_or_else(|| out.word(word), |_| Ok(())))
-    })
+    let (ignores_case, mut folded_words, mut folded) = (call.matching.ignores_case, Distinct::default(), Vec::new());
+    let mut is_new_in_any_case = |word: Word| -> Result<bool> {
+        Ok(!ignores_case || folded_words.add(Word::new(fold_into(&word, &mut folded)))?.is_none())
+    };
+    if !call.flag(1) {
+        return call.each_batch(|words, out| {
+            seen.add_all(words, |word, earlier| match earlier {
+                None if is_new_in_any_case(word)? => out.word(word),
+                _ => Ok(()),
+            })
+        });
+    }
+    let mut latest_first = Vec::new();
+    for number in by_last_place(call, &mut seen)?.rev() {
+        if is_new_in_any_case(seen.get(number))? {
+            latest_first.push(number);
+        }
+    }
+    latest_first.into_iter().rev().try_for_each(|number| call.write(seen.get(number)))
 }
 
-fn keep_last(call: &mut Call) -> Result<()> {
-    let mut seen = Distinct::default();
-    // Each distinct word's last place, and its number.
-    let mut places: Vec<(u64, usize)> = Vec::new();
-    let mut place = 0;
+/// The numbers that the list's words get in `seen`, in the order of their last places.
+fn by_last_place(call: &mut Call, seen: &mut Distinct) -> Result<impl DoubleEndedIterator<Item = usize> + use<>> {
+    let (mut places, mut place): (Vec<(u64, usize)>, _) = (Vec::new(), 0);
     call.each_batch(|words, _| {
         seen.add_all(words, |_, earlier| {
             place += 1;
@@ -42,7 +55,7 @@ fn keep_last(call: &mut Call) -> Result<()> {
         })
     })?;
     places.sort_unstable();
-    places.iter().try_for_each(|&(_, number)| call.write(seen.get(number)))
+    Ok(places.into_iter().map(|(_, number)| number))
 }
 
 #[cfg(test)]

@@ -5,12 +5,9 @@ pub static FUNCTION: Function = Function {
     name: "version-sort",
     summary: "The words in the order of their version numbers, each once",
     details: "The order is that of `LC_ALL=C sort -V`. Digits compare as numbers, and `~` comes before even the end \
-        of a word: `1.0~rc1` is older than `1.0`, but `1.0-rc1` is newer.",
+        of a word: `1.0~rc1` is older than `1.0`, but `1.0-rc1` is newer. For release tags, use `semver-sort`.",
     params: &[Param::list("WORDS")],
-    examples: &[
-        Example("mkfn version-sort cc-12.1 cc-9.3 cc-12.1~rc1", "cc-9.3 cc-12.1~rc1 cc-12.1"),
-        Example("mkfn version-sort v1.9 v1.10 v1.2 | mkfn lastword", "v1.10"),
-    ],
+    examples: &[Example("mkfn version-sort cc-12.1 cc-9.3 cc-12.1~rc1", "cc-9.3 cc-12.1~rc1 cc-12.1")],
     run,
     is_pure: true,
     ..Function::MKFN

@@ -32,6 +32,13 @@ impl Typed {
         })
     }
 
+    /// Whether it has `$name`, which is the variable of the first letter and then text.
+    pub fn misspells(&self, name: &[u8]) -> bool {
+        let is_bare = |node: &Node| self.0.text[node.start as usize - 1] == b'$';
+        let mut variables = self.0.nodes.iter().filter(|node| matches!(node.kind, Kind::Variable(_)));
+        name.len() > 1 && variables.any(|node| is_bare(node) && self.0.text[node.start as usize..].starts_with(name))
+    }
+
     fn refers_to(&self, node: &Node, name: &[u8]) -> bool {
         matches!(node.kind, Kind::Variable(_)) && self.0.text_of(node) == name
     }

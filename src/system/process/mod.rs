@@ -1,6 +1,8 @@
 //! Other programs: finding them, starting them and reading their output.
 
 pub mod capture;
+mod children;
+pub mod jobs;
 pub mod jobserver;
 pub mod make;
 pub mod perl;

@@ -45,7 +45,7 @@ pub fn own_paths() -> impl Iterator<Item = PathBuf> {
 }
 
 /// Where SIGCHLD is ignored, a child's status is lost; where it is blocked, a shell may wait for ever. Both are inherited.
-fn restore_child_signal() {
+pub fn restore_child_signal() {
     // SAFETY: a signal set is plain data, and no handler is installed.
     unsafe {
         let mut signals = std::mem::zeroed();

@@ -1,0 +1,8 @@
+//! `mkfn pipe`: several steps in one call.
+
+mod parse;
+mod plan;
+mod programs;
+
+pub use parse::{Parsed, Pipeline, parse};
+pub use plan::run;

@@ -1,0 +1,189 @@
+//! Runs the steps of a pipe.
+//!
+//! A question about the makefile, and a step that runs programs, needs its list whole. The steps between those run as
+//! one chain.
+
+use anyhow::{Context, Result, bail};
+
+use super::parse::{Pipeline, label};
+use super::programs::ProgramStep;
+use crate::cli::command::Command;
+use crate::cli::function_step::FunctionStep;
+use crate::cli::invocation::Invocation;
+use crate::cli::options::Options;
+use crate::cli::questions::variables_matching;
+use crate::cli::setup::{Setup, names_stdin, with_evaluator};
+use crate::cli::tools::ToolKind;
+use crate::cli::writing::write_steps;
+use crate::formats::Output;
+use crate::functions::{Host, Needs, Runtime, StepKind, Writes};
+use crate::makefile::{Evaluator, Typed};
+use crate::steps::{Failure, Joint, List, Outlet, run_chain};
+use crate::system::stdio::Stdout;
+use crate::words::{Split, Writer, with_plain_spaces};
+
+enum Step<'a> {
+    Function(FunctionStep<'a>),
+    Expand(&'a [u8], Option<Typed>),
+    Question(ToolKind, &'a Invocation<'a>),
+    Program(ProgramStep<'a>),
+}
+
+/// Whether the last list held a word, and the exit status of the programs that ran.
+pub fn run(pipeline: &Pipeline) -> Result<(bool, u8)> {
+    let options = &pipeline.whole.options;
+    let labelled = |Failure { step, error }| match pipeline.steps.get(step) {
+        Some(given) => error.context(label(step, given.command)),
+        None => error,
+    };
+    let (mut assignments, mut goals, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, given) in pipeline.steps.iter().enumerate() {
+        let step = bind(given, index, options, &mut assignments, &mut goals);
+        steps.push(step.with_context(|| label(index, given.command))?);
+    }
+    let needs = steps.iter().map(|step| step.needs().given(options.settings)).max().unwrap_or(Needs::Nothing);
+    if needs != Needs::Nothing || !options.makefiles.is_empty() {
+        rehearse(&steps, options).map_err(labelled)?;
+    }
+    let holds_stdin = pipeline.steps.first().is_none_or(|first| first.command.step_kind() != Some(StepKind::First));
+    let setup = Setup { assignments: &assignments, goals: &goals, holds_stdin, ..Setup::new(needs) };
+    with_evaluator(&pipeline.whole, setup, |evaluator| {
+        for (index, step) in steps.iter_mut().enumerate() {
+            step.prepare(evaluator).map_err(|error| labelled(Failure { step: index, error }))?;
+        }
+        run_steps(&steps, options, evaluator).map_err(labelled)
+    })
+}
+
+/// Also gathers what the step has to say about how the makefile is read.
+fn bind<'a>(
+    given: &'a Invocation<'a>,
+    index: usize,
+    general: &Options,
+    assignments: &mut Vec<&'a [u8]>,
+    goals: &mut Vec<&'a [u8]>,
+) -> Result<Step<'a>> {
+    let kind = match given.command {
+        Command::Function(function) => return FunctionStep::in_pipe(function, given, general).map(Step::Function),
+        Command::Tool(tool) => tool.kind,
+    };
+    match (kind, given.operands.split_last()) {
+        (ToolKind::Run | ToolKind::Each, _) => ProgramStep::new(given, general).map(Step::Program),
+        (ToolKind::Expand, Some((expression, before))) => {
+            if index > 0 && general.makefiles.is_empty() && !given.operands.iter().any(|operand| names_stdin(operand)) {
+                bail!("the expression does not use $(stdin), so the list would be lost");
+            }
+            assignments.extend(before);
+            Ok(Step::Expand(expression, None))
+        }
+        _ => {
+            let (own_assignments, names) = given.assignments_and_names();
+            if names.is_empty() && matches!(kind, ToolKind::Var | ToolKind::Prerequisites) {
+                bail!("it has only assignments; usage: {}", given.command.step_usage());
+            }
+            assignments.extend(own_assignments);
+            goals.extend(names.iter().filter(|_| kind == ToolKind::Prerequisites));
+            Ok(Step::Question(kind, given))
+        }
+    }
+}
+
+/// A function checks its operands before it asks for words. So this finds their faults before a makefile is read.
+fn rehearse(steps: &[Step], options: &Options) -> Result<(), Failure> {
+    let mut runtime = Runtime::default();
+    runtime.settings = options.settings;
+    let mut evaluator = Evaluator::new(runtime);
+    for (index, step) in steps.iter().enumerate() {
+        if let Step::Function(step) = step
+            && (step.function.is_pure || step.function.writes != Writes::Words)
+        {
+            let outcome = step.check_operands(evaluator.host());
+            outcome.map_err(|error| Failure { step: index, error })?;
+        }
+    }
+    Ok(())
+}
+
+impl Step<'_> {
+    fn needs(&self) -> Needs {
+        match self {
+            Step::Function(step) => step.function.needs,
+            Step::Expand(..) => Needs::Variables,
+            Step::Question(..) => Needs::Rules,
+            Step::Program(step) => step.needs(),
+        }
+    }
+
+    fn prepare(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+        match self {
+            Step::Function(step) => step.prepare(evaluator),
+            Step::Expand(text, parsed) => evaluator.parse_typed(text).map(|typed| *parsed = Some(typed)),
+            Step::Question(..) => Ok(()),
+            Step::Program(step) => step.prepare(evaluator),
+        }
+    }
+}
+
+fn run_steps(steps: &[Step], options: &Options, evaluator: &mut Evaluator) -> Result<(bool, u8), Failure> {
+    // What the latest question gave, and the step after that.
+    let (mut held, mut start): (Option<Vec<u8>>, _) = (None, 0);
+    loop {
+        let is_in_chain = |step: &&Step| matches!(step, Step::Function(_) | Step::Expand(..));
+        let chain = &steps[start..][..steps[start..].iter().take_while(is_in_chain).count()];
+        let (end, count) = (start + chain.len(), chain.len().max(1));
+        let list = match &held {
+            Some(names) => List::operands(names, Split::Null),
+            None => List::standard_input(options.input).of_names(true),
+        };
+        let step = |index: usize, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host| match chain
+            .get(index)
+        {
+            Some(Step::Function(step)) => step.run_in_pipe(list, out, host),
+            Some(Step::Expand(_, Some(typed))) => host.write_value(typed.code(), list, out),
+            _ => list.copy_to(out, host),
+        };
+        let in_pipe = |failure: Failure| Failure { step: start + failure.step, ..failure };
+        let at_end = |error| Failure { step: end.min(steps.len().saturating_sub(1)), error };
+        let Some(next) = steps.get(end) else {
+            let mut stdout = Stdout;
+            let output = match chain.last() {
+                Some(Step::Function(last)) => last.output(options, &mut stdout).map_err(at_end)?,
+                _ => Output::new(&mut stdout, options.output),
+            };
+            return Ok((write_steps(list, count, &step, output, evaluator.host()).map_err(in_pipe)?, 0));
+        };
+        let mut names = Outlet::to_list();
+        if end > 0 || matches!(next, Step::Program(_) | Step::Question(ToolKind::Affected, _)) {
+            run_chain(list, &vec![Joint::Names; count - 1], &step, &mut names, evaluator.host()).map_err(in_pipe)?;
+        }
+        names.end_text().map_err(at_end)?;
+        let names = names.into_value();
+        let names: Vec<&[u8]> = Split::Null.items(&names).collect();
+        match next {
+            Step::Question(kind, given) => held = Some(answer(*kind, given, &names, evaluator).map_err(at_end)?),
+            Step::Program(step) => return Ok((!names.is_empty(), step.run(&names, evaluator.host()).map_err(at_end)?)),
+            Step::Function(_) | Step::Expand(..) => {}
+        }
+        start = end + 1;
+    }
+}
+
+/// The words of the answer, with NULs between them.
+fn answer(kind: ToolKind, given: &Invocation, list: &[&[u8]], evaluator: &mut Evaluator) -> Result<Vec<u8>> {
+    let (mut words, operands) = (Writer::list(0), given.assignments_and_names().1);
+    let names = match kind {
+        ToolKind::Var => {
+            for name in operands {
+                words.text(&evaluator.value_of(name, given.options.own("default"))?)?;
+                words.end_text()?;
+            }
+            Vec::new()
+        }
+        ToolKind::Vars => variables_matching(&operands, evaluator),
+        ToolKind::Prerequisites => evaluator.prerequisites_of(&operands)?,
+        ToolKind::Affected => evaluator.affected_by(list)?,
+        _ => evaluator.targets(),
+    };
+    names.iter().try_for_each(|name| words.bytes(&with_plain_spaces(name)))?;
+    Ok(words.into_value())
+}

@@ -1,0 +1,229 @@
+//! git's status lines, flags of two words, duplicates and fair shares, each held to the real thing.
+
+use std::collections::BTreeSet;
+use std::os::unix::ffi::OsStrExt;
+
+use bstr::{BString, ByteSlice};
+
+use crate::differential::Random;
+use crate::peers;
+use crate::sandbox::{Sandbox, fails, prints};
+
+const GIT: &str =
+    "git() { command git -c user.name=t -c user.email=t@example.invalid -c init.defaultBranch=main \"$@\"; }";
+
+fn names(sandbox: &Sandbox, script: &str) -> Vec<BString> {
+    let output = sandbox.run(&format!("{GIT}; {script}")).success().stderr("").get_output().stdout.clone();
+    output.split_str("\0").filter(|name| !name.is_empty()).map(BString::from).collect()
+}
+
+/// Makes a merge with conflicts, and on top of it changes of every kind. `$1` to `$9` are the names.
+const HISTORY: &str = r#"set -e; git init -q; for name in "$1" "$2" "$3" "$4" "$5" "$6"; do seq -f "%g $#$((n+=1))" 50 >"$name"; done
+    git add .; git commit -qm base; git checkout -qb side; echo side >"$1"; git commit -qam side
+    git checkout -q main; echo main >"$1"; git commit -qam main; git merge -q side >/dev/null 2>&1 || :
+    git mv -- "$2" "$7"; cp -- "$3" "$8"; echo more >>"$3"; git add -- ":(literal)$3" ":(literal)$8"
+    rm -- "$4" "$5"; ln -s nowhere "$5"; echo more >>"$6"; echo new >"$9""#;
+
+#[test]
+fn status_lines_give_the_names_that_git_means() {
+    let Some(_) = peers::program("git") else { return };
+    for mut random in Random::cases(12) {
+        let parts: [&[u8]; 10] = [b"a", b" ", b" -> ", b"\"", b"\\", b"\t", b"\n", "é".as_bytes(), b"\xff", b"M"];
+        let mut name = |number: u8| {
+            let start: Vec<u8> = (0..random.below(4)).flat_map(|_| random.pick(&parts)).copied().collect();
+            BString::from([&start[..], &[b'0' + number]].concat())
+        };
+        let all: Vec<BString> = (1..=9).map(&mut name).collect();
+        let sandbox = Sandbox::new(&[]);
+        let mut history = sandbox.command("bash");
+        history.args(["-c", &format!("{GIT}; {HISTORY}"), "bash"]);
+        assert!(history.args(all.iter().map(|name| std::ffi::OsStr::from_bytes(name))).status().unwrap().success());
+        for (command, count) in [
+            ("-c status.renames=copies status --porcelain", 9),
+            ("-c core.quotePath=false status -sb", 9),
+            ("diff --name-status -C HEAD", 8),
+        ] {
+            let [lines, terminated] = ["", "-z"]
+                .map(|z| names(&sandbox, &format!("git {command} {z} | mkfn --in=git-status --out=null strip")));
+            assert_eq!(lines.iter().collect::<BTreeSet<_>>(), all[..count].iter().collect(), "{command}");
+            assert_eq!(lines, terminated, "{command}");
+            assert!(lines.windows(2).any(|pair| pair[0] == all[1] && pair[1] == all[6]), "{command}: {lines:?}");
+        }
+    }
+}
+
+#[test]
+fn a_bad_status_line_is_an_error_with_its_place() {
+    for (text, fault) in [
+        (r" M a\nsrc/b.c\n", "line 2, column 1: 'src/b.c' is no entry"),
+        (r"R  old\n", "line 1, column 7: the new name is missing"),
+        (r"M\ta\tb\n", "line 1, column 4: this status has no further name"),
+        (r#"?? "a\n"#, "line 1, column 4: this quote is not closed"),
+        (r"R100\0old\0", "cut short"),
+        (r"1 .M N... 100644 a\n", "is no entry"),
+    ] {
+        fails(&format!("printf '{text}' | mkfn --in=git-status strip"), fault);
+    }
+    prints(r"printf '\357\273\277 M a \r\n\r\nR09\tb\tc' | mkfn pipe --in=git-status", "a\nb\nc\n");
+}
+
+#[test]
+fn flags_mean_the_same_after_uniq() {
+    let Some(_) = peers::program("cc") else { return };
+    let sandbox = Sandbox::new(&[]);
+    for (directory, value) in [("one", 1), ("my two", 2), ("three", 3)] {
+        sandbox.write(&format!("{directory}/h.h"), format!("#undef H\n#define H {value}\n"));
+        sandbox.write(&format!("{directory}/{value}.h"), format!("#define FORCED{value}\n"));
+    }
+    sandbox.write("main.c", "#include <h.h>\nint main(void) { return H; }\n");
+    let flags = [
+        "-I one ",
+        "-Ione ",
+        "-I 'my two' ",
+        "-isystem three ",
+        "-isystem 'my two' ",
+        "-include one/1.h ",
+        "-include 'my two/2.h' ",
+        "-D A=1 ",
+        "-DA=1 ",
+        "-D 'B=x y' ",
+        "-Wl,-rpath -Wl,/a ",
+        "-Wl,-rpath -Wl,/b ",
+        "-Xlinker -rpath -Xlinker /c ",
+        "-Xlinker -rpath -Xlinker '/d e' ",
+        "--param max-unroll-times=4 ",
+        "-O1 ",
+    ];
+    for mut random in Random::cases(8) {
+        sandbox.write("flags", random.text(30, &flags) + "-idirafter three");
+        let meaning = |flags: &str| {
+            let script = format!(
+                r#"eval "set -- $({flags} <flags)"; cc "$@" -E -dM main.c | sort; cc "$@" main.c; grep -ao '/[a-e]\(:/[a-e]\| e\)\+' a.out || :"#
+            );
+            sandbox.run(&script).success().get_output().stdout.clone()
+        };
+        assert!(meaning("mkfn --format=flags uniq") == meaning("cat"));
+    }
+}
+
+#[test]
+fn a_flag_and_its_arguments_are_one_word() {
+    let words = |flags: &str| format!("mkfn --in=flags --out=lines strip {flags}");
+    prints(
+        &words("-Xlinker -z -Xlinker now -Xlinker -s -Wl,-z,now"),
+        "-Xlinker -z -Xlinker now\n-Xlinker -s\n-Wl,-z,now\n",
+    );
+    prints(&words("-sectcreate a b c -l m -MT -x"), "-sectcreate a b c\n-lm\n-MT -x\n");
+    prints("echo '-arch a -arch b -g' | mkfn pipe --format=flags filter-out -- -arch a -g", "-arch b\n");
+    prints("mkfn --out=flags addprefix '-framework ' A 'B;'", "-framework A -framework 'B;'\n");
+    fails(
+        r"printf -- '-g\n -O2 -framework\n' | mkfn --format=flags uniq",
+        "line 2, column 6: '-framework' lacks its argument",
+    );
+    fails("mkfn --format=flags uniq \"-MT '' -g\"", "'-MT' lacks its argument");
+    fails("mkfn --format=flags uniq -Wl,-rpath -g", "'-Wl,-rpath' lacks its argument");
+    fails("mkfn --format=flags uniq \"a'\" \"b'\"", "not closed");
+}
+
+#[test]
+fn duplicates_are_those_of_sort_and_uniq() {
+    let sandbox = Sandbox::new(&[]);
+    for mut random in Random::cases(20) {
+        sandbox.write("list", random.text(3000, &["a", "B", "b", "c d", "\n"]).replace(" \n", "\n"));
+        sandbox.prints("grep . list | sort | uniq -d >theirs; mkfn pipe duplicates + sort <list | cmp - theirs", "");
+        let theirs = "grep . list | tr B b | sort | uniq -d >theirs";
+        sandbox.prints(&format!("{theirs}; mkfn pipe duplicates -i + lower + sort <list | cmp - theirs"), "");
+    }
+    prints("mkfn -i duplicates a É x A é É y y", "a A É é y\n");
+    prints("mkfn -i uniq a B A b É é; mkfn -i uniq --last a B A c b", "a B É\nA c b\n");
+}
+
+#[test]
+fn weighted_shares_are_disjoint_complete_and_fair() {
+    let sandbox = Sandbox::new(&[]);
+    for mut random in Random::cases(25) {
+        let weights: Vec<usize> = (0..random.below(40)).map(|_| random.below(1000) >> random.below(10)).collect();
+        let lines =
+            weights.iter().enumerate().map(|(name, weight)| format!(" {}.{} t {name}\n", weight / 10, weight % 10));
+        sandbox.write("weights", lines.collect::<String>());
+        sandbox.write("list", (0..weights.len()).map(|name| format!("t {name}\n")).collect::<String>());
+        let (count, mut seen) = (1 + random.below(9), Vec::new());
+        for share in 1..=count {
+            let names = names(&sandbox, &format!("mkfn pipe shard --weights weights {share} {count} --out=null <list"));
+            let places: Vec<usize> = names.iter().map(|name| name[2..].to_str().unwrap().parse().unwrap()).collect();
+            let load: usize = places.iter().map(|&place| weights[place]).sum();
+            assert!(places.is_sorted());
+            assert!(load * count <= weights.iter().sum::<usize>() + count * weights.iter().max().unwrap_or(&0));
+            seen.extend(places);
+        }
+        seen.sort_unstable();
+        assert!(seen.into_iter().eq(0..weights.len()));
+    }
+}
+
+#[test]
+fn weights_are_read_as_people_save_them() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("w", "\u{feff}0.1 a\r\n\r\n0.2\t./b\r\n .3 c \r\n9 total\r\n");
+    sandbox.prints("mkfn shard --weights w 1 2 a b c new; mkfn expand '$(shard 2,2,a b c new,w)'", "a c\nb new\n");
+    sandbox.prints("mkfn shard --weights /dev/null 2 9223372036854775807 a b c", "b\n");
+    sandbox.warns("mkfn expand '$(shard 1,2,a,b c)'", "a,b\n", "no file 'b c' with weights");
+    for (text, fault) in
+        [("1 a\n4.0K b", "w:2: "), ("-1 a", "w:1: "), ("nan a", "'nan'"), ("\n\n5", "w:3: a name must")]
+    {
+        sandbox.write("w", text);
+        sandbox.fails("mkfn shard --weights w 1 2 a", fault);
+    }
+    sandbox.fails("mkfn shard --weights none 1 2 a", "cannot read 'none'");
+}
+
+#[test]
+fn what_shells_quote_is_read_back() {
+    let (Some(_), Some(_)) = (peers::program("bash"), peers::program("zsh")) else { return };
+    let sandbox = Sandbox::new(&[]);
+    let words = (1..=u8::MAX).map(|byte| vec![byte, b'1', byte, 0]).chain(["é!\u{85}\u{200b}😀\0".into()]);
+    let words: Vec<Vec<u8>> = words.collect();
+    for (shell, quoting) in [
+        ("bash", "printf '%q ' \"$w\""),
+        ("bash", "printf '%s ' \"${w@Q}\""),
+        ("bash", "env printf '%q ' \"$w\""),
+        ("zsh", "printf '%q ' \"$w\""),
+        ("zsh", "print -r -- \"${(qq)w}\""),
+        ("zsh", "print -r -- \"${(qqqq)w}\""),
+        ("zsh", "print -r -- \"${(q+)w}\""),
+    ] {
+        // For these bytes that form has a bare backslash or quote, which zsh itself cannot read back.
+        let is_readable = |word: &&Vec<u8>| !quoting.contains("q+") || !b"\x1c\x9c\xa7\xdc".contains(&word[0]);
+        sandbox.write("words", words.iter().filter(is_readable).flatten().copied().collect::<Vec<u8>>());
+        for locale in ["C", "C.UTF-8"] {
+            let quote = format!(
+                "LC_ALL=C; all=(); while IFS= read -r -d '' w; do all+=(\"$w\"); done <words
+                export LC_ALL={locale}; for w in \"${{all[@]}}\"; do {quoting}; done >quoted"
+            );
+            sandbox.run_with(shell, &quote).success();
+            sandbox
+                .run("mkfn --in=shell --out=null strip <quoted | cmp - words")
+                .append_context("quoting", quote)
+                .success();
+        }
+    }
+}
+
+#[test]
+fn an_early_stop_leaves_a_file_after_the_last_word_used() {
+    let sandbox = Sandbox::new(&[]);
+    for (list, call, rest) in [
+        ("seq 90000", "word 40000", "40001"),
+        ("seq 90000", "findstring '40000 40001'", "40002"),
+        ("seq 90000", "pipe wordlist 2 3", "4"),
+        (r"printf '\357\273\277a\r\nb\r\n'", "firstword", "b\r"),
+        (r#"printf '%s\n' '"\303\251"' b"#, "firstword", "b"),
+        (r#"printf '%s\n' '"a\nb"' c d"#, "--format=git --out=null word 2", "d"),
+        (r"printf 'a\0b\n'", "-0 firstword", "b"),
+        ("seq -f \"'%g'\" 90000", "--in=shell word 70000", "'70001'"),
+        ("seq -s , 3", "--in=sep=, firstword", "2,3"),
+        (r"printf '\376\377\0a\0\nb\n'", "firstword", "b"),
+    ] {
+        sandbox.prints(&format!("{list} >list; {{ mkfn {call} >/dev/null; head -n 1; }} <list"), &format!("{rest}\n"));
+    }
+}

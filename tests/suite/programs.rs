@@ -1,0 +1,83 @@
+//! The steps `run` and `each`.
+
+use crate::sandbox::{Sandbox, fails, prints};
+
+#[test]
+fn any_name_reaches_the_program_as_one_argument() {
+    let names = r#"printf '%s\0' 'a b' '$(touch x)' '*' "$(printf 'c\nd\377')" -n"#;
+    let expected = b"<a b><$(touch x)><*><c\nd\xff><-n>";
+    for step in ["run printf '<%s>'", "each f printf '<%s>' '$f'", "run -j2 printf '<%s>'"] {
+        let sandbox = Sandbox::new(&["file"]);
+        sandbox.run(&format!("{names} | mkfn pipe -0 {step}")).success().stdout(&expected[..]);
+        let dry_run = step.replacen(' ', " --dry-run ", 1);
+        sandbox.run(&format!("{names} | mkfn pipe -0 {dry_run} | sh")).success().stdout(&expected[..]);
+    }
+}
+
+#[test]
+fn run_makes_as_few_calls_as_it_can_and_may() {
+    let count = "sh -c 'echo $#' sh";
+    prints(&format!("seq 1000 | mkfn pipe run {count}"), "1000\n");
+    prints(
+        &format!("seq 7 | mkfn pipe run --jobs 3 {count}; seq 2 | mkfn pipe run --jobs 9 {count}"),
+        "2\n2\n3\n1\n1\n",
+    );
+    prints("seq 600000 >all; mkfn pipe run printf '%s\\n' <all | cmp - all", "");
+    prints("mkfn pipe run no-such-program; echo a | mkfn pipe each f sh -c cat '$f'", "");
+}
+
+#[test]
+fn every_call_is_made_and_the_first_failure_gives_the_status() {
+    for jobs in [1, 3] {
+        // With several jobs, the first failure in the list is the last to end.
+        let call = "sh -c 'test $$1 = 5 && sleep 0.2; echo $$1; exit $$1' sh '$n'";
+        let script = format!("printf '0\\n5\\n4\\n' | mkfn pipe each --jobs {jobs} n {call}");
+        Sandbox::new(&[]).run(&script).code(5).stdout("0\n5\n4\n");
+    }
+    Sandbox::new(&[]).run("echo a | mkfn pipe run sh -c 'kill -TERM $$'").code(143);
+    Sandbox::new(&[]).run("mkfn pipe --exit-status run true").code(1);
+}
+
+#[test]
+fn jobs_run_at_once_and_their_output_stays_together() {
+    let meet = "echo $$1; touch $$1; until test -e a && test -e b; do sleep 0.01; done; echo $$1 >&2; echo end";
+    prints(&format!("printf 'a\\nb\\n' | mkfn pipe each -j 2 f sh -c '{meet}' sh '$f' 2>&1"), "a\na\nend\nb\nb\nend\n");
+}
+
+#[test]
+fn nothing_starts_after_a_fault() {
+    for (script, cause) in [
+        ("printf 'ran\\n\"b\\n' | mkfn pipe run touch", "step 1 (run): cannot read standard input: line 2"),
+        (
+            "printf 'ran\\nb\\n' | mkfn pipe each f touch '$(if $(filter b,$f),$(error no),$f)'",
+            "step 1 (each): for 'b'",
+        ),
+        ("echo ran | mkfn pipe each name touch '$(name)' '$name'", "write $(name)"),
+        ("echo ran | mkfn pipe each f touch ran", "no ARG uses the variable 'f'"),
+        ("echo ran | mkfn pipe run --jobs 0 touch", "--jobs must be a whole number above 0"),
+        ("echo ran | mkfn pipe --static each f touch '$f'", "--static runs no programs"),
+        ("{ echo ran; head -c 3000000 /dev/zero | tr '\\0' a; } | mkfn pipe run touch", "too long for the system"),
+        ("echo 'touch ran' >script; chmod +x script; echo a | mkfn pipe run ./script", "cannot run './script'"),
+    ] {
+        let sandbox = Sandbox::new(&[]);
+        sandbox.fails(script, cause);
+        assert!(!sandbox.directory.join("ran").exists(), "{script}");
+    }
+    fails("mkfn run echo", "mkfn pipe ... + run");
+    prints("echo a | mkfn --no-exec pipe run --dry-run a=b", "'a=b' a\n");
+}
+
+#[test]
+fn a_signal_stops_the_children_and_the_later_calls() {
+    for (signal, status, jobs) in [("INT", 130, 1), ("TERM", 143, 1), ("INT", 130, 2)] {
+        let sandbox = Sandbox::new(&[]);
+        let wait_for_others = format!("until test -e {jobs}; do sleep 0.01; done");
+        let call = format!(
+            "trap 'touch stopped$1; exit' {signal}; touch $1; {wait_for_others}; test $1 = 1 && kill -{signal} $PPID
+            while sleep 0.01; do :; done"
+        );
+        sandbox.write("call", call);
+        sandbox.run(&format!("seq 3 | mkfn pipe each -j{jobs} n sh call '$n'")).code(status);
+        sandbox.prints("ls stopped* | mkfn words; test ! -e 3", &format!("{jobs}\n"));
+    }
+}
