@@ -19,6 +19,9 @@ pub enum Request<'a> {
     Run(Invocation<'a>),
     Pipe(Pipeline<'a>),
     Help(Option<Command>),
+    ShortHelp,
+    /// There is no argument at all.
+    Nothing,
     Version,
 }
 
@@ -36,10 +39,14 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
         Some(function) => Command::Function(function),
         None => loop {
             let Some(&argument) = rest.split_off_first() else {
+                if arguments.len() <= 1 {
+                    return Ok(Request::Nothing);
+                }
                 Options::parse(given, &[])?;
-                bail!("a function is missing; try 'mkfn --help'");
+                bail!("a function is missing; try 'mkfn -h'");
             };
             match argument {
+                b"-h" if rest.is_empty() => return Ok(Request::ShortHelp),
                 b"-h" | b"--help" => return Ok(Request::Help(rest.first().and_then(|name| Command::named(name).ok()))),
                 b"-V" | b"--version" => return Ok(Request::Version),
                 b"--" => {}
@@ -135,20 +142,4 @@ fn trailing_option(
     let first_other = argument[1..].iter().position(|letter| spec_of(letter).is_none_or(|spec| spec.value.is_some()));
     let is_cluster = first_other.is_none_or(|at| at + 2 < argument.len() && spec_of(&argument[at + 1]).is_some());
     Ok((!is_data_too && argument.len() > 1 && is_cluster).then(|| argument.to_vec()))
-}
-
-/// Warns if a list ends in what would have been a general option in another place.
-pub fn watch_for_late_option(list: &[&[u8]]) {
-    let option = match list {
-        [.., last @ [b'-', ..]] => last.to_vec(),
-        [.., name @ (b"--in" | b"--out" | b"--format"), value] => [name, &b"="[..], value].concat(),
-        _ => return,
-    };
-    let is_general = options::GENERAL.iter().any(|spec| spec.is_written_as(&option));
-    if is_general && Options::parse(vec![option.clone()], &[]).is_ok() {
-        warnings::warn(&format!(
-            "{} is taken as a word; options go before the function's name, and data that looks like one behind --",
-            shown(&option)
-        ));
-    }
 }

@@ -2,13 +2,15 @@
 
 use anyhow::Result;
 
-use super::arguments::watch_for_late_option;
 use super::function_step::FunctionStep;
 use super::invocation::Invocation;
+use super::options::is_general_option;
 use super::setup::{Setup, with_evaluator};
 use super::writing::write_steps;
 use crate::formats::Format;
+use crate::formats::signs::{self, Sign};
 use crate::functions::Function;
+use crate::slips;
 use crate::steps::List;
 use crate::system::stdio::Stdout;
 use crate::words::Split;
@@ -17,7 +19,10 @@ use crate::words::Split;
 pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool> {
     let mut step = FunctionStep::direct(function, invocation)?;
     if !invocation.has_double_dash {
-        watch_for_late_option(step.list);
+        slips::watch_operands(function, &invocation.operands, step.list, is_general_option);
+    }
+    if function.works_on_text() && invocation.options.output == Format::Words {
+        slips::expect_text();
     }
     let holds_stdin = step.list.is_empty() && function.has_list();
     with_evaluator(invocation, Setup { holds_stdin, ..Setup::new(function.needs) }, |evaluator| {
@@ -32,12 +37,11 @@ pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool>
         let has_result =
             write_steps(list, 1, &|_, list, out, host| step.run(list, out, host), output, evaluator.host());
         let has_result = has_result.map_err(|failure| failure.error)?;
-        let slips = &evaluator.host().runtime().slips;
-        if let (Some(name), Format::Words) = (&slips.kept_file_name, invocation.options.output) {
-            slips.report_split_in_output(name);
+        if invocation.options.output == Format::Words {
+            signs::note(Sign::KeptSpacesPrinted, b"");
         }
         if function.inspects_variable {
-            evaluator.watch_for_unread_makefile();
+            slips::watch_variables(evaluator);
         }
         Ok(has_result)
     })

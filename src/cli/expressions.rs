@@ -23,7 +23,7 @@ pub fn expand(invocation: &Invocation) -> Result<bool> {
         let (list, mut stdout) = (List::standard_input(options.input), stdio::Stdout);
         let mut out = Outlet::to_output(Output::new(&mut stdout, options.output));
         evaluator.host().write_value(typed.code(), list, &mut out)?;
-        evaluator.watch_for_unread_makefile();
+        crate::slips::watch_variables(evaluator);
         out.finish(evaluator.host())
     })
 }

@@ -29,7 +29,7 @@ pub struct FunctionStep<'a> {
     pub list: &'a [&'a [u8]],
     arg_split: Split,
     matching: Matching,
-    pub is_from_file: bool,
+    is_from_file: bool,
     is_in_pipe: bool,
 }
 
@@ -156,10 +156,20 @@ impl<'a> FunctionStep<'a> {
 
     /// Runs it on an empty list, for the sake of its errors.
     pub fn check_operands(&self, host: &mut dyn Host) -> Result<()> {
-        self.run(List::operands(b"", Split::Null), &mut Outlet::to_list(), host)
+        self.call(List::operands(b"", Split::Null), &mut Outlet::to_list(), host, false)
     }
 
-    pub fn run(&self, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host) -> Result<()> {
+    pub fn run(&self, list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host) -> Result<()> {
+        self.call(list, out, host, !self.is_from_file)
+    }
+
+    fn call(
+        &self,
+        mut list: List<dyn Host>,
+        out: &mut Outlet<dyn Host>,
+        host: &mut dyn Host,
+        is_first_typed: bool,
+    ) -> Result<()> {
         let args: SmallVec<[Arg; 4]> = (self.args.iter())
             .map(|operand| match operand {
                 Operand::Absent => Arg::Absent,
@@ -180,8 +190,8 @@ impl<'a> FunctionStep<'a> {
         }
         let list = if self.is_in_pipe { list.of_names(true) } else { list };
         let call = Call::new(&args, list, out, host);
-        let (arg_split, matching, is_first_typed) = (self.arg_split, self.matching, !self.is_from_file);
-        (self.function.run)(&mut Call {
+        let (arg_split, matching) = (self.arg_split, self.matching);
+        self.function.run_watched(&mut Call {
             arg_split,
             matching,
             is_command: true,

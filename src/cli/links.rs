@@ -1,16 +1,16 @@
 //! `mkfn links`: the symlinks that run functions by their own names.
 
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, IsTerminal};
 use std::os::unix::fs::symlink;
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result};
 
 use super::arguments::function_of_link;
-use super::process;
 use crate::functions::{self, Source};
 use crate::system::process::programs::own_paths;
+use crate::system::{stdio, warnings};
 use crate::words::{as_path, path_bytes, shown};
 
 /// Standard commands, and words of sh, bash, zsh and fish. A link of such a name would break the system, or never run,
@@ -24,7 +24,22 @@ pub fn run(directory: &[u8], removes: bool) -> Result<()> {
     let program = std::env::current_exe().and_then(fs::canonicalize).context("cannot find out where mkfn is")?;
     let directory = as_path(directory);
     let ours = Ours { program, earlier_target: earlier_target(directory) };
-    if removes { remove(directory, &ours) } else { create(directory, &ours) }
+    let count = if removes { remove(directory, &ours) } else { create(directory, &ours) }?;
+    let is_on_path = || {
+        let search_path = std::env::var_os("PATH").unwrap_or_default();
+        std::env::split_paths(&search_path)
+            .any(|place| directory.canonicalize().is_ok_and(|real| leads_to(&place, &real)))
+    };
+    let summary = match count {
+        _ if !io::stdout().is_terminal() => return Ok(()),
+        _ if removes => format!("Removed {count} links from {}.\n", named(directory)),
+        0 => format!("The links in {} are up to date.\n", named(directory)),
+        _ => {
+            let hint = if is_on_path() { "" } else { " Put that directory on PATH to use them." };
+            format!("Made {count} links in {}, such as mk-notdir.{hint}\n", named(directory))
+        }
+    };
+    stdio::print(summary.as_bytes())
 }
 
 fn named(path: &Path) -> String {
@@ -59,7 +74,8 @@ fn earlier_target(directory: &Path) -> Option<PathBuf> {
     target.file_name()?.as_encoded_bytes().starts_with(b"mkfn").then(|| target.clone())
 }
 
-fn create(directory: &Path, ours: &Ours) -> Result<()> {
+/// Gives how many links it made or mended.
+fn create(directory: &Path, ours: &Ours) -> Result<usize> {
     anyhow::ensure!(!directory.as_os_str().is_empty(), "DIR is empty");
     let target = fs::create_dir_all(directory)
         .and_then(|()| lasting_target(&directory.canonicalize()?, &ours.program))
@@ -69,15 +85,17 @@ fn create(directory: &Path, ours: &Ours) -> Result<()> {
         let mut places = std::env::split_paths(&search_path).map(|place| place.join(name));
         RESERVED.contains(&name) || places.any(|place| place.is_file() && !ours.include(&place))
     };
+    let mut count = 0;
     for function in functions::all() {
         let plain = directory.join(function.name);
         // A link that is there already is mended, even if it would not be made today.
         let is_wanted = ours.include(&plain) || (function.source != Source::Mkfn && !is_taken(function.name));
         for link in is_wanted.then_some(plain).into_iter().chain([directory.join(format!("mk-{}", function.name))]) {
-            place(&link, &target, ours).with_context(|| format!("cannot create {}", named(&link)))?;
+            count +=
+                usize::from(place(&link, &target, ours).with_context(|| format!("cannot create {}", named(&link)))?);
         }
     }
-    Ok(())
+    Ok(count)
 }
 
 /// How a link in the resolved `directory` names mkfn. Symlinks on the way stay in the name, as an upgrade changes
@@ -96,36 +114,40 @@ fn lasting_target(directory: &Path, program: &Path) -> io::Result<PathBuf> {
     Ok(relative.unwrap_or(name))
 }
 
-fn place(link: &Path, target: &Path, ours: &Ours) -> io::Result<()> {
+/// Tells whether it made or mended the link.
+fn place(link: &Path, target: &Path, ours: &Ours) -> io::Result<bool> {
     match symlink(target, link) {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-        outcome => return outcome,
+        outcome => return outcome.map(|()| true),
     }
     if !ours.include(link) {
         if !leads_to(link, &ours.program) {
-            process::report(format!("warning: {} exists, and stays as it is", named(link)).as_bytes());
+            warnings::warn(&format!("{} exists, and stays as it is", named(link)));
         }
     } else if link.read_link()? != target {
         // By a rename, so that a running script never misses the link.
         let new = link.with_file_name(format!(".mkfn-link-{}", std::process::id()));
         symlink(target, &new)?;
         fs::rename(&new, link).inspect_err(|_| _ = fs::remove_file(&new))?;
+        return Ok(true);
     }
-    Ok(())
+    Ok(false)
 }
 
-fn remove(directory: &Path, ours: &Ours) -> Result<()> {
+fn remove(directory: &Path, ours: &Ours) -> Result<usize> {
     let entries = match fs::read_dir(directory) {
-        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(0),
         entries => entries
             .and_then(Iterator::collect::<Result<Vec<_>, _>>)
             .with_context(|| format!("cannot read {}", named(directory)))?,
     };
+    let mut count = 0;
     for entry in entries.iter().filter(|entry| function_of_link(entry.file_name().as_encoded_bytes()).is_some()) {
         let link = entry.path();
         if ours.include(&link) {
             fs::remove_file(&link).with_context(|| format!("cannot remove {}", named(&link)))?;
+            count += 1;
         }
     }
-    Ok(())
+    Ok(count)
 }

@@ -44,7 +44,7 @@ pub fn run(arguments: &[&[u8]]) -> u8 {
         // The reader has all that it wants, as with `| head`. A failure here would trip `set -o pipefail`.
         Err(error) if stdio::is_closed_pipe(&error) => 0,
         Err(error) => {
-            process::report(format!("{error:#}").as_bytes());
+            process::report_error(&format!("{error:#}"));
             ERROR
         }
     }
@@ -55,12 +55,17 @@ fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
     let invocation = match &request {
         Request::Run(invocation) | Request::Pipe(Pipeline { whole: invocation, .. }) => invocation,
         Request::Help(command) => return manual::print_help(*command).map(|()| 0),
+        Request::ShortHelp => return manual::print_short_help().map(|()| 0),
+        Request::Nothing => {
+            manual::report_short_help();
+            return Ok(ERROR);
+        }
         Request::Version => return manual::print_version().map(|()| 0),
     };
     if invocation.options.is_quiet {
         warnings::silence();
     } else {
-        slips::watch_input();
+        slips::start();
     }
     setup::change_directory(&invocation.options)?;
     let (has_result, status) = match (&request, invocation.command) {
@@ -68,6 +73,7 @@ fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
         (_, Command::Function(function)) => (direct::run(function, invocation)?, 0),
         (_, Command::Tool(tool)) => (run_tool(tool.kind, invocation)?, 0),
     };
+    slips::finish();
     Ok(if has_result || !invocation.options.wants_exit_status { status } else { EMPTY_RESULT })
 }
 
@@ -92,7 +98,7 @@ fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
         ToolKind::List => manual::print_list(&invocation.options),
         ToolKind::Completions => manual::print_completions(operand.unwrap_or_default()),
         ToolKind::Man => manual::write_man_pages(operand),
-        ToolKind::Help => manual::print_help(operand.map(Command::named).transpose()?),
+        ToolKind::Help => manual::print_help_on(operand),
     }
     .map(|()| true)
 }

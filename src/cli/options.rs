@@ -271,3 +271,9 @@ fn without_usage(error: clap::Error) -> anyhow::Error {
     let lines: Vec<&str> = lines.map(str::trim).filter(|line| !line.is_empty()).collect();
     anyhow!("{}", lines.join("; ").trim_start_matches("error: ").replace("; [", " ["))
 }
+
+/// Whether `argument` would be a valid option before the name of a function.
+pub fn is_general_option(argument: &[u8]) -> bool {
+    let is_known = GENERAL.iter().chain(FOR_MATCHING).any(|spec| spec.is_written_as(argument));
+    is_known && Options::parse(vec![argument.to_vec()], &[]).is_ok()
+}

@@ -2,15 +2,24 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_int;
+use std::io::IsTerminal;
 use std::os::fd::{AsRawFd, IntoRawFd};
 
 use crate::system::stdio;
 use crate::system::temporary_files::remove_temporary_files;
+use crate::system::terminal::Style;
 use crate::system::warnings;
 use crate::words::with_plain_spaces;
 
+/// Only a person gets the word `error`: scripts know the message without it.
+pub fn report_error(message: &str) {
+    let [before, after] = Style::Error.marks(std::io::stderr());
+    let label = if std::io::stderr().is_terminal() { format!("{before}error{after}: ") } else { String::new() };
+    report((label + message).as_bytes());
+}
+
 /// Allocates nothing for a plain message, so it works when memory has run out.
-pub fn report(message: &[u8]) {
+fn report(message: &[u8]) {
     let (space, name) = warnings::command().map_or(("", ""), |name| (" ", name));
     stdio::write_error([b"mkfn", space.as_bytes(), name.as_bytes(), b": ", &with_plain_spaces(message), b"\n"]);
 }

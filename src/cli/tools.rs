@@ -236,7 +236,7 @@ pub static TOOLS: &[Tool] = &[
         options: &[],
         summary: "The completion script for bash, zsh or fish",
         details: "",
-        examples: &[Example("mkfn completions zsh | head -n 1", "#compdef mkfn")],
+        examples: &[Example("mkfn completions bash >mkfn.bash && head -n 1 mkfn.bash", "# shellcheck shell=bash")],
     },
     Tool {
         kind: ToolKind::Man,
@@ -251,10 +251,10 @@ pub static TOOLS: &[Tool] = &[
     Tool {
         kind: ToolKind::Help,
         name: "help",
-        operands: "[COMMAND]",
+        operands: "[NAME]",
         takes: Operands::AtMostOne,
         options: &[],
-        summary: "The help for a function or another command",
+        summary: "The help for a function, a command or a topic",
         details: "",
         examples: &[Example("mkfn help words | head -n 1", "The number of words")],
     },

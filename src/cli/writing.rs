@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use crate::formats::signs::{self, Sign};
 use crate::formats::{Format, Output};
 use crate::functions::Host;
 use crate::steps::{Failure, Joint, List, Outlet, Step, run_chain};
@@ -19,7 +20,7 @@ pub fn write_steps(
     let mut out = Outlet::to_output(output);
     let outcome = run_chain(list, &vec![Joint::Names; count - 1], step, &mut out, host);
     if let Some(name) = out.take_spaced_name() {
-        host.runtime().slips.report_split_in_output(&name);
+        signs::note(Sign::SpacedNamePrinted, &name);
     }
     outcome?;
     host.require_known().and_then(|()| out.finish(host)).map_err(|error| Failure { step: count - 1, error })

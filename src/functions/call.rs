@@ -115,8 +115,8 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
     pub fn variable(&mut self, index: usize) -> Option<VariableView<'_>> {
         let name = self.arg(index);
         match self.host.variable(name).is_some() {
-            true => self.host.runtime().slips.variables.has_met_one = true,
-            false => self.host.runtime().slips.note_undefined(name),
+            true => self.host.runtime().variable_use.has_met_one = true,
+            false => self.host.runtime().variable_use.note_undefined(name),
         }
         self.host.variable(name)
     }

@@ -115,6 +115,11 @@ impl Function {
         self.params.iter().any(|param| param.place == Place::List)
     }
 
+    /// Whether it takes a list of words as one text, as it does the text of a message.
+    pub fn works_on_text(&self) -> bool {
+        self.params.iter().any(|param| param.place == Place::List && param.name == "TEXT")
+    }
+
     pub fn is_command_only(&self) -> bool {
         self.writes == Writes::Groups
     }

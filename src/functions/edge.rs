@@ -5,14 +5,14 @@ use bstr::ByteSlice;
 
 use super::call::{Arg, Call};
 use super::definition::{Function, Writes};
+use crate::formats::signs::{self, Sign};
 use crate::steps::Spaces;
-use crate::system::warnings::Slip;
-use crate::words::{KEPT_SPACE, shown, with_plain_spaces};
+use crate::words::{KEPT_SPACE, with_plain_spaces};
 
 impl Function {
     #[inline]
     pub fn run_in_expression(&self, mut call: Call) -> Result<()> {
-        if self.takes_values { (self.run)(&mut call) } else { self.run_on_names(call) }
+        if self.takes_values { self.run_watched(&mut call) } else { self.run_on_names(call) }
     }
 
     #[inline(never)]
@@ -41,24 +41,19 @@ impl Function {
             .map(|(&arg, text)| if let Arg::Text(_) = arg { Arg::Text(text) } else { arg })
             .collect();
         let mut call = Call { args: if has_kept { &plain } else { call.args }, ..call };
-        let outcome = (self.run)(&mut call);
+        let outcome = self.run_watched(&mut call);
         if let Some(name) = call.out.take_spaced_name() {
-            note_spaced_name(&mut call, name, keeps);
+            note_spaced_name(&call, &name, keeps);
         }
         outcome
     }
 }
 
-fn note_spaced_name(call: &mut Call, name: Vec<u8>, is_kept: bool) {
-    let fix = match call.host.place() {
-        _ if is_kept => {
-            call.host.runtime().slips.kept_file_name.get_or_insert(name);
-            return;
-        }
-        None => "use --whole, with --out=lines or -0".to_owned(),
+fn note_spaced_name(call: &Call, name: &[u8], is_kept: bool) {
+    match call.host.place() {
+        _ if is_kept => signs::note(Sign::SpacedNameKept, name),
         // A makefile that is being read does what it does in make, and its reader is not the one to mend it.
-        Some(_) if call.host.is_reading() => return,
-        Some(place) => format!("{place} gets it as make does, and only typed text can keep it, with --whole"),
-    };
-    Slip::SplitInExpression.report(|| format!("the whitespace in {} splits that name; {fix}", shown(&name)));
+        Some(_) if call.host.is_reading() => {}
+        place => signs::note(Sign::SpacedNameFound(place.as_deref()), name),
+    }
 }

@@ -7,7 +7,8 @@ mod host;
 mod prelude;
 mod runtime;
 mod settings;
-mod slips;
+mod variable_use;
+mod watching;
 
 mod names {
     pub mod absolute_filename;
@@ -131,6 +132,7 @@ pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source, 
 pub use host::{Code, Host, Mark, Rules, VariableView};
 pub use runtime::{Effects, Runtime, Skipped};
 pub use settings::Settings;
+pub use watching::watch_typed_calls;
 
 pub struct Group {
     pub title: &'static str,

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::settings::Settings;
-use super::slips::Slips;
+use super::variable_use::VariableUse;
 use crate::formats::Input;
 use crate::system::process::perl::PerlProcess;
 
@@ -53,7 +53,7 @@ pub struct Runtime {
     pub holds_stdin: bool,
     pub(super) last_temporary_name: Option<Vec<u8>>,
     pub(super) perl: Option<PerlProcess>,
-    pub slips: Slips,
+    pub variable_use: VariableUse,
 }
 
 impl Runtime {

@@ -1,7 +1,5 @@
 //! The patterns of `filter`, arranged so that the time for a word hardly grows with their number.
 
-mod lookalikes;
-
 use std::borrow::Cow;
 use std::cell::RefCell;
 
@@ -17,7 +15,6 @@ use super::matching::Matching;
 use super::percent::Pattern;
 use crate::words::case::fold_into;
 use crate::words::{Endings, Word};
-use lookalikes::Lookalikes;
 
 /// Up to this many patterns are simply tried in turn.
 const FEW: usize = 8;
@@ -93,10 +90,6 @@ impl<'a> PatternSet<'a> {
             }
         }
         patterns
-    }
-
-    pub fn lookalikes(texts: impl Iterator<Item = &'a [u8]>) -> Option<Lookalikes<'a>> {
-        Lookalikes::among(texts)
     }
 
     /// What a word must end in to match, if that is known and not too varied.

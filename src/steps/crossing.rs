@@ -2,8 +2,8 @@
 
 use anyhow::{Error, Result};
 
-use crate::system::warnings::Slip;
-use crate::words::{Batch, KEPT_SPACE, WordEnds, is_space, keep_spaces, shown};
+use crate::formats::signs::{self, Sign};
+use crate::words::{Batch, KEPT_SPACE, WordEnds, is_space, keep_spaces};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Spaces {
@@ -24,9 +24,7 @@ impl Spaces {
         match self {
             Spaces::Kept => keep_spaces(word)?,
             Spaces::Plain => word.iter_mut().for_each(|byte| *byte = if *byte == KEPT_SPACE { b' ' } else { *byte }),
-            Spaces::Splitting if word.iter().any(|&byte| is_space(byte)) => Slip::SplitInExpression.report(|| {
-                format!("an expression takes {} for several words; put --whole before the command's name", shown(word))
-            }),
+            Spaces::Splitting if word.iter().any(|&byte| is_space(byte)) => signs::note(Sign::SpacedNameEnters, word),
             Spaces::Splitting => {}
         }
         Ok(())

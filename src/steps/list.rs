@@ -1,10 +1,13 @@
 //! A step's words, whether they are in memory, arrive on a stream or come from the step before.
 
+use std::cell::Cell;
+
 use anyhow::Result;
 
 use super::crossing::{Crossing, Spaces};
 use super::outlet::Outlet;
-use super::part::{Flow, Part, Receiver};
+use super::part::{Flow, Part, Receiver, Tap};
+use crate::formats::signs::{self, Sign};
 use crate::formats::{Input, Reader, Used, join_operands, read_up_to};
 use crate::system::stdio;
 use crate::words::{Batch, Scan, Sought, Split, Word, WordEnds, Writer};
@@ -29,12 +32,13 @@ pub struct List<'a, C: ?Sized> {
     source: Source<'a, C>,
     are_names: bool,
     crossing: Option<Box<Crossing>>,
+    tap: Option<Box<dyn Tap>>,
 }
 
 impl<'a, C: ?Sized> List<'a, C> {
     #[inline]
     fn new(source: Source<'a, C>, are_names: bool) -> Self {
-        List { source, are_names, crossing: None }
+        List { source, are_names, crossing: None, tap: None }
     }
 
     /// The room for word `ends` can serve many lists in turn, which saves allocations.
@@ -77,6 +81,19 @@ impl<'a, C: ?Sized> List<'a, C> {
         }
     }
 
+    pub fn tap(&mut self, tap: Box<dyn Tap>) {
+        self.tap = Some(tap);
+    }
+
+    /// All of it with what separates its words, unless they are still to come.
+    pub fn in_memory(&self) -> Option<(&'a [u8], Split)> {
+        match self.source {
+            Source::Argument(text, _) => Some((text, Split::Words)),
+            Source::Operands(text, split) => Some((text, split)),
+            Source::StandardInput(_) | Source::Step { .. } => None,
+        }
+    }
+
     /// Whether a word may hold spaces, as it may with any input but words.
     pub fn keeps_spaces(&self) -> bool {
         self.are_names
@@ -88,7 +105,7 @@ impl<'a, C: ?Sized> List<'a, C> {
 
     /// Whether words may still be on their way while results are written.
     pub fn is_stream(&self) -> bool {
-        matches!(self.source, Source::StandardInput(_) | Source::Step { .. })
+        self.in_memory().is_none()
     }
 
     /// The list with its whitespace and its kept spaces, if it is an argument in an expression.
@@ -122,6 +139,33 @@ impl<'a, C: ?Sized> List<'a, C> {
     fn each_part(
         &mut self,
         sought: Option<&Sought>,
+        takes_text: bool,
+        context: &mut C,
+        receiver: &mut Receiver<C>,
+    ) -> Result<()> {
+        let Some(tap) = self.tap.take() else {
+            return self.each_untapped(&Cell::new(sought), takes_text, context, receiver);
+        };
+        // No word may be passed over while the tap looks on.
+        let (mut tap, sought_now) = (Some(tap), Cell::new(None));
+        self.each_untapped(&sought_now, takes_text, context, &mut |part, context| {
+            let wants_more = match (&mut tap, &part) {
+                (Some(tap), Part::Words(words)) => tap.see(words.clone()),
+                (Some(tap), Part::Text(text)) => show_text(text, tap.as_mut()),
+                _ => true,
+            };
+            if !wants_more {
+                tap = None;
+                sought_now.set(sought);
+            }
+            receiver(part, context)
+        })
+    }
+
+    #[inline]
+    fn each_untapped(
+        &mut self,
+        sought: &Cell<Option<&Sought>>,
         takes_text: bool,
         context: &mut C,
         receiver: &mut Receiver<C>,
@@ -222,8 +266,7 @@ impl<'a, C: ?Sized> List<'a, C> {
         context: &mut C,
         mut visit: impl FnMut(Word, &mut Writer) -> Result<()>,
     ) -> Result<()> {
-        let is_short =
-            matches!(self.source, Source::Argument(text, _) | Source::Operands(text, _) if text.len() < WORTH_SEEKING);
+        let is_short = self.in_memory().is_some_and(|(text, _)| text.len() < WORTH_SEEKING);
         let Some(sought) = (self.crossing.is_none() && !is_short).then(sought).flatten() else {
             return self.each_while(out, context, move |word, out, _| visit(word, out).map(|()| true));
         };
@@ -292,13 +335,14 @@ fn visit_all<C: ?Sized>(
 fn scan_text<C: ?Sized>(
     text: &[u8],
     split: Split,
-    sought: Option<&Sought>,
+    sought: &Cell<Option<&Sought>>,
     ends: &mut WordEnds,
     context: &mut C,
     receiver: &mut Receiver<C>,
 ) -> Result<Flow> {
     let (mut scan, mut flow) = (Scan::reusing(std::mem::take(ends)), Flow::More);
     while flow == Flow::More
+        && let sought = sought.get()
         && let Some(batch) = scan.next_batch(text, split, sought)
     {
         flow = receiver(if sought.is_some() { Part::Sparse(batch, split) } else { Part::Words(batch) }, context)?;
@@ -307,20 +351,34 @@ fn scan_text<C: ?Sized>(
     Ok(flow)
 }
 
+fn show_text(text: &[u8], tap: &mut dyn Tap) -> bool {
+    let mut scan = Scan::default();
+    while let Some(words) = scan.next_batch(text, Split::Words, None) {
+        if !tap.see(words) {
+            return false;
+        }
+    }
+    true
+}
+
 /// After an early stop, a file is left just after the last word used, for the next program that reads it.
 #[inline(never)]
 fn read_standard_input<C: ?Sized>(
     input: Input,
-    sought: Option<&Sought>,
+    sought: &Cell<Option<&Sought>>,
     context: &mut C,
     receiver: &mut Receiver<C>,
 ) -> Result<()> {
-    let (mut reader, split) = (Reader::new(stdio::input(), input), input.split());
+    let Some(source) = stdio::input_unless_terminal() else {
+        signs::note(Sign::TerminalInput, b"");
+        return Ok(());
+    };
+    let (mut reader, split) = (Reader::new(source, input), input.split());
     loop {
         if reader.must_read() {
             receiver(Part::Pause, context)?;
         }
-        let Some((batch, is_sparse)) = reader.next_batch(sought)? else { return Ok(()) };
+        let Some((batch, is_sparse)) = reader.next_batch(sought.get())? else { return Ok(()) };
         let flow = receiver(if is_sparse { Part::Sparse(batch, split) } else { Part::Words(batch) }, context);
         if !matches!(flow, Ok(Flow::More)) {
             let unused = if let Ok(Flow::Enough { unused }) = flow { unused } else { 0 };

@@ -14,4 +14,4 @@ pub use chain::{Failure, Joint, Step, run_chain};
 pub use crossing::Spaces;
 pub use list::List;
 pub use outlet::Outlet;
-pub use part::Flow;
+pub use part::{Flow, Tap};

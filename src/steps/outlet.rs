@@ -23,6 +23,8 @@ pub struct Outlet<'a, C: ?Sized> {
     target: Target<'a, C>,
     /// Past this size, the writer is full.
     capacity: usize,
+    /// How many bytes have left the writer.
+    passed: usize,
     /// What was written stands for "nothing", so the result counts as empty.
     pub is_placeholder: bool,
 }
@@ -30,7 +32,7 @@ pub struct Outlet<'a, C: ?Sized> {
 impl<'a, C: ?Sized> Outlet<'a, C> {
     #[inline]
     fn new(writer: Writer, target: Target<'a, C>, capacity: usize) -> Self {
-        Outlet { writer, target, capacity, is_placeholder: false }
+        Outlet { writer, target, capacity, passed: 0, is_placeholder: false }
     }
 
     /// Appends to `value`, which `into_value` gives back.
@@ -55,6 +57,11 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
     #[inline(always)]
     pub(super) fn capacity(&self) -> usize {
         self.capacity
+    }
+
+    /// It grows with all that is written.
+    pub fn written(&self) -> usize {
+        self.passed + self.writer.size()
     }
 
     #[inline(always)]
@@ -86,6 +93,7 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
             Target::Step(_) if !self.writer.ends_in_word() || self.writer.size() == 1 => return Ok(()),
             Target::Step(receiver) => send(receiver, Part::Text(self.writer.ready().0), context),
         };
+        self.passed += self.writer.ready().0.len();
         self.writer.drop_ready();
         outcome
     }

@@ -25,6 +25,12 @@ pub enum Flow {
 
 pub type Receiver<'r, C> = dyn FnMut(Part, &mut C) -> Result<Flow> + 'r;
 
+/// Looks at a list's words before its step gets them.
+pub trait Tap {
+    /// Tells whether it wants to see more.
+    fn see(&mut self, words: Batch) -> bool;
+}
+
 /// Ends a step early, because the next one has had enough or another one has failed.
 #[derive(Debug)]
 pub struct Halt;

@@ -14,5 +14,6 @@ pub mod roots;
 pub mod stdio;
 pub mod symlinks;
 pub mod temporary_files;
+pub mod terminal;
 pub mod upwards;
 pub mod warnings;

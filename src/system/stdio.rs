@@ -58,7 +58,19 @@ impl Read for Stdin {
 
 /// Standard input. A terminal counts as empty, so that a script never hangs on it.
 pub fn input() -> Box<dyn Read> {
-    if rustix::stdio::stdin().is_terminal() { Box::new(io::empty()) } else { Box::new(Stdin) }
+    input_unless_terminal().unwrap_or_else(|| Box::new(io::empty()))
+}
+
+pub fn input_unless_terminal() -> Option<Box<dyn Read>> {
+    (!rustix::stdio::stdin().is_terminal()).then(|| Box::new(Stdin) as _)
+}
+
+pub fn input_is_pipe_or_file() -> bool {
+    use rustix::fs::FileType::{self, Fifo, RegularFile, Socket};
+
+    // Some shells, and Node.js, make their pipes of sockets.
+    let kind = rustix::fs::fstat(rustix::stdio::stdin()).map(|status| FileType::from_raw_mode(status.st_mode));
+    matches!(kind, Ok(Fifo | RegularFile | Socket))
 }
 
 pub fn bytes_read() -> u64 {

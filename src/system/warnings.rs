@@ -1,23 +1,13 @@
 //! Warnings. They never change a result, and `--quiet` turns them off.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::stdio;
+use super::terminal::Style;
 
 static COMMAND: OnceLock<&str> = OnceLock::new();
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
-static REPORTED: AtomicU32 = AtomicU32::new(0);
-
-/// A mistake that may come up for every word, and is reported for the first.
-#[derive(Clone, Copy)]
-pub enum Slip {
-    SplitInExpression,
-    SplitInOutput,
-    JsonList,
-    Quotes,
-    BlankAtLineEnd,
-}
 
 /// From now on, messages name this command.
 pub fn name_command(name: &'static str) {
@@ -42,21 +32,7 @@ pub fn warn(message: &str) {
 
 pub fn warn_at(place: &str, message: &str) {
     if are_wanted() {
-        stdio::report(format!("{place}: warning: {message}").as_bytes());
-    }
-}
-
-impl Slip {
-    /// Whether looking for it can still lead to a warning.
-    pub fn is_watched(self) -> bool {
-        are_wanted() && REPORTED.load(Ordering::Relaxed) & 1 << self as u32 == 0
-    }
-
-    #[cold]
-    pub fn report(self, message: impl FnOnce() -> String) {
-        if self.is_watched() {
-            REPORTED.fetch_or(1 << self as u32, Ordering::Relaxed);
-            warn(&message());
-        }
+        let [before, after] = Style::Warning.marks(std::io::stderr());
+        stdio::report(format!("{place}: {before}warning{after}: {message}").as_bytes());
     }
 }

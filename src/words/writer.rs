@@ -27,6 +27,7 @@ pub struct Writer {
     form: Form,
     separator: u8,
     ends_in_separator: bool,
+    has_dropped_word: bool,
     spaced_name: Option<Vec<u8>>,
 }
 
@@ -40,6 +41,7 @@ impl Writer {
             form: Form::Value,
             separator: b' ',
             ends_in_separator: false,
+            has_dropped_word: false,
             spaced_name: None,
         }
     }
@@ -75,6 +77,7 @@ impl Writer {
     pub fn concat<const N: usize>(&mut self, parts: [Word; N]) -> Result<()> {
         let length = parts.iter().map(|part| part.len()).sum();
         if length == 0 && self.is_list() {
+            self.has_dropped_word = true;
             return Ok(());
         }
         append_all(parts, Some(self.separator), &mut self.buffer);
@@ -190,6 +193,11 @@ impl Writer {
     #[inline(always)]
     pub fn is_list(&self) -> bool {
         self.form == Form::List
+    }
+
+    /// Whether a function made an empty word of one in its list, which a list cannot hold.
+    pub fn has_dropped_word(&self) -> bool {
+        self.has_dropped_word
     }
 
     /// Whether it writes the default output, whose reader splits at every space.

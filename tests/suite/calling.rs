@@ -32,7 +32,7 @@ fn options_stand_before_or_behind_the_name() {
 
 #[test]
 fn mistakes_are_named() {
-    fails("mkfn", "function is missing");
+    fails("mkfn --lines", "function is missing");
     fails("mkfn -x", "unexpected argument '-x'");
     fails("touch f; mkfn relative-to --dir f a", "'f' is not a directory");
     fails("mkfn notdri a", "did you mean 'notdir'");
@@ -40,7 +40,7 @@ fn mistakes_are_named() {
     fails("mkfn help patsbust", "did you mean 'patsubst'");
     fails("mkfn --line dir", "--lines");
     fails("mkfn --slash dir", "mkfn dir: unexpected argument '--slash'");
-    fails("mkfn dir --out=xml a", "words, lines, null, shell, json");
+    fails("mkfn dir --out=xml a", "words, lines, null, shell, flags, json");
     fails("mkfn dir --out", "needs a FORMAT");
     fails("mkfn wordlist 1", "mkfn wordlist: the operand E is missing");
     fails("mkfn if a b c d", "'d' is one too many");

@@ -26,19 +26,11 @@ fn output_of(script: &str) -> String {
 #[test]
 fn examples_in_the_help() {
     let (Some(_), Some(_)) = (peers::program("perl"), peers::program("make")) else { return };
-    for name in output_of("mkfn list").lines().chain([
-        "",
-        "expand",
-        "var",
-        "vars",
-        "targets",
-        "recipe",
-        "links",
-        "list",
-        "completions",
-        "man",
-        "help",
-    ]) {
+    let overview = output_of("mkfn --help");
+    let listed = overview.lines().skip_while(|&line| line != "Pipes:").filter_map(|line| line.strip_prefix("  "));
+    let names: Vec<&str> = listed.filter_map(|line| line.split(' ').next()).collect();
+    assert!(output_of("mkfn list").lines().chain(["pipe", "var", "formats"]).all(|name| names.contains(&name)));
+    for name in names.into_iter().chain([""]) {
         let help = output_of(&format!("mkfn help {name}"));
         let transcript =
             help.lines().skip_while(|&line| line != "Examples:").skip(1).map_while(|line| line.strip_prefix("  "));

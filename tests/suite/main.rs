@@ -9,6 +9,7 @@ mod expressions;
 mod files;
 mod formats;
 mod graph;
+mod help;
 mod limits;
 mod makefiles;
 mod makepp_syntax;

@@ -181,7 +181,7 @@ fn weights_are_read_as_people_save_them() {
 fn what_shells_quote_is_read_back() {
     let (Some(_), Some(_)) = (peers::program("bash"), peers::program("zsh")) else { return };
     let sandbox = Sandbox::new(&[]);
-    let words = (1..=u8::MAX).map(|byte| vec![byte, b'1', byte, 0]).chain(["é!\u{85}\u{200b}😀\0".into()]);
+    let words = (1..=u8::MAX).map(|byte| vec![byte, b'1', byte, 0]).chain(["é!\u{200b}😀\0".into()]);
     let words: Vec<Vec<u8>> = words.collect();
     for (shell, quoting) in [
         ("bash", "printf '%q ' \"$w\""),

@@ -7,7 +7,7 @@ use crate::peers;
 use crate::sandbox::Sandbox;
 
 /// Lines as typed, and what each must come to offer.
-const CASES: [(&str, &str); 12] = [
+const CASES: [(&str, &str); 21] = [
     ("mkfn filter-out-d", "filter-out-dirs"),
     ("mkfn --lines notd", "notdir"),
     ("mkfn relative-to --sl", "--slash"),
@@ -20,13 +20,23 @@ const CASES: [(&str, &str); 12] = [
     ("mkfn expand --target dep", "deploy"),
     ("mkfn -f other.mk recipe oth", "other-target"),
     ("mkfn var -C d IN", "INNER"),
+    ("mkfn var -C \"my dir\" SP", "SPACED"),
+    ("mkfn recipe test:u", "test:unit"),
+    ("mkfn dir --out=js", "--out=json"),
+    ("mkfn pipe sort + lo", "lower"),
+    ("mkfn pipe -l sort + notdir + eac", "each"),
+    ("mkfn pipe sort + run --dr", "--dry-run"),
+    ("mkfn pipe var VERS", "VERSION"),
+    ("mkfn help patt", "patterns"),
+    ("mk-uniq --la", "--last"),
 ];
 
 /// Neither reading the makefile nor offering its names may create `ran`.
 fn tree() -> Sandbox {
     let sandbox = Sandbox::new(&["unique.c"]);
-    sandbox.write("Makefile", "VERSION := $(shell touch ran)\ndeploy $$(touch$${IFS}ran) `>ran`:\n");
+    sandbox.write("Makefile", "VERSION := $(shell touch ran)\ndeploy $$(touch$${IFS}ran) `>ran` test\\:unit:\n");
     sandbox.write("other.mk", "other-target:\n");
+    sandbox.write("my dir/Makefile", "SPACED = 1\n");
     sandbox.write("d/Makefile", "INNER = 1\n");
     sandbox
 }
@@ -68,7 +78,7 @@ fn fish_completes() {
     let Some(_) = peers::program("fish") else { return };
     let sandbox = tree();
     for (typed, expected) in CASES {
-        let script = format!("mkfn completions fish | source; complete -C '{typed}'");
+        let script = format!("function mk-uniq; end; mkfn completions fish | source; complete -C '{typed}'");
         sandbox.run_with("fish", &script).success().stdout(contains(expected));
     }
     assert!(!sandbox.directory.join("ran").exists());

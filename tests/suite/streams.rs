@@ -90,6 +90,6 @@ fn a_long_stream_needs_little_memory() {
 #[test]
 fn a_terminal_is_an_empty_list() {
     if cfg!(target_os = "linux") && crate::peers::program("script").is_some() {
-        prints("sleep 1 | script -qec 'mkfn words' /dev/null", "0\r\n");
+        prints("sleep 1 | script -qec 'mkfn words 2>errors' /dev/null; cat errors", "0\r\n");
     }
 }

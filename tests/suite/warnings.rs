@@ -3,7 +3,8 @@
 use crate::sandbox::Sandbox;
 
 fn tree() -> Sandbox {
-    let sandbox = Sandbox::new(&["my dir/a b.c", "my dir/c d.c"]);
+    let sandbox =
+        Sandbox::new(&["my dir/a b.c", "my dir/c d.c", "app/[id]/p.ts", "app/(shop)/q.ts", "x.h", "y.h", "100%.h"]);
     sandbox
         .write("Makefile", "V = 1\nFOUND := $(wildcard */*.c)\nNONE := $(filter *.c,a.c)\nt: my\\ dir/a\\ b.c ; :\n");
     sandbox
@@ -145,7 +146,7 @@ fn a_pattern_looks_like_a_glob() {
 }
 
 #[test]
-fn an_option_stands_behind_the_list() {
+fn an_option_stands_after_the_list() {
     check(
         "before the function's name",
         &[
@@ -192,4 +193,182 @@ fn the_variables_are_in_a_makefile_that_was_not_read() {
             "cd 'my dir'; mkfn expand '$(V)'",
         ],
     );
+}
+
+#[test]
+fn the_operands_take_the_place_of_standard_input() {
+    check(
+        "standard input is not read; try: mkfn pipe",
+        &[
+            "echo a | mkfn sort -u",
+            "mkfn sort -rn -k 2 <x.h",
+            "echo a | mkfn uniq -d",
+            "echo a | mkfn notdir -z",
+            "echo a | mkfn firstword -n 3",
+            "echo a | mkfn filter %.c %.h lib%.a",
+            "echo a | mkfn filter -v %.c",
+            "echo a | mkfn match '*.c' '!vendor'",
+            "echo a | mkfn xargs rm -f",
+            "echo a | mkfn xargs -n1 rm",
+        ],
+        &[
+            "mkfn sort -u </dev/null",
+            "echo a | mkfn sort -- -u",
+            "echo a | mkfn sort -lz -lm; echo a | mkfn uniq -g; echo a | mkfn words -lz",
+            "echo a | mkfn sort -u a",
+            "echo a | mkfn xargs rm a b; echo a | mkfn xargs 'cc a.o' -lm -lz",
+            r"printf '%s\n' -lz '100%.h' 'a%20b.c' -DF=%d '50%' | while read -r f; do mkfn filter %.o $f; done",
+            "touch '*.c'; echo a | mkfn match '*.c' '*.c'; rm '*.c'",
+        ],
+    );
+}
+
+#[test]
+fn the_input_is_in_another_format() {
+    check(
+        "--lines",
+        &[
+            "echo 'my dir/a b.c' | mkfn filter %.c",
+            r"{ seq 90000; echo 'a b'; printf 'my dir\r\n'; } | mkfn words",
+            "printf 'my dir' >list; mkfn filter --from list a",
+            "mkfn wildcard '?.h' | mkfn --lines words",
+            "mkfn wildcard '?.h' | mkfn pipe firstword",
+            "ls | mkfn -0 words",
+        ],
+        &[
+            "echo 'x.h y.h' | mkfn notdir; echo 'no such' | mkfn -l notdir; echo 'x.h z.h' | mkfn -l notdir",
+            "echo 'my dir/a b.c' | mkfn filter %.h; echo 'my dir' | mkfn match '*.h'",
+            "echo 'my dir' | mkfn subst ' ' _; echo 'my dir' | mkfn pipe notdir",
+            r"printf 'x.h y.h\nx.h\n' | mkfn -l words",
+            r"printf 'a\n\0' | mkfn -0 words; printf a | mkfn -0 words; mkfn -0 words </dev/null",
+        ],
+    );
+    check(
+        "--in=git-status",
+        &[
+            r"printf ' M x.h\n' | mkfn notdir",
+            r"printf '## main\n?? new\n' | mkfn pipe notdir",
+            r"printf 'R100\ta.c\tb.c\n' | mkfn -l dir",
+            r"printf 'R  a.c\0b.c\0' | mkfn -0 dir",
+            r"printf 'M\0Makefile\0' | mkfn -0 dir",
+        ],
+        &[
+            r"printf 'A  b\n' | mkfn words; printf 'A\tB\n' | mkfn lower; printf 'CC x.o\n' | mkfn words",
+            r"touch 'AM x.c'; echo 'AM x.c' | mkfn -l words; rm 'AM x.c'",
+            r"printf 'a\n M x.h\n' | mkfn words",
+        ],
+    );
+}
+
+#[test]
+fn a_flag_is_parted_from_its_argument() {
+    check(
+        "--format=flags",
+        &[
+            "mkfn uniq -framework A -framework B",
+            "mkfn uniq --last -L a -L b",
+            "echo -lm -isystem d -g | mkfn sort",
+            r"printf '%s\n' -Wl,-rpath -Wl,/a -Wl,-rpath -Wl,/b | mkfn pipe strip + uniq",
+        ],
+        &[
+            "mkfn uniq -framework A -lm -framework A -lm; mkfn sort -framework A",
+            "mkfn --format=flags uniq -framework A -framework B",
+            "mkfn sort -x -o -a; mkfn uniq -La -Lb -La",
+        ],
+    );
+}
+
+#[test]
+fn notdir_drops_a_directory() {
+    check(
+        "subpath -1 -1",
+        &["mkfn --json notdir a/ b", "echo a/b | mkfn pipe dir + notdir + sort"],
+        &["mkfn notdir a/ b", "mkfn -l basename .a; mkfn -l notdir a/b"],
+    );
+}
+
+#[test]
+fn a_pattern_is_the_name_of_a_file() {
+    check(
+        "--literal",
+        &[
+            "mkfn -0 ls-files 'my dir'",
+            "mkfn -l match 'my dir/*.c' a",
+            "mkfn pipe ls-files '!app/[id]/**'",
+            "mkfn wildcard 'app/[id]'",
+            "mkfn filter 'my dir' my",
+            "mkfn -l filter-out 100%.h 1000.h",
+        ],
+        &[
+            "mkfn --literal -l ls-files 'my dir' 'app/[id]'; mkfn --literal filter 100%.h a",
+            r"mkfn -l ls-files 'my\ dir app/\[id\]'; mkfn pipe ls-files 'my dir'",
+            "mkfn -l filter 'my dir' a; mkfn match 'app/[a-z]*' a; mkfn ls-files 'x.h y.h'",
+        ],
+    );
+}
+
+#[test]
+fn another_reading_of_the_pattern_would_match() {
+    for (fix, slips) in [
+        (
+            "'Makefile' '%.c'",
+            &["mkfn -l filter 'Makefile %.c' a.c", "echo a.c | mkfn pipe filter-out 'Makefile %.c'"][..],
+        ),
+        ("'*.c' '*.h'", &["echo a.c | mkfn pipe match '*.c *.h'", "mkfn pipe ls-files '*.c *.h'"]),
+        ("'./src/%'", &["mkfn filter 'src/% %.h' ./src/a b.h", "echo ./src/a | mkfn patsubst src/% %"]),
+        ("'src/%'", &["mkfn expand '$(filter ./src/%,src/a)'"]),
+        ("'%.c'", &["{ seq 90000; echo a.c; } | mkfn filter .c", "mkfn patsubst .c .o a.c"]),
+        ("'*.h'", &["mkfn match .h a.h", "mkfn ls-files .h"]),
+    ] {
+        check(fix, slips, &[]);
+    }
+    check(
+        "",
+        &[],
+        &[
+            "mkfn filter src/% ./src/a src/b; mkfn filter .c .c a.c; mkfn filter .env a/.env; mkfn ls-files .env",
+            "{ echo ./a; seq 90000; echo a; } | mkfn filter a",
+            r"printf './a\n1\n' | mkfn pipe filter a 1 --quiet",
+            "mkfn --format=flags filter '\"-framework %\"' -g; mkfn -i filter A ./a a",
+            "mkfn expand '$(foreach f,./a a,$(filter a,$f))'",
+            "{ echo ./a 1; yes 2>/dev/null; } | mkfn pipe --in=words filter a 1 + firstword",
+        ],
+    );
+}
+
+#[test]
+fn a_pattern_is_in_another_syntax() {
+    for (fix, slips) in [
+        ("%.c", &[r"mkfn filter '\.c$' a.c", "mkfn filter-out '^src' src/a", "mkfn patsubst '*.c' '*.o' a.c"][..]),
+        ("use match", &["mkfn filter '%.{c,h}' a.c", "mkfn filter '*.c %.h' a.c a.h"]),
+        ("foreach", &["mkfn patsubst %.c %/%.o a.c"]),
+        ("write * instead", &["mkfn match %.c a.c", "mkfn ls-files '%.c *.h'", "mkfn wildcard app/%"]),
+        ("not a regular expression", &[r"mkfn match '.*\.c$' a.c", "mkfn ls-files '^app'"]),
+        ("ls-files", &["mkfn wildcard '*.{c,h}' x.h"]),
+        ("{c,h}", &["mkfn match '*.@(c|h)' a.c", "mkfn pipe ls-files '*.+(c|h)' x.h"]),
+        ("!{a,b}", &["mkfn match '!(a|b)' a c"]),
+        ("[1-3]", &["mkfn match 'a{1..3}' a1"]),
+        ("**/*.js", &["mkfn match 'src/**.js' src/a.js"]),
+        ("!name", &["mkfn ls-files 'x.h :!app'"]),
+        ("-C DIR", &["mkfn ls-files '../*.c'", "mkfn ls-files \"$PWD/app\""]),
+    ] {
+        check(fix, slips, &[]);
+    }
+    check(
+        "",
+        &[],
+        &[
+            "mkfn ls-files 'app/(shop)'; mkfn match '!(shop)' '(shop)/a'; mkfn match '*(1).txt' a",
+            "mkfn filter 'a$' 'a$'; mkfn match 'a$ ^b' 'a$'; mkfn match '100%.h a%20b' c; mkfn wildcard '100%.h'",
+            "mkfn match '**/*.c a/** {**,b}/c .* a.*' x; mkfn ls-files '/app /lib !/usr/lib'",
+            "mkfn patsubst % '%?a=%20' b; mkfn patsubst % '%/*.c' b",
+        ],
+    );
+}
+
+#[test]
+fn a_long_list_takes_few_looks_at_the_file_system() {
+    let Some(_) = crate::peers::program("strace") else { return };
+    let script = "seq -f 'no such %g' 50000 | strace -o calls -e trace=%file mkfn words; test $(wc -l <calls) -lt 300";
+    tree().prints(script, "150000\n");
 }

@@ -1,32 +1,50 @@
 //! The help on the terminal.
 
-use super::page::{Page, groups, transcript};
-use crate::cli::command::Command;
+use std::io::IsTerminal;
 
-const TEMPLATE: &str = "{about}\n\nUsage: {usage}\n\n{before-help}{all-args}";
+use super::page::{Page, groups, transcript};
+use super::topics::{PITCH, SHORT_HELP, TOPICS};
+use crate::system::terminal::Style;
+
+pub fn short() -> String {
+    format!("{PITCH}.\n{SHORT_HELP}")
+}
 
 pub fn overview() -> String {
     let mut text = render(&Page::overview());
-    for (title, commands) in groups() {
+    let topics = TOPICS.iter().map(|topic| (topic.name, topic.summary)).collect();
+    let commands = groups().into_iter().map(|(title, commands)| {
+        (title, commands.into_iter().map(|command| (command.name(), Page::of(command).summary)).collect::<Vec<_>>())
+    });
+    for (title, entries) in commands.chain([("Topics", topics)]) {
         text += &format!("\n{title}:\n");
-        for command in commands {
-            text += &format!("  {:<26}{}\n", command.name(), Page::of(command).summary);
-        }
+        entries.iter().for_each(|(name, summary)| text += &format!("  {name:<26}{summary}\n"));
     }
     text + "\n'mkfn help NAME' tells more about each.\n"
 }
 
-pub fn of_command(command: Command) -> String {
-    render(&Page::of(command))
-}
-
-fn render(page: &Page) -> String {
-    let mut command =
-        page.to_clap("mkfn").help_template(TEMPLATE).max_term_width(100).override_usage(page.usages.join("\n       "));
+pub fn render(page: &Page) -> String {
+    let mut text = format!("{}\n\n", page.summary);
+    if !page.usages.is_empty() {
+        text += &format!("Usage: {}\n\n", page.usages.join("\n       "));
+    }
+    // These are not left to clap, which would break their lines.
+    let examples: Vec<String> = transcript(page.examples).iter().map(|line| format!("  {line}\n")).collect();
+    text += &format!("Examples:\n{}\n", examples.concat());
+    let mut command = page.to_clap("mkfn").help_template("{before-help}{all-args}").max_term_width(100);
     if !page.paragraphs.is_empty() {
         command = command.before_help(page.paragraphs.join("\n\n"));
     }
-    // The examples are added here, as clap would break their lines.
-    let examples: Vec<String> = transcript(page.examples).iter().map(|line| format!("  {line}\n")).collect();
-    format!("{}\n\nExamples:\n{}", command.render_help().to_string().trim_end(), examples.concat())
+    (text + &command.render_help().to_string()).trim_end().to_owned() + "\n"
+}
+
+/// `text` with its headings styled for `stream`. A heading follows an empty line, and the line after it is indented.
+pub fn styled(text: &str, stream: impl IsTerminal) -> String {
+    let [before, after] = Style::Heading.marks(stream);
+    let style = |block: &str| match block.split_once(":\n  ").filter(|(heading, _)| !heading.contains('\n')) {
+        _ if let Some(usage) = block.strip_prefix("Usage:") => format!("{before}Usage:{after}{usage}"),
+        Some((heading, rest)) => format!("{before}{heading}:{after}\n  {rest}"),
+        None => block.to_owned(),
+    };
+    text.split("\n\n").map(style).collect::<Vec<_>>().join("\n\n")
 }

@@ -4,16 +4,17 @@ use anyhow::Result;
 use clap_mangen::Man;
 use clap_mangen::roff::{Inline, Roff, bold, line_break, roman};
 
-use super::page::{Page, groups, transcript};
+use super::page::{Page, groups, is_table, transcript};
+use super::topics::TOPICS;
 use crate::cli::command::Command;
 
 /// Fixed, so that the pages change only when their text does. It moves with the version.
-const DATE: &str = "2026-12-20";
+const DATE: &str = "2026-12-21";
 
 /// Each page with the name of its file.
 pub fn all() -> Result<Vec<(String, String)>> {
     let mut pages = vec![("mkfn.1".to_owned(), overview()?)];
-    for page in Command::all().map(Page::of) {
+    for page in Command::all().map(Page::of).chain(TOPICS.iter().map(Page::of_topic)) {
         let mut ending = Roff::new();
         ending.control("SH", ["SEE ALSO"]).text([bold("mkfn"), roman("(1)")]);
         pages.push((format!("{}.1", page.title), render(&page, &ending)?));
@@ -38,7 +39,9 @@ pub fn overview() -> Result<String> {
                 .text([roman(Page::of(command).summary)]);
         }
     }
-    ending.control("SH", ["SEE ALSO"]).text([bold("make"), roman("(1), "), bold("makepp_functions"), roman("(1)")]);
+    let others = TOPICS.iter().map(|topic| format!("mkfn-{}", topic.name)).chain(["make".to_owned()]);
+    let others = others.flat_map(|name| [bold(name), roman("(1), ")]).chain([bold("makepp_functions"), roman("(1)")]);
+    ending.control("SH", ["SEE ALSO"]).text(others.collect::<Vec<_>>());
     render(&Page::overview(), &ending)
 }
 
@@ -54,9 +57,17 @@ fn render(page: &Page, ending: &Roff) -> Result<String> {
 
     let mut description = Roff::new();
     let usages = page.usages.iter().flat_map(|usage| [line_break(), bold(usage)]).skip(1);
-    description.control("SH", ["SYNOPSIS"]).text(usages.collect::<Vec<_>>());
+    if !page.usages.is_empty() {
+        description.control("SH", ["SYNOPSIS"]).text(usages.collect::<Vec<_>>());
+    }
     description.control("SH", ["DESCRIPTION"]).text([roman(format!("{}.", page.summary))]);
     for paragraph in &page.paragraphs {
+        if is_table(paragraph) {
+            description.control("PP", []).control("nf", []);
+            paragraph.lines().for_each(|line| _ = description.text([roman(line.trim_start())]));
+            description.control("fi", []);
+            continue;
+        }
         let parts =
             paragraph.split('`').enumerate().map(|(index, part)| if index % 2 == 1 { bold(part) } else { roman(part) });
         description.control("PP", []).text(parts.collect::<Vec<Inline>>());

@@ -6,9 +6,11 @@ mod man;
 mod page;
 #[cfg(test)]
 mod reference;
+mod topics;
 
 use anyhow::{Context, Result};
 
+use self::page::Page;
 use super::command::Command;
 use super::options::Options;
 use super::writing::write_all;
@@ -20,8 +22,28 @@ pub fn print_version() -> Result<()> {
     stdio::print(concat!("mkfn ", env!("CARGO_PKG_VERSION"), "\n").as_bytes())
 }
 
+fn print_styled(text: &str) -> Result<()> {
+    stdio::print(help::styled(text, std::io::stdout()).as_bytes())
+}
+
+pub fn print_short_help() -> Result<()> {
+    print_styled(&help::short())
+}
+
+pub fn report_short_help() {
+    stdio::write_error([help::styled(&help::short(), std::io::stderr()).as_bytes()]);
+}
+
 pub fn print_help(command: Option<Command>) -> Result<()> {
-    stdio::print(command.map_or_else(help::overview, help::of_command).as_bytes())
+    print_styled(&command.map_or_else(help::overview, |command| help::render(&Page::of(command))))
+}
+
+/// `name` is that of a command or a topic.
+pub fn print_help_on(name: Option<&[u8]>) -> Result<()> {
+    match topics::TOPICS.iter().find(|topic| Some(topic.name.as_bytes()) == name) {
+        Some(topic) => print_styled(&help::render(&Page::of_topic(topic))),
+        None => print_help(name.map(Command::named).transpose()?),
+    }
 }
 
 pub fn print_list(options: &Options) -> Result<()> {

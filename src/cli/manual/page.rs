@@ -1,9 +1,10 @@
 //! What every manual says about a command, whatever its format.
 
+use super::topics::{OVERVIEW, Topic};
 use crate::cli::command::Command;
 use crate::cli::options::{self, Spec};
-use crate::cli::tools::{Operands, TOOLS};
-use crate::functions::{self, Example, Function, Place, Source};
+use crate::cli::tools::{Operands, TOOLS, ToolKind};
+use crate::functions::{self, Example, Function, Place, Source, StepKind};
 
 pub struct Page {
     /// `mkfn`, or `mkfn-NAME`.
@@ -16,32 +17,25 @@ pub struct Page {
     pub examples: &'static [Example],
 }
 
-const OVERVIEW: [&str; 3] = [
-    "The word list comes last. Without a list operand it is standard input; a terminal counts as empty. A link named \
-    `NAME`, `mk-NAME` or `mkfn-NAME` runs the function NAME. In names, hyphens and underscores are interchangeable.",
-    "Every option may stand before the command's name. Behind a function's name, only the options that its help lists \
-    count, and only until the first operand or `--`; everything else is data, so compiler flags need no escaping. \
-    With `-0`, any file name is safe.",
-    "The exit status is 0, also for an empty result; 1 for an empty result with `--exit-status`; and 2 for an error.",
-];
-
 impl Page {
     pub fn overview() -> Page {
+        let usages = ["[OPTIONS] FUNCTION [FIXED...] [WORDS...]", "pipe [OPTIONS] [STEP [+ STEP]...]", "var NAME..."];
         Page {
             title: "mkfn".to_owned(),
-            summary: "The functions of GNU make and makepp, for shell scripts",
-            usages: ["var NAME...", "expand [NAME=VALUE...] EXPRESSION", "[OPTIONS] FUNCTION [FIXED...] [WORDS...]"]
-                .map(|usage| format!("mkfn {usage}"))
-                .into(),
-            paragraphs: OVERVIEW.map(str::to_owned).into(),
-            options: [options::GENERAL, options::FOR_MAKEFILES].concat(),
-            examples: &[
-                Example("mkfn dir src/foo.c hacks", "src/ ./"),
-                Example(
-                    "mkfn wildcard 'src/*' | mkfn filter %.c | mkfn patsubst src/%.c obj/%.o",
-                    "obj/main.o obj/util.o",
-                ),
-            ],
+            usages: usages.map(|usage| format!("mkfn {usage}")).into(),
+            options: options::shared().collect(),
+            ..Page::of_topic(&OVERVIEW)
+        }
+    }
+
+    pub fn of_topic(topic: &'static Topic) -> Page {
+        Page {
+            title: format!("mkfn-{}", topic.name),
+            summary: topic.summary,
+            usages: Vec::new(),
+            paragraphs: paragraphs_of(topic.text),
+            options: Vec::new(),
+            examples: topic.examples,
         }
     }
 
@@ -50,34 +44,51 @@ impl Page {
             Command::Function(function) => (function.summary, function.details, function.examples),
             Command::Tool(tool) => (tool.summary, tool.details, tool.examples),
         };
-        let mut page = Page {
-            title: format!("mkfn-{}", command.name()),
-            summary,
-            usages: vec![command.usage()],
-            paragraphs: [details].into_iter().filter(|text| !text.is_empty()).map(str::to_owned).collect(),
-            options: command.options(),
-            examples,
-        };
-        if let Command::Function(function) = command {
-            page.usages.extend((!function.is_command_only()).then(|| as_expression(function)));
-            let list = function.params.iter().find(|param| param.place == Place::List);
-            let input = list.map(|list| format!("Without an operand for {}, it reads standard input. ", list.name));
-            let origin = match function.source {
-                Source::Mkfn => "The function is mkfn's own.".to_owned(),
-                _ => format!(
-                    "The function comes from {}. The further options of `mkfn --help` go before its name.",
-                    source(function)
-                ),
-            };
-            page.paragraphs.push(input.unwrap_or_default() + &origin);
+        let mut usages = vec![command.usage()];
+        let mut notes = Vec::new();
+        match command.step_kind() {
+            Some(StepKind::First) => usages.push(format!("mkfn pipe {} + ...", command.step_usage())),
+            Some(_) if !usages[0].starts_with("mkfn pipe") => {
+                usages.push(format!("mkfn pipe ... + {}", command.step_usage()))
+            }
+            _ => {}
         }
-        page
+        if let Command::Function(function) = command {
+            usages.extend((!function.is_command_only()).then(|| as_expression(function)));
+            let list = function.params.iter().find(|param| param.place == Place::List);
+            notes.extend(list.map(|list| format!("Without an operand for {}, it reads standard input.", list.name)));
+            notes.push(match function.source {
+                Source::Mkfn => "The function is mkfn's own.".to_owned(),
+                _ => format!("The function comes from {}.", source(function)),
+            });
+        }
+        if command.options().len() > command.own_options().len() {
+            notes.push("`mkfn --help` has the general options.".to_owned());
+        }
+        let mut options = command.own_options();
+        options.extend(command.matching_options());
+        if command.matching_options().any(|spec| !command.options().iter().any(|after| after.long == spec.long)) {
+            notes.push(format!(
+                "In the direct form, {} before the function's name.",
+                if command.obeys(options::LITERAL) { "`--literal` and `-i` go" } else { "`-i` goes" }
+            ));
+        }
+        let paragraphs = paragraphs_of(&format!("{details}\n\n{}", notes.join(" ")));
+        Page { title: format!("mkfn-{}", command.name()), summary, usages, paragraphs, options, examples }
     }
 
     pub fn to_clap(&self, name: &str) -> clap::Command {
         let command = clap::Command::new(name.to_owned()).about(self.summary).disable_help_flag(true);
         command.args(self.options.iter().map(|spec| spec.to_clap()))
     }
+}
+
+fn paragraphs_of(text: &str) -> Vec<String> {
+    text.split("\n\n").filter(|text| !text.is_empty()).map(str::to_owned).collect()
+}
+
+pub fn is_table(paragraph: &str) -> bool {
+    paragraph.starts_with("  ")
 }
 
 pub fn source(function: &Function) -> &'static str {
@@ -106,10 +117,13 @@ pub fn groups() -> Vec<(&'static str, Vec<Command>)> {
     };
     let (others, questions): (Vec<_>, Vec<_>) =
         TOOLS.iter().map(Command::Tool).partition(|tool| tool.kind_of_operands() == Operands::AtMostOne);
-    [("Expressions and makefiles", questions)]
+    let is_for_pipes =
+        |tool: &Command| matches!(tool.tool_kind(), Some(ToolKind::Pipe | ToolKind::Run | ToolKind::Each));
+    let (pipes, questions) = questions.into_iter().partition(is_for_pipes);
+    [("Pipes", pipes)]
         .into_iter()
         .chain(functions::GROUPS.iter().map(of_group))
-        .chain([("Other commands", others)])
+        .chain([("Expressions and makefiles", questions), ("Other commands", others)])
         .collect()
 }
 

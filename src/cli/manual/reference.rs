@@ -7,8 +7,8 @@ const INTRODUCTION: &str = "# Functions
 
 <!-- Generated from the function table by `MKFN_UPDATE=1 cargo test generated`. -->
 
-Each entry shows the command and then the expression. The list in brackets at the end of a command is standard input if
-it is left out. [Input and output](input-output.md) has the options that all functions share. The examples run in the
+Each entry shows the command, the step of `pipe` and the expression. The list in brackets at the end of a command is
+standard input if it is left out. [Input and output](input-output.md) has the options that all functions share. The examples run in the
 tree [tests/sample](../tests/sample), with a symlink `link` to its `src`.
 
 ";

@@ -51,7 +51,11 @@ pub fn run(pipeline: &Pipeline) -> Result<(bool, u8)> {
         for (index, step) in steps.iter_mut().enumerate() {
             step.prepare(evaluator).map_err(|error| labelled(Failure { step: index, error }))?;
         }
-        run_steps(&steps, options, evaluator).map_err(labelled)
+        let outcome = run_steps(&steps, options, evaluator).map_err(labelled)?;
+        if steps.iter().any(|step| matches!(step, Step::Expand(..))) {
+            crate::slips::watch_variables(evaluator);
+        }
+        Ok(outcome)
     })
 }
 
@@ -157,6 +161,8 @@ fn run_steps(steps: &[Step], options: &Options, evaluator: &mut Evaluator) -> Re
             run_chain(list, &vec![Joint::Names; count - 1], &step, &mut names, evaluator.host()).map_err(in_pipe)?;
         }
         names.end_text().map_err(at_end)?;
+        // A warning about the list must come before a program acts on it.
+        crate::slips::finish();
         let names = names.into_value();
         let names: Vec<&[u8]> = Split::Null.items(&names).collect();
         match next {

@@ -23,21 +23,7 @@ pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
     let has_wildcards = call.settings().filter_has_wildcards;
     let is_literal = call.matching.is_literal;
     let texts = if is_literal { call.arg_words(0).collect() } else { PatternSet::patterns_in(call.arg_words(0)) };
-    let texts = texts.iter().copied();
-    let patterns = PatternSet::with(texts.clone(), has_wildcards, call.matching);
-    if let Some(mut lookalikes) =
-        (call.is_first_typed && !has_wildcards && !is_literal).then(|| PatternSet::lookalikes(texts)).flatten()
-    {
-        let mut has_matched = false;
-        call.each_word(|word, out| {
-            let matches = patterns.matches(word);
-            has_matched |= matches;
-            lookalikes.try_on(&word);
-            if matches == wanted { out.word(word) } else { Ok(()) }
-        })?;
-        lookalikes.meant_as_glob().inspect(|pattern| call.host.runtime().slips.note_glob(pattern, has_matched));
-        return Ok(());
-    }
+    let patterns = PatternSet::with(texts.iter().copied(), has_wildcards, call.matching);
     let sought = || patterns.endings().filter(|_| wanted).map(Sought::Endings);
     call.each_word_with(sought, |word, out| if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) })
 }

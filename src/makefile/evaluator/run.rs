@@ -57,9 +57,6 @@ impl Evaluator {
     /// Gives the warnings that wait for the end of the run, and adds to an error where it arose.
     pub fn finish<T>(mut self, outcome: Result<T>) -> Result<T> {
         let outcome = outcome.map_err(|error| self.expander.explain(error));
-        if outcome.is_ok() {
-            self.expander.runtime.slips.report_globs();
-        }
         if !self.expander.state.sources.names.is_empty() {
             self.warn_of_generated_makefiles();
         }

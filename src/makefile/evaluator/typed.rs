@@ -109,13 +109,12 @@ impl Evaluator {
         }
     }
 
-    /// Warns if the variables that were asked for are in a makefile, as far as can be told without reading it.
-    pub fn watch_for_unread_makefile(&self) {
-        if let Some(name) = self.expander.runtime.slips.only_undefined()
-            && !self.expander.state.sources.has_sought_makefile
-            && let Some(makefile) = self.expander.settings().makefile_in(b"")
-        {
-            warnings::warn(&format!("{} is not defined; to read it from {makefile}, use -f {makefile}", shown(name)));
-        }
+    /// If only undefined variables were asked for, and a makefile is here that was not read: the first, and its name.
+    pub fn undefined_beside_unread_makefile(&self) -> Option<(&[u8], &'static str)> {
+        let name = self.expander.runtime.variable_use.only_undefined();
+        Some((
+            name.filter(|_| !self.expander.state.sources.has_sought_makefile)?,
+            self.expander.settings().makefile_in(b"")?,
+        ))
     }
 }

@@ -62,7 +62,7 @@ impl Expander {
                         && !self.watches_references
                         && let Some(value) = self.state.variables.shared_value(symbol)
                     {
-                        self.runtime.slips.variables.has_met_one = true;
+                        self.runtime.variable_use.has_met_one = true;
                         break 'value Prepared::Shared(value);
                     }
                     let mut value = self.take_buffer();
@@ -167,10 +167,10 @@ impl Expander {
             return self.nested(Nesting::Call, |this| this.call_function(function, arguments, are_plain, out));
         }
         let Some(symbol) = symbol else {
-            self.runtime.slips.note_undefined(name);
+            self.runtime.variable_use.note_undefined(name);
             return Ok(());
         };
-        self.runtime.slips.variables.has_met_one = true;
+        self.runtime.variable_use.has_met_one = true;
         // The arguments of an outer call must not show through where this one has fewer.
         let outer_count = self.bound_arguments;
         self.bound_arguments = outer_count.max(arguments.len());

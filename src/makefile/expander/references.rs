@@ -44,13 +44,13 @@ impl Expander {
             self.state.variables.refresh_names();
         }
         let found = self.state.variables.find(symbol);
-        self.runtime.slips.variables.has_met_one |= found.is_some() || symbol == Symbol::STDIN;
+        self.runtime.variable_use.has_met_one |= found.is_some() || symbol == Symbol::STDIN;
         match found {
             Some((_, variable)) if variable.is_plain_text() => append(out, &variable.value),
             Some((level, _)) => self.expand_recursive(level, symbol, out),
             None if symbol == Symbol::STDIN => self.expand_stdin(out),
             None => {
-                self.runtime.slips.note_undefined(self.state.variables.symbols.name(symbol));
+                self.runtime.variable_use.note_undefined(self.state.variables.symbols.name(symbol));
                 Ok(())
             }
         }
@@ -69,7 +69,7 @@ impl Expander {
     fn expand_name(&mut self, name: &[u8], out: &mut Vec<u8>) -> Result<()> {
         match self.symbol_of(name) {
             Some(symbol) => return self.expand_symbol(symbol, out),
-            None => self.runtime.slips.note_undefined(name),
+            None => self.runtime.variable_use.note_undefined(name),
         }
         Ok(())
     }
@@ -78,9 +78,9 @@ impl Expander {
     pub fn value(&mut self, name: &[u8]) -> Result<Vec<u8>> {
         let mut value = Vec::new();
         if let Some(symbol) = self.symbol_of(name) {
-            let slips = std::mem::take(&mut self.runtime.slips.variables);
+            let variable_use = std::mem::take(&mut self.runtime.variable_use);
             self.expand_plainly(symbol, &mut value)?;
-            self.runtime.slips.variables = slips;
+            self.runtime.variable_use = variable_use;
         }
         Ok(self.without_holes(value))
     }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use anyhow::Result;
 
 use super::Expander;
+use crate::formats::signs::{self, Sign};
 use crate::functions::{self, Arg, Call, Function, Host, Place};
 use crate::makefile::state::variable::Flavor;
 use crate::makefile::syntax::program::{Kind, Program};
@@ -219,7 +220,7 @@ impl Expander {
         mut list: List<dyn Host>,
         out: &mut Outlet<dyn Host>,
     ) -> Result<()> {
-        self.runtime.slips.variables.has_met_one = true;
+        self.runtime.variable_use.has_met_one = true;
         // Names first become the words of a value, in a step of their own.
         let entry = usize::from(list.keeps_spaces());
         list.translate(Spaces::entering(self.runtime.keeps_names_whole));
@@ -264,9 +265,8 @@ fn write_pieces(mut list: List<dyn Host>, is_end: bool, out: &mut Outlet<dyn Hos
 
 /// Writes the value of an expression, or a part of it.
 fn write_result(text: &[u8], out: &mut Writer, host: &mut dyn Host) -> Result<()> {
-    let slips = &host.runtime().slips;
-    if let Some(name) = slips.kept_file_name.as_ref().filter(|_| out.is_printed() && text.contains(&KEPT_SPACE)) {
-        slips.report_split_in_output(name);
+    if host.runtime().has_kept_spaces && out.is_printed() && text.contains(&KEPT_SPACE) {
+        signs::note(Sign::KeptSpacesPrinted, b"");
     }
     out.text(text)
 }

@@ -5,6 +5,7 @@
 use anyhow::{Result, bail};
 
 use super::page::Page;
+use super::topics::TOPICS;
 use crate::cli::command::Command;
 use crate::cli::formats;
 use crate::cli::options::{self, Spec};
@@ -31,6 +32,13 @@ pub fn script(shell: &[u8]) -> Result<Vec<u8>> {
         let commands = Command::all().filter(|command| operands.iter().any(|&name| has_operand(*command, name)));
         either(commands.map(|command| command.name().to_owned()).collect())
     };
+    let names = |is_wanted: &dyn Fn(&Command) -> bool, prefix: &str| {
+        Command::all()
+            .filter(is_wanted)
+            .map(|command| format!("{prefix}{}", command.name()))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     let described = |command: Command| {
         let mut quoted = Vec::new();
         shell_word(format!("{}:{}", command.name(), Page::of(command).summary).as_bytes(), &mut quoted);
@@ -43,11 +51,14 @@ pub fn script(shell: &[u8]) -> Result<Vec<u8>> {
         })
         .collect();
     let fillings = [
-        ("@COMMANDS@", Command::all().map(Command::name).collect::<Vec<_>>().join(" ")),
+        ("@COMMANDS@", names(&|_| true, "")),
         (
             "@DESCRIBED@",
             Command::all().map(described).collect::<Vec<_>>().join(if is_fish { " \\\n        " } else { "\n    " }),
         ),
+        ("@STEPS@", names(&|command| command.step_kind().is_some(), "")),
+        ("@LINKS@", names(&|command| command.tool_kind().is_none(), "mk-")),
+        ("@TOPICS@", TOPICS.each_ref().map(|topic| topic.name).join(" ")),
         ("@SHARED@", spellings(options::shared()).join(" ")),
         ("@OPTIONS@", arms.join(if is_fish { "\n    " } else { "\n  " })),
         ("@VALUED@", valued(&|_| true)),

@@ -1,0 +1,124 @@
+//! The pages of the manual that are about no single command.
+
+use crate::functions::Example;
+
+pub const PITCH: &str = "One small, fast command for the lists of file names in shell and CI scripts";
+
+pub struct Topic {
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// Paragraphs. One that starts with two spaces is a table, whose lines stay as they are.
+    pub text: &'static str,
+    pub examples: &'static [Example],
+}
+
+pub static OVERVIEW: Topic = Topic {
+    name: "",
+    summary: PITCH,
+    text: "It has the functions of GNU make and makepp, with make's exact answers, and those that scripts keep asking \
+        make for. It also answers questions about a makefile.\n\n\
+        The direct form suits flags and short lists. As in make, whitespace separates words. The list comes last, and \
+        without a list operand it is standard input. For real file names, use `pipe`: it reads a name a line and never \
+        splits one.\n\n\
+        Every option may stand before the function's name. After the name, flags are data, so `addprefix -I src` needs \
+        no escaping. There, only the function's own options, `--lines`, `-0`, `--in`, `--out` and a few other long \
+        options count, and only until the first operand or `--`.\n\n\
+        A link named `NAME`, `mk-NAME` or `mkfn-NAME` runs the function NAME. In names, hyphens and underscores are the \
+        same.\n\n\
+        The exit status is 0, also for an empty result. With `--exit-status` it is 1 for an empty result. It is 2 for \
+        an error. `run` and `each` pass on the status of a program that failed.",
+    examples: &[
+        Example("mkfn filter-out -Werror -O2 -Werror -g", "-O2 -g"),
+        Example(r"printf 'my app/a.c\nlib/b.h\n' | mkfn pipe filter %.c + patsubst %.c obj/%.o", "obj/my app/a.o"),
+    ],
+};
+
+pub static TOPICS: [Topic; 2] = [
+    Topic {
+        name: "formats",
+        summary: "How lists are read and written",
+        text: "`--in FORMAT` says how the list is read, and `--out FORMAT` how the result is written. \
+            `--format FORMAT` sets both. The direct form reads and writes `words`. `pipe` reads `git` and writes `lines`.
+
+  words       Whitespace separates words, as in make. The output is one line.
+  lines       A name a line. -l and --lines set both sides.
+  null        A NUL ends each name. -0, -z and --null set both sides.
+  json        Arrays of strings. --json sets the output.
+  shell       Words as sh quotes them. Nothing is expanded.
+  flags       As shell, but an option and its argument are one word.
+  sep=TEXT    TEXT separates names, as : does in PATH.
+  git         Input only: a name a line, also in git's quotes.
+  git-status  Input only: git status --porcelain or git diff --name-status.
+
+Only `null` and `shell` can carry every name. A name that the output cannot carry is an error, never a changed name. \
+            Files with CRLF line ends, a byte-order mark or UTF-16 are read as clean ones.",
+        examples: &[
+            Example(r#"echo '["src/a b.c"]' | mkfn --in=json --out=lines notdir"#, "a b.c"),
+            Example("mkfn --format=sep=: uniq /bin:/usr/bin:/bin", "/bin:/usr/bin"),
+            Example("mkfn --format=flags uniq -framework A -lm -framework B -lm", "-framework A -lm -framework B"),
+            Example(r"printf ' M a.c\nR  old.c -> new.c\n' | mkfn pipe --in=git-status --json", r#"["a.c","old.c","new.c"]"#),
+        ],
+    },
+    Topic {
+        name: "patterns",
+        summary: "make's % patterns, and globs",
+        text: "`filter`, `filter-out` and `patsubst` take make's patterns. One `%` matches any text, slashes too, and \
+            the pattern must match the whole word. `match` and `ls-files` take globs, as `.gitignore` does. Put globs in \
+            quotes, so that the shell leaves them alone.
+
+  to select                with filter    with match or ls-files
+  C files at any depth     %.c            '*.c'
+  C files and headers      %.c %.h        '*.{c,h}'
+  all below src            src/%          /src
+  C files right in src     (cannot)       'src/*.c'
+  any directory test       (cannot)       test/
+  all but vendor           (filter-out)   '!vendor'
+  one name as it stands    --literal      --literal
+
+In a glob, `*`, `?` and `[a-z]` never match a slash, and `**/` is any number of directories. A glob with a slash \
+            before its end starts at the top, and any other matches at every depth. A glob that matches a directory \
+            selects all below it. The last glob that matches decides.\n\n\
+            In the direct form all patterns are one operand, with spaces between them. In `pipe` each is an operand of \
+            its own. `--literal` takes patterns as plain names, which suits `app/[slug]` and `100%.txt`. `-i` ignores \
+            case. `wildcard` has make's globs: no braces, no `!`, and only a dot matches a leading dot.",
+        examples: &[
+            Example("mkfn filter 'src/% %.h' src/a/b.c c.h d.c", "src/a/b.c c.h"),
+            Example("mkfn pipe ls-files '*.{c,h}' '!main.c'", "src/util.c\nsrc/util.h"),
+            Example("mkfn --literal match 'app/[id]' 'app/[id]/a.ts' app/i/a.ts", "app/[id]/a.ts"),
+        ],
+    },
+];
+
+/// What `-h` shows.
+pub const SHORT_HELP: &str = "\
+It has the functions of GNU make and makepp, with make's exact answers.
+
+For flags and short lists, where whitespace separates words:
+  mkfn FUNCTION [FIXED...] [WORDS...]
+  $ mkfn patsubst %.c obj/%.o main.c util.c
+  obj/main.o obj/util.o
+
+For real file names, a name a line, with none ever split:
+  mkfn pipe STEP [+ STEP]...
+  $ mkfn pipe ls-files '*.c' + dir-noslash + sort --json
+  [\"src\"]
+
+What most scripts need:
+  ls-files GLOBS       The files below here, without those that git ignores
+  filter PATTERNS      The names that match a pattern such as %.c; see also filter-out
+  match GLOBS          The names that match a glob such as 'src/**/*.{c,h}'
+  patsubst FROM TO     Each name rewritten, as from %.c to obj/%.o
+  dir-noslash          The directory of each name
+  notdir               Each name without its directory
+  basename             Each name without its suffix
+  addprefix PREFIX     Each name with PREFIX before it; see also addsuffix
+  sort                 The names in order, each once; uniq keeps their order
+  root-of MARKERS      The project of each file, by a marker such as package.json
+  run PROGRAM          Runs PROGRAM with the names, as the last step of a pipe
+  var NAME             The value of a variable in the Makefile
+
+Read on:
+  mkfn help NAME       One function, with examples
+  mkfn help pipe       Steps; the other topics are formats and patterns
+  mkfn --help          All functions and options
+";

@@ -1,0 +1,77 @@
+//! `uniq` and `sort` on flags of two words.
+
+use foldhash::HashSet;
+
+use super::once::Slip;
+use crate::formats::Lack;
+use crate::steps::Tap;
+use crate::words::{Batch, shown};
+
+/// No command line has more flags.
+const MOST_WORDS: usize = 4096;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    Sorted,
+    FirstPlaces,
+    LastPlaces,
+}
+
+/// Keeps the start of a list that has flags, and works out what the function will make of it.
+pub struct FlagWatch {
+    order: Order,
+    words: Vec<Vec<u8>>,
+}
+
+impl FlagWatch {
+    pub fn new(order: Order) -> Self {
+        FlagWatch { order, words: Vec::new() }
+    }
+
+    fn result(&self) -> Vec<&Vec<u8>> {
+        let (mut words, mut seen): (Vec<_>, _) = (self.words.iter().collect(), HashSet::default());
+        match self.order {
+            Order::Sorted => words.sort_unstable(),
+            Order::LastPlaces => words.reverse(),
+            Order::FirstPlaces => {}
+        }
+        words.retain(|&word| seen.insert(word));
+        if self.order == Order::LastPlaces {
+            words.reverse();
+        }
+        words
+    }
+
+    fn parted_flag(&self) -> Option<&[Vec<u8>]> {
+        let (mut start, mut lack, result) = (0, Lack::default(), self.result());
+        self.words.iter().enumerate().find_map(|(index, word)| {
+            start = if lack.is_none() { index } else { start };
+            lack = lack.after(word);
+            let flag = &self.words[start..=index];
+            // In `-o -x`, both may be the options of some other program.
+            let has_argument = flag.len() > 1 && (flag[0].len() > 2 || !word.starts_with(b"-"));
+            let is_whole = || result.windows(flag.len()).any(|words| words.iter().copied().eq(flag));
+            (lack.is_none() && has_argument && !is_whole()).then_some(flag)
+        })
+    }
+}
+
+impl Tap for FlagWatch {
+    fn see(&mut self, words: Batch) -> bool {
+        if self.words.is_empty() && !words.is_used_up() && !words.clone().any(|word| word.starts_with(b"-")) {
+            return false;
+        }
+        self.words.extend(words.take(MOST_WORDS - self.words.len()).map(|word| word.to_vec()));
+        self.words.len() < MOST_WORDS
+    }
+}
+
+impl Drop for FlagWatch {
+    fn drop(&mut self) {
+        if let Some(flag) = (!self.words.is_empty()).then(|| self.parted_flag()).flatten() {
+            Slip::PartedFlag.report(|| {
+                format!("this parts the words of the flag {}; use --format=flags", shown(&flag.join(&b' ')))
+            });
+        }
+    }
+}

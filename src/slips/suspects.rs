@@ -1,0 +1,195 @@
+//! A typed pattern, with what it matches and what another reading of it would match.
+
+use bstr::ByteSlice;
+
+use super::looks;
+use super::syntax::{Language, ONLY_PERCENT, foreign_syntax};
+use crate::pattern::{Component, Dots, Matching, Pattern, Selection, glob_of_name, split_at_plain_spaces};
+use crate::words::{Word, shown, words};
+
+/// Most patterns could be meant with or without `./`, so that reading gets only the start of a list.
+const WORDS_FOR_DOT_SLASH: usize = 2000;
+
+pub enum Matcher {
+    Percent(Vec<Pattern>),
+    /// Globs whose `*` crosses slashes.
+    Loose(Vec<Component>),
+    Globs(Box<Selection>),
+    /// The end of a name that is more than that.
+    Suffix(Vec<u8>),
+}
+
+impl Matcher {
+    pub fn of<'a>(texts: impl Iterator<Item = &'a [u8]>, language: Language) -> Option<Matcher> {
+        if language.has_percent() {
+            return Some(Matcher::Percent(texts.map(Pattern::new).collect()));
+        }
+        let globs = texts.map(|glob| glob.strip_prefix(b"!").unwrap_or(glob));
+        Some(Matcher::Globs(Box::new(Selection::of(globs, Matching::default()).ok()?)))
+    }
+
+    pub fn matches_any(&self, names: &[Word]) -> bool {
+        let mut names = names.iter().copied();
+        match self {
+            Matcher::Percent(all) => names.any(|name| all.iter().any(|pattern| pattern.stem(name).is_some())),
+            Matcher::Loose(all) => names.any(|name| all.iter().any(|glob| glob.matches(&name))),
+            Matcher::Globs(selection) => {
+                let mut selector = selection.selector();
+                names.any(|name| selector.selects(name))
+            }
+            Matcher::Suffix(suffix) => {
+                names.any(|name| name.strip_suffix(&suffix[..]).is_some_and(|stem| !matches!(stem, [] | [.., b'/'])))
+            }
+        }
+    }
+}
+
+struct Reading {
+    matcher: Matcher,
+    /// It continues "the pattern ...".
+    explanation: String,
+    patience: usize,
+}
+
+pub struct Suspect {
+    text: Vec<u8>,
+    own: Option<Matcher>,
+    pub has_matched: bool,
+    readings: Vec<Reading>,
+    /// The explanation of a reading that has matched.
+    better_reading: Option<String>,
+    /// What is wrong with it if no pattern of the call matches.
+    doubt: Option<&'static str>,
+    /// What is wrong with it whatever the words are.
+    fault: Option<String>,
+}
+
+impl Suspect {
+    /// With `has_flags`, a space in a pattern is the one between an option and its argument.
+    pub fn new(text: &[u8], language: Language, has_wildcards: bool, has_flags: bool) -> Self {
+        let foreign =
+            foreign_syntax(text, language).filter(|foreign| !(has_wildcards && foreign.explanation == ONLY_PERCENT));
+        let fault = foreign.as_ref().filter(|foreign| foreign.is_certain).map(|foreign| foreign.explanation.to_owned());
+        let own = match has_wildcards && language == Language::Percent {
+            true => Some(Matcher::Loose(vec![Component::with_percent_as_star(text, Dots::Ordinary)])),
+            false => None,
+        };
+        let mut suspect = Suspect {
+            text: text.to_vec(),
+            own,
+            has_matched: false,
+            readings: Vec::new(),
+            better_reading: None,
+            doubt: foreign.map(|foreign| foreign.explanation),
+            fault: fault.or_else(|| taken_as_syntax(text, language, false)),
+        };
+        suspect.add_readings(language, has_flags);
+        suspect
+    }
+
+    fn add_readings(&mut self, language: Language, has_flags: bool) {
+        let text = &self.text[..];
+        let mut add = |matcher: Option<Matcher>, explanation: String, patience: usize| {
+            self.readings.extend(matcher.map(|matcher| Reading { matcher, explanation, patience }));
+        };
+        let parts: Vec<&[u8]> = match language {
+            Language::Percent => words(text).filter(|&part| part != b"%").collect(),
+            Language::OnePercent => Vec::new(),
+            _ => split_at_plain_spaces(text).collect(),
+        };
+        if parts.len() > 1 && !has_flags && taken_as_syntax(text, language, true).is_none() {
+            let several: Vec<String> = parts.iter().map(|part| shown(part)).collect();
+            let explanation =
+                format!("is one pattern, spaces and all; as a step of pipe, give several: {}", several.join(" "));
+            add(Matcher::of(parts.into_iter(), language), explanation, usize::MAX);
+        }
+        let name = text.strip_prefix(b"!").filter(|_| !language.has_percent()).unwrap_or(text);
+        if let [b'.', rest @ ..] = name
+            && !rest.is_empty()
+            && rest.iter().all(|byte| byte.is_ascii_alphanumeric() || b".+_-".contains(byte))
+            && language != Language::Markers
+            && looks::is_missing(name)
+        {
+            let wildcard = if language.has_percent() { "%" } else { "*" };
+            let meant = shown(&text.replacen(".", format!("{wildcard}."), 1));
+            add(
+                Some(Matcher::Suffix(name.to_vec())),
+                format!("is a whole name; for a suffix, write {meant}"),
+                usize::MAX,
+            );
+        }
+        if !language.has_percent() {
+            return;
+        }
+        if self.own.is_none() && text.iter().any(|byte| b"*?[".contains(byte)) {
+            let glob = Component::with_percent_as_star(text, Dots::Ordinary);
+            add(Some(Matcher::Loose(vec![glob])), ONLY_PERCENT.to_owned(), usize::MAX);
+        }
+        if !matches!(text, [b'%' | b'/' | b'-', ..]) {
+            let other = text.strip_prefix(b"./").map_or_else(|| [b"./", text].concat(), <[u8]>::to_vec);
+            let explanation = format!("goes by spelling; these names need {}", shown(&other));
+            add(Some(Matcher::Percent(vec![Pattern::new(&other)])), explanation, WORDS_FOR_DOT_SLASH);
+        }
+    }
+
+    /// Whether the words can still tell anything about it.
+    pub fn is_open(&self, has_any_matched: bool) -> bool {
+        !self.has_matched
+            && (!self.readings.is_empty()
+                || self.better_reading.is_some()
+                || (self.doubt.is_some() && !has_any_matched))
+    }
+
+    pub fn see(&mut self, names: &[Word], language: Language) {
+        if self.has_matched {
+            return;
+        }
+        self.own = self.own.take().or_else(|| Matcher::of([&self.text[..]].into_iter(), language));
+        self.has_matched = self.own.as_ref().is_none_or(|own| own.matches_any(names));
+        if let Some(index) = self.readings.iter().position(|reading| reading.matcher.matches_any(names)) {
+            self.better_reading = Some(self.readings.swap_remove(index).explanation);
+            self.readings.clear();
+        }
+        self.readings.retain_mut(|reading| {
+            reading.patience = reading.patience.saturating_sub(names.len());
+            reading.patience > 0
+        });
+    }
+
+    pub fn message(&self, has_any_matched: bool) -> Option<String> {
+        let unmatched =
+            || self.better_reading.as_deref().or(self.doubt.filter(|_| !has_any_matched)).filter(|_| !self.has_matched);
+        match (&self.fault, unmatched()) {
+            (Some(fault), _) => Some(format!("the pattern {} {fault}", shown(&self.text))),
+            (_, Some(explanation)) => {
+                Some(format!("the pattern {} matched nothing: it {explanation}", shown(&self.text)))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// What is wrong if `text` has a real name in it whose `%` or `[` is taken as syntax, or with `is_split` whose space is.
+pub fn taken_as_syntax(text: &[u8], language: Language, is_split: bool) -> Option<String> {
+    let special = match language {
+        _ if is_split => b' ',
+        Language::Percent => b'%',
+        Language::Globs | Language::FileGlobs | Language::Wildcards => b'[',
+        Language::OnePercent | Language::Markers => return None,
+    };
+    let is_glob = matches!(language, Language::Globs | Language::FileGlobs);
+    let text = if is_glob { text.trim_start_with(|letter| letter == '!' || letter == '/') } else { text };
+    let last = text.rfind_byte(special)?;
+    let name = &text[..text[last..].find_byte(b'/').map_or(text.len(), |slash| last + slash)];
+    let (what, name_shown) = (if is_split { "space".into() } else { char::from(special).to_string() }, shown(name));
+    looks::exists(name).then(|| match language {
+        Language::Wildcards => {
+            format!("names {name_shown}, but its {what} is syntax; put \\ before it, or use ls-files with --literal")
+        }
+        _ if is_glob => {
+            let escaped = shown(glob_of_name(name).trim_start_with(|letter| letter == '/'));
+            format!("names {name_shown}, but its {what} is syntax; put --literal before the function's name, or write {escaped}")
+        }
+        _ => format!("names {name_shown}, but its {what} is syntax; put --literal before the function's name"),
+    })
+}

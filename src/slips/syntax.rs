@@ -1,0 +1,128 @@
+//! Tells a pattern that is written for another tool, and how mkfn spells it.
+
+use bstr::ByteSlice;
+
+use super::looks;
+use crate::pattern::Pattern;
+
+/// What a function's patterns are.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    /// Those of `filter`.
+    Percent,
+    /// The one of `patsubst`.
+    OnePercent,
+    /// Those of `match`.
+    Globs,
+    /// Those of `ls-files`.
+    FileGlobs,
+    Wildcards,
+    Markers,
+}
+
+impl Language {
+    pub fn has_percent(self) -> bool {
+        matches!(self, Language::Percent | Language::OnePercent)
+    }
+}
+
+pub struct Foreign {
+    /// It continues "the pattern ...".
+    pub explanation: &'static str,
+    /// It can hardly be a real name, so it counts even if something matched.
+    pub is_certain: bool,
+}
+
+pub const ONLY_PERCENT: &str = "has only one % as a wildcard, as in %.c; for globs, use match";
+
+pub fn foreign_syntax(text: &[u8], language: Language) -> Option<Foreign> {
+    let doubtful = |explanation| Some(Foreign { explanation, is_certain: false });
+    let certain = |explanation| looks::is_missing(text).then_some(Foreign { explanation, is_certain: true });
+    if language.has_percent() {
+        return match text {
+            _ if is_regex(text) || text.contains_str(".*") && !text.ends_with(b".*") => {
+                doubtful("is no regular expression; its only wildcard is one %, as in %.c or src/%")
+            }
+            _ if text.contains(&b'*') || has_alternatives(text) || has_second_percent(text) => doubtful(ONLY_PERCENT),
+            _ => None,
+        };
+    }
+    let glob = text.strip_prefix(b"!").filter(|_| language != Language::Wildcards).unwrap_or(text);
+    let group = text.windows(2).position(|pair| pair[1] == b'(' && b"@?*+!".contains(&pair[0]));
+    let group = group.and_then(|start| Some(&text[start..start + text[start..].find_byte(b')')?]));
+    match group {
+        Some(group) if group.contains(&b'|') || group[0] == b'@' || group[0] == b'!' => {
+            let explanation = match (group[0], language) {
+                (_, Language::Wildcards) => "has a group that make lacks; use ls-files, with {c,h} and !GLOB",
+                (b'!', _) => "has a group that mkfn lacks; to exclude, add a glob such as !{a,b}",
+                _ => "has a group that mkfn lacks; write alternatives in braces, as in *.{c,h}",
+            };
+            if group.contains(&b'|') { certain(explanation) } else { doubtful(explanation) }
+        }
+        _ if text.starts_with(b":!") || text.starts_with(b":^") || text.starts_with(b":(") => {
+            certain("is one of git's pathspecs; to exclude, write !name for ls-files or match")
+        }
+        _ if has_range(text) => certain("has a range that mkfn lacks; write [1-3] or {1,2,3}"),
+        _ if language == Language::Wildcards && has_alternatives(text) => {
+            certain("has braces, which wildcard lacks; give it several patterns, or use ls-files")
+        }
+        _ if language == Language::Markers && has_alternatives(text) => doubtful("has braces; give several markers"),
+        _ if has_attached_stars(text) => certain("has ** in a name, where it is only *; for any depth, write **/*.js"),
+        _ if language == Language::FileGlobs && leaves_directory(text) => Some(Foreign {
+            explanation: "leaves the directory, but ls-files looks only below it; put -C DIR before the name, or use wildcard",
+            is_certain: true,
+        }),
+        _ if is_regex(glob) => doubtful("is a glob, not a regular expression; write *.c or src/**/*.{c,h}"),
+        _ if glob.rsplit_str("/").next().is_some_and(|name| name == b"%" || name.starts_with(b"%."))
+            && language != Language::Globs =>
+        {
+            certain("is a glob, in which % is a plain character; write * instead")
+        }
+        _ if has_stem(glob) => doubtful("is a glob, in which % is a plain character; write * instead"),
+        _ => None,
+    }
+}
+
+fn is_regex(text: &[u8]) -> bool {
+    let is_anchored = text.len() > 1 && (text.starts_with(b"^") || text.ends_with(b"$"));
+    is_anchored
+        || text.len() > 2 && text.contains(&b'|')
+        || [r"\.", ".+", r"\d", r"\w"].iter().any(|part| text.contains_str(part))
+}
+
+/// Not the `%` of `100%` or `a%20b`.
+fn has_stem(text: &[u8]) -> bool {
+    text.split_once_str("%").is_some_and(|(before, after)| {
+        !before.last().is_some_and(u8::is_ascii_digit) && !after.first().is_some_and(u8::is_ascii_hexdigit)
+    })
+}
+
+pub fn has_second_percent(text: &[u8]) -> bool {
+    text.iter().filter(|&&byte| byte == b'%').count() > 1 && Pattern::new(text).suffix.bytes().contains(&b'%')
+}
+
+fn in_braces(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let openings = (0..text.len()).filter(|&at| text[at] == b'{' && !text[..at].ends_with(b"\\"));
+    openings.take(64).filter_map(|at| Some(text[at + 1..].split_once_str("}")?.0))
+}
+
+fn has_alternatives(text: &[u8]) -> bool {
+    in_braces(text).any(|inner| inner.contains(&b','))
+}
+
+fn has_range(text: &[u8]) -> bool {
+    let is_end = |end: &[u8]| !end.is_empty() && end.iter().all(u8::is_ascii_alphanumeric);
+    in_braces(text).any(|inner| inner.split_once_str("..").is_some_and(|(first, last)| is_end(first) && is_end(last)))
+}
+
+fn has_attached_stars(text: &[u8]) -> bool {
+    let mut names = text.split(|byte| b"/{},!".contains(byte));
+    names.any(|name| name.contains_str("**") && name != b"**" && !name.contains(&b'\\'))
+}
+
+/// A leading slash only anchors a glob, unless the start of it names a place outside.
+fn leaves_directory(glob: &[u8]) -> bool {
+    let start = glob.find_iter("/").nth(2).map_or(glob, |end| &glob[..end]);
+    let is_outside = || start[1..].contains(&b'/') && looks::exists(start) && looks::is_missing(&start[1..]);
+    glob.split_str("/").any(|name| name == b"..") || glob.starts_with(b"~/") || (glob.starts_with(b"/") && is_outside())
+}
