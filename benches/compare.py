@@ -5,11 +5,9 @@ docs/performance.md describes the method.
 """
 
 import argparse
-import json
 import os
 import random
 import re
-import shlex
 import shutil
 import statistics
 import subprocess
@@ -17,31 +15,20 @@ import sys
 import sysconfig
 import tempfile
 import time
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
+
+from job import ENVIRONMENT, Command, Job
+from makefile_jobs import makefile_jobs
+from pattern_jobs import pattern_jobs
+from pipe_jobs import pipe_jobs
+from word_jobs import word_jobs
 
 NAMES = 1_000_000
 HERE = Path(__file__).resolve().parent
-ENVIRONMENT = {"PATH": os.environ["PATH"], "LC_ALL": "C"}
 # grep notices /dev/null, and stops at its first match.
 SINK = Path("/dev/zero")
-Command = list[str]
-
-
-@dataclass
-class Job:
-    title: str
-    ours: Command
-    peers: dict[str, Command]
-    goal: float | None = None
-    stdin: Path = Path(os.devnull)
-    through_pipe: bool = False
-    is_ordered: bool = True
-    is_brief: bool = False
-    directory: Path | None = None
-    # Where the peer writes the same words in another format.
-    ignored_bytes: bytes = b""
 
 
 def run(command: Command, job: Job, stdout: Path) -> float:
@@ -77,12 +64,13 @@ def check_answers(job: Job, scratch: Path) -> None:
             sys.exit(f"{job.title}: mkfn and {name} disagree")
 
 
-def run_briefly(command: Command, sink: int) -> float:
+def run_briefly(command: Command, stdin: Path, sink: int) -> float:
     """Like `run`, with so little work around the program that its start-up shows."""
+    source = (os.POSIX_SPAWN_OPEN, 0, str(stdin), os.O_RDONLY, 0)
     outputs = [(os.POSIX_SPAWN_DUP2, sink, 1), (os.POSIX_SPAWN_DUP2, sink, 2)]
     program = shutil.which(command[0]) or command[0]
     start = time.perf_counter()
-    os.waitpid(os.posix_spawn(program, command, ENVIRONMENT, file_actions=outputs), 0)
+    os.waitpid(os.posix_spawn(program, command, ENVIRONMENT, file_actions=[source, *outputs]), 0)
     return time.perf_counter() - start
 
 
@@ -91,7 +79,8 @@ def median_times(job: Job, rounds: int) -> list[float]:
     commands = [job.ours, *job.peers.values()]
     if job.is_brief:
         with SINK.open("wb") as sink:
-            times = [[run_briefly(command, sink.fileno()) for command in commands] for _ in range(200 * rounds)]
+            turns = range(200 * rounds)
+            times = [[run_briefly(command, job.stdin, sink.fileno()) for command in commands] for _ in turns]
     else:
         times = [[run(command, job, SINK) for command in commands] for _ in range(rounds)]
     return [statistics.median(series) for series in zip(*times, strict=True)]
@@ -115,116 +104,32 @@ def a_million(found: list[bytes]) -> list[bytes]:
     return names[:NAMES]
 
 
-def jobs(options: argparse.Namespace, scratch: Path) -> Iterator[Job]:
-    def write(name: str, words: list[bytes], end: bytes = b"\n", copies: int = 1) -> Path:
-        with (scratch / name).open("wb") as file:
-            for copy in range(copies):
-                mark = b"/c%d" % copy if copy else b""
-                file.write(mark + (end + mark).join(words) + end)
-        return scratch / name
-
-    def ours(arguments: str) -> Command:
-        return [options.mkfn, *shlex.split(arguments)]
-
-    def make_printing(expression: str, *before: str) -> Command:
-        with tempfile.NamedTemporaryFile("w", dir=scratch, delete=False) as file:
-            # The error stops make before it looks at any target.
-            file.write(f"$(info {expression})\n$(error done)\n")
-        return [options.make, *before, "-f", file.name]
-
-    def make(call: str) -> Command:
-        return make_printing(f"$({call}$(file </dev/stdin))")
-
+def all_jobs(options: argparse.Namespace, scratch: Path) -> Iterator[Job]:
     found = found_names(options.root)
     names = a_million(found)
-    paths = write("paths", names)
+    paths = scratch / "paths"
+    paths.write_bytes(b"\n".join(names) + b"\n")
     print(f"{len(names):,} names, {paths.stat().st_size / 1e6:.0f} MB\n")
-    mawk_notdir = ["mawk", "-F/", "{ print $NF }"]
-    last_dot = '{ n = split($NF, p, "."); '
-    filters = {
-        "ripgrep": ["rg", "--no-unicode", r"\.[ch]$"],
-        "grep": ["grep", r"\.[ch]$"],
-        "make": make("filter %.c %.h,"),
+    groups: dict[str, Callable[[], Iterator[Job]]] = {
+        "words": lambda: word_jobs(options, scratch, found, names, paths),
+        "pipes": lambda: pipe_jobs(options.mkfn, scratch, names, paths),
+        "patterns": lambda: pattern_jobs(options.mkfn, scratch, found, names, paths),
+        "makefiles": lambda: makefile_jobs(options.mkfn, options.make, scratch),
     }
-    sorters = {"sort -u": ["sort", "-u"], "make": make("sort ")}
-    yield Job("notdir", ours("notdir"), {"mawk": mawk_notdir, "make": make("notdir ")}, 10, paths)
-    mawk_dir = ["mawk", "-F/", "{ print substr($0, 1, length($0) - length($NF)) }"]
-    yield Job("dir", ours("dir"), {"mawk": mawk_dir, "make": make("dir ")}, 8, paths)
-    mawk_suffix = ["mawk", "-F/", last_dot + 'if (n > 1) print "." p[n] }']
-    yield Job("suffix", ours("suffix"), {"mawk": mawk_suffix, "make": make("suffix ")}, 8, paths)
-    mawk_basename = ["mawk", "-F/", last_dot + "print substr($0, 1, length($0) - (n > 1) * (length(p[n]) + 1)) }"]
-    yield Job("basename", ours("basename"), {"mawk": mawk_basename, "make": make("basename ")}, 8, paths)
-    peers = {"make": make("patsubst %.h,o/%.o,"), "sed": ["sed", r"/\.h$/{s/^/o\//;s/h$/o/}"]}
-    yield Job("patsubst %.h o/%.o", ours("patsubst %.h o/%.o"), peers, 10, paths)
-    peers = {"mawk": ["mawk", '{ print "build/" $0 }'], "make": make("addprefix build/,")}
-    yield Job("addprefix build/", ours("addprefix build/"), peers, 5, paths)
-    yield Job("filter '%.c %.h'", ours("filter '%.c %.h'"), filters, 5, paths)
-    yield Job("words", ours("words"), {"make": make("words "), "wc -w": ["wc", "-w"]}, 12, paths)
-    yield Job("sort", ours("sort"), sorters, 5, paths)
-    yield Job("uniq", ours("uniq"), {"mawk": ["mawk", "!s[$0]++"]}, 10, paths)
-    peers = {"ripgrep": ["rg", "--no-unicode", r"/include/.*\.h$"]}
-    yield Job("match '**/include/**/*.h'", ours("match '**/include/**/*.h'"), peers, 1.5, paths)
-    files = [
-        name for name in found if name.startswith(b"/usr/") and os.path.exists(name) and not set(name) & set(b"'\"\\")
-    ]
-    existing = write("existing", random.Random(2).sample(files, min(100_000, len(files))))
-    yield Job("realpath, 100,000 files", ours("realpath"), {"xargs realpath": ["xargs", "realpath"]}, 4, existing)
-    (scratch / "json").write_text(json.dumps([name.decode() for name in names]))
-    peers = {"jq": ["jq", "-r", ".[]"]}
-    yield Job("--in=json --out=lines strip", ours("--in=json --out=lines strip"), peers, 20, scratch / "json")
-    plain = write("plain", [name for name in names if re.fullmatch(rb"[\w./+@-]+", name)])
-    for out in ["shell", "json"]:
-        peers = {"plain output": ours("strip")}
-        yield Job(f"--out={out} strip", ours(f"--out={out} strip"), peers, 0.5, plain, ignored_bytes=b'[",]')
-    calls = ["addprefix o/", "basename", "addsuffix .o"]
-    peers = {"three mkfn in a pipe": ["sh", "-c", " | ".join(shlex.join(ours(call)) for call in calls)]}
-    expression = "$(addsuffix .o,$(basename $(addprefix o/,$(stdin))))"
-    yield Job("expand, three functions", ours(f"expand '{expression}'"), peers, 1.5, paths)
-
-    peers = {"busybox": ["busybox", "basename", "src/foo.c"], "basename": ["basename", "src/foo.c"]}
-    yield Job("one call of notdir", ours("notdir src/foo.c"), peers, 1.1, is_brief=True)
-    fd = shutil.which("fdfind") or "fd"
-    peers = {"fd, sorted": ["sh", "-c", f"{shlex.quote(fd)} -HI -s -tf -tl -g '*.h' --strip-cwd-prefix | sort"]}
-    yield Job("ls-files '*.h' in /usr", ours("--lines ls-files --no-ignore '*.h'"), peers, 1.5, directory=Path("/usr"))
-    peers = {"fd": [fd, "-I", "-s", "-g", "*.h", "/usr"]}
-    yield Job("wildcard '/usr/**/*.h'", ours("--lines wildcard '/usr/**/*.h'"), peers, 1.2, is_ordered=False)
-    makefile = ["-f", options.makefile]
-    peers = {"make": make_printing("$(CC)", *makefile)}
-    yield Job("var, large makefile", [options.mkfn, "var", *makefile, "CC"], peers, 1.5, is_brief=True)
-    workload = ["-f", str(HERE / "workload.mk")]
-    peers = {"make": make_printing("$(RESULT)", *workload)}
-    yield Job("var, call and foreach", [options.mkfn, "var", *workload, "RESULT"], peers, 1.5)
-    if options.busybox:
-        peers = {"make": make_printing("$(KERNELVERSION)", "-f", "Makefile")}
-        yield Job("var --static, busybox", ours("var --static KERNELVERSION"), peers, 10, directory=options.busybox)
-
-    yield Job("notdir from a pipe", ours("notdir"), {"mawk": mawk_notdir}, None, paths, through_pipe=True)
-    yield Job("notdir --lines", ours("notdir --lines"), {"mawk": mawk_notdir}, None, paths)
-    peers = {"mawk": ["mawk", "-F/", "-vRS=\\0", "{ print $NF }"], "sed": ["sed", "-z", "s,.*/,,"]}
-    yield Job("notdir -0", ours("notdir -0"), peers, None, write("terminated", names, b"\0"))
-    short = write("short", [part for name in names for part in name.split(b"/") if 0 < len(part) <= 8][:5_000_000])
-    yield Job("notdir, short words", ours("notdir"), {"mawk": mawk_notdir, "make": make("notdir ")}, None, short)
-    yield Job("filter, short words", ours("filter '%.c %.h'"), filters, 1.5, short)
-    yield Job("sort, short words", ours("sort"), {"sort -u": sorters["sort -u"]}, None, short)
-    literals = write("literals", names[:100_000])
-    peers = {"grep": ["grep", "-Fxf", str(literals)]}
-    yield Job("filter, 100,000 literals", ours(f"filter --from {literals}"), peers, None, paths)
-    patterns = write(
-        "patterns", [name[: len(name) // 2] + b"%" + name[len(name) // 2 + 3 :] for name in names[:100_000]]
-    )
-    yield Job("filter, 100,000 % patterns", ours(f"filter --from {patterns}"), {}, None, paths)
-    tenfold = write("tenfold", names, copies=10)
-    yield Job("notdir, ten times the input", ours("notdir"), {}, None, tenfold)
-    yield Job("sort, ten times the input", ours("sort"), {}, None, tenfold)
-    yield Job("uniq, ten times the input", ours("uniq"), {}, None, tenfold)
-    yield Job("match, ten times the input", ours("match '**/include/**/*.h'"), {}, None, tenfold)
-    yield Job("expand, ten times the input", ours(f"expand '{expression}'"), {}, None, tenfold)
-    yield Job("reading alone (cat)", ["cat"], {}, None, paths)
+    for group in options.group or groups:
+        yield from groups[group]()
 
 
-def against_release(all_jobs: Iterator[Job], mkfn: str, release: str) -> Iterator[Job]:
+def against_quiet(jobs: Iterator[Job], mkfn: str) -> Iterator[Job]:
+    """Shows what the warnings cost: the only peer is the same call with --quiet."""
+    for job in jobs:
+        if job.ours[0] == mkfn:
+            yield replace(job, peers={"--quiet": [mkfn, "--quiet", *job.ours[1:]]}, goal=0.95)
+
+
+def against_release(jobs: Iterator[Job], mkfn: str, release: str) -> Iterator[Job]:
     """The jobs that an earlier release can do, with that as the only peer."""
-    for job in all_jobs:
+    for job in jobs:
         if job.ours[0] != mkfn:
             continue
         command = [release, *job.ours[1:]]
@@ -242,18 +147,22 @@ def main() -> None:
     parser.add_argument("--busybox", type=Path, help="its source tree; without one, that job is left out")
     parser.add_argument("--root", default="/", help="the tree that supplies the names")
     parser.add_argument("--release", help="an earlier mkfn, to compare with in place of the peers")
+    parser.add_argument("--warnings", action="store_true", help="compare with --quiet in place of the peers")
+    parser.add_argument("--group", action="append", choices=["words", "pipes", "patterns", "makefiles"])
     parser.add_argument("--rounds", type=int, default=11)
     options = parser.parse_args()
-    tools = [options.mkfn, options.make, "busybox", "jq", "mawk", "rg", "time"]
+    tools = [options.mkfn, options.make, "busybox", "git", "jq", "mawk", "rg", "time"]
     missing = [tool for tool in tools if not shutil.which(tool)]
     if missing or not (shutil.which("fdfind") or shutil.which("fd")):
         sys.exit(f"missing: {', '.join(missing) or 'fd'}")
 
     with tempfile.TemporaryDirectory() as directory:
         scratch = Path(directory)
-        chosen: Iterator[Job] = (job for job in jobs(options, scratch) if re.search(options.only, job.title))
+        chosen: Iterator[Job] = (job for job in all_jobs(options, scratch) if re.search(options.only, job.title))
         if options.release:
             chosen = against_release(chosen, options.mkfn, options.release)
+        if options.warnings:
+            chosen = against_quiet(chosen, options.mkfn)
         for number, job in enumerate(chosen):
             if number == 0:
                 print("| job | mkfn, ms | peers, ms | ratio | goal | peak MiB |\n| --- | --- | --- | --- | --- | --- |")

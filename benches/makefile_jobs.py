@@ -3,24 +3,13 @@
 import os
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
+
+from job import Job
 
 OBJECTS = 10_000
 HEADERS_EACH = 100
 SHELL_CALLS = 500
-Command = list[str]
-
-
-@dataclass
-class MakefileJob:
-    """Both commands print the same words, in any order."""
-
-    title: str
-    ours: Command
-    peers: dict[str, Command]
-    goal: float | None
-    directory: Path
 
 
 def write_project(directory: Path, objects: int) -> None:
@@ -53,14 +42,15 @@ def write_shell_calls(directory: Path) -> None:
     (directory / "print.mk").write_text("$(info $(ALL))\n$(error done)\n")
 
 
-def makefile_jobs(mkfn: str, make: str, scratch: Path) -> Iterator[MakefileJob]:
+def makefile_jobs(mkfn: str, make: str, scratch: Path) -> Iterator[Job]:
     changed = "include/part7/header7.h"
     for objects, goal in [(OBJECTS, 3), (OBJECTS // 4, None)]:
         directory = scratch / f"project{objects}"
         write_project(directory, objects)
         # Each recipe is its target's name, so `make -n` prints what it would remake.
         peers = {"make -n -W": [make, "-n", "-W", changed]}
-        yield MakefileJob(f"affected, {objects:,} objects", [mkfn, "affected", changed], peers, goal, directory)
+        ours = [mkfn, "affected", changed]
+        yield Job(f"affected, {objects:,} objects", ours, peers, goal, is_ordered=False, directory=directory)
     write_shell_calls(scratch / "calls")
     peers = {"make": [make, "-f", "Makefile", "-f", "print.mk"]}
-    yield MakefileJob(f"var, {SHELL_CALLS} shell calls", [mkfn, "var", "ALL"], peers, 1, scratch / "calls")
+    yield Job(f"var, {SHELL_CALLS} shell calls", [mkfn, "var", "ALL"], peers, 1, directory=scratch / "calls")

@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from compare import ENVIRONMENT, Command, Job
+from job import ENVIRONMENT, Command, Job
 
 REPOSITORY_FILES = 50_000
 IGNORE_RULES = """

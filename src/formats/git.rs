@@ -2,7 +2,6 @@
 
 use anyhow::{Error, Result, anyhow, bail};
 
-use super::input::Input;
 use super::shell::escaped_by;
 use super::signs::{self, Sign};
 use crate::words::{Batch, Split, WordEnds, shown, trim_end};
@@ -100,14 +99,15 @@ pub fn may_become_quoted(start: &[u8]) -> bool {
     matches!(unquote(without_cr(start), &mut Vec::new()), Ok(_) | Err(Flaw::Unclosed))
 }
 
-/// The name that a line of words or lines input stands for, if that is not the line itself.
-pub fn name_in_plain_input(line: &[u8], input: Input) -> Result<Option<Vec<u8>>> {
+/// The name that a line of words or lines input stands for, if that is not the line itself. Without a split
+/// that it is `decoded_for`, it never is.
+pub fn name_in_plain_input(line: &[u8], decoded_for: Option<Split>) -> Result<Option<Vec<u8>>> {
     let (line, mut name) = (without_cr(line), Vec::new());
-    match (line.starts_with(b"\"").then(|| unquote(line, &mut name)), input) {
-        (Some(Ok(Escapes::High)), Input::Plain(Split::Lines)) if name.contains(&b'\n') || name.ends_with(b"\r") => {
+    match (line.starts_with(b"\"").then(|| unquote(line, &mut name)), decoded_for) {
+        (Some(Ok(Escapes::High)), Some(Split::Lines)) if name.contains(&b'\n') || name.ends_with(b"\r") => {
             bail!("{} is git's way to write a name with a line end in it; use --in=git", shown(line))
         }
-        (Some(Ok(Escapes::High)), Input::Plain(_)) => return Ok(Some(name)),
+        (Some(Ok(Escapes::High)), Some(_)) => return Ok(Some(name)),
         (Some(Ok(Escapes::OnlyAscii)), _) => signs::note(Sign::QuotedLine, line),
         _ => {}
     }

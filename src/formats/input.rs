@@ -38,6 +38,11 @@ impl Input {
         }
     }
 
+    /// The same, if git's quoted lines are decoded unasked.
+    pub(super) fn decoding_split(self) -> Option<Split> {
+        if let Input::Plain(split) = self { Some(split) } else { None }
+    }
+
     pub(super) fn grammar(self) -> Option<Box<dyn Grammar>> {
         Some(match self {
             Input::Plain(_) | Input::Literal(_) | Input::Git => return None,

@@ -265,7 +265,9 @@ impl<'a> Reader<'a> {
             None if rest.len() < LONGEST_QUOTED_LINE && git::may_become_quoted(rest) => return Ok(None),
             _ => return Ok(Some(start + 1)),
         };
-        let Some(name) = git::name_in_plain_input(&rest[..length], self.input)? else { return Ok(Some(start + 1)) };
+        let Some(name) = git::name_in_plain_input(&rest[..length], self.input.decoding_split())? else {
+            return Ok(Some(start + 1));
+        };
         // The name ends where the line did, which `used` counts on.
         let (spare, place) = self.buffer[start..start + length].split_at_mut(length - name.len());
         place.copy_from_slice(&name);

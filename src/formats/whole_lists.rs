@@ -39,7 +39,7 @@ pub fn unquoted_lines(operand: &[u8], input: Input) -> Result<Cow<'_, [u8]>> {
     }
     let mut lines = Vec::new();
     for line in operand.split(|&byte| byte == b'\n') {
-        lines.push(git::name_in_plain_input(line, input)?.map_or(Cow::from(line), Cow::from));
+        lines.push(git::name_in_plain_input(line, input.decoding_split())?.map_or(Cow::from(line), Cow::from));
     }
     Ok(lines.join(&b'\n').into())
 }

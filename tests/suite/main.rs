@@ -1,5 +1,6 @@
 //! Tests of the command line. They are one program, which saves linking each on its own.
 
+mod architecture;
 mod batches;
 mod calling;
 mod descriptions;
