@@ -107,6 +107,7 @@ fn what_is_known_stays_known_beside_a_hole() {
         "$(eval $(if $U,W = 1,t: a))",
         "V = 2\n$(foreach t,V=1 W=$U,$(eval $(word 1,$(subst =, ,$t)) := $(word 2,$(subst =, ,$t))))",
         "export $U",
+        "define T\nW += $1\n$1.o: $1.c\n\t:\n\nendef\n$(eval $(foreach a,x y,$(foreach b,$U,$(call T,$a$b))))",
     ] {
         with(lines).prints("mkfn var --static V", "1\n");
     }
@@ -128,6 +129,8 @@ fn a_variable_that_a_hole_may_reach_is_unknown() {
         "V = $(firstword $(addprefix a,$U) 1)",
         "$(foreach w,a$U,$(eval V_$w = 2))\nV = $(V_b)",
         "$(foreach w,a=$U,$(eval N += x))\nV = $(words $N)",
+        "define T\nV += $1\n\nendef\n$(eval $(foreach a,$U,$(call T,x)))",
+        "export W = $(eval V = 2)\nX != $U",
         "export $U\nW ?= 2\nV = $W",
     ] {
         with(lines).fails("mkfn var --static V", "the answer is unknown: --static skips running 'uname' at Makefile:2");
@@ -193,9 +196,14 @@ fn vars_shows_which_values_are_unknown() {
 }
 
 #[test]
-fn many_conditions_on_one_variable_take_little_time() {
+fn a_list_that_grows_under_many_conditions_keeps_its_possible_words() {
     let additions: String = (0..300).map(|number| format!("ifeq ($U,{number})\nL += $(A{number})\nendif\n")).collect();
-    with(&format!("{additions}W := $L $(foreach w,$L,$w)")).prints("mkfn var --static V", "1\n");
+    let uses = "include $(wildcard $(L:=.mk))\n$(foreach w,$L,$(eval X_$w = 2))";
+    let sandbox = with(&format!("A7 = a\nA299 = z\n{additions}{uses}"));
+    sandbox.write("z.mk", "W = 2\n");
+    sandbox.prints("mkfn var --static V", "1\n");
+    ["W", "X_a"].iter().for_each(|name| sandbox.fails(&format!("mkfn var --static {name}"), "answer is unknown"));
+    sandbox.fails("mkfn var --static X_b", "not defined");
 }
 
 #[cfg(target_os = "linux")]

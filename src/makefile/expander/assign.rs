@@ -155,16 +155,10 @@ impl Expander {
 
     fn output_of(&mut self, code: &[u8]) -> Result<Vec<u8>> {
         let (command, mut output) = (self.expanded_with_holes(code)?, Vec::new());
-        if let Some(cause) = self.state.holes.first(&command) {
-            return Ok(self.state.holes.anything(cause));
+        if self.unknowns.is_some() {
+            return self.skip_command(&command);
         }
-        if let Some(known) = self.known_output_of(&command)? {
-            return Ok(known);
-        }
-        self.writing_holes(&mut output, |this, output| {
-            run_shell(&command, Newlines::DropLast, this, output).or_else(|error| this.survive(error, output))
-        })
-        .map(|()| output)
+        run_shell(&command, Newlines::DropLast, self, &mut output).map(|()| output)
     }
 
     fn store(&mut self, level: Level, symbol: Symbol, value: Vec<u8>, flavor: Flavor, origin: Origin) {

@@ -36,7 +36,7 @@ impl Expander {
         Ok(environment)
     }
 
-    fn is_exported(&self, symbol: Symbol) -> bool {
+    pub(super) fn is_exported(&self, symbol: Symbol) -> bool {
         if let Some(export) = self.state.variables.levels(symbol).find_map(|(_, variable)| variable.export) {
             return export;
         }

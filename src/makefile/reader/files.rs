@@ -97,6 +97,7 @@ pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool
     if !expander.runtime.is_static() {
         return read_listed(expander, &text, required);
     }
+    let text = expander.state.holes.opened(&text);
     for (stretch, hole) in expander.state.holes.stretches(&text) {
         let choices = expander.state.holes.choices(stretch).unwrap_or_else(|| vec![stretch.to_vec()]);
         for choice in choices {

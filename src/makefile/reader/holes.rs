@@ -52,6 +52,15 @@ impl Reader<'_> {
         if !has_lines && !hides_form {
             return Ok(false);
         }
+        if holes.unrolled(raw, 0) != raw {
+            // Two copies show every line that further ones could make.
+            let texts = [0, 1, 2].map(|count| holes.unrolled(raw, count));
+            self.expander.repeating(cause, |expander| {
+                texts.iter().try_for_each(|text| expander.assuming(Some(cause), |expander| expander.eval(text)))
+            })?;
+            self.doubt_about_rule = Some(cause);
+            return Ok(true);
+        }
         match holes.choices(raw).filter(|choices| choices.len() > 1) {
             Some(choices) => {
                 for choice in choices {
@@ -79,7 +88,8 @@ impl Reader<'_> {
             return Ok(Targets { known: file_names(self.expander, text)?, ..Targets::default() });
         }
         let mut targets = Targets::default();
-        for (stretch, hole) in holes.stretches(text) {
+        let text = holes.opened(text);
+        for (stretch, hole) in holes.stretches(&text) {
             let holes = &self.expander.state.holes;
             match hole.map(|cause| (cause, holes.known_choices(stretch))) {
                 None => targets.known.extend(file_names(self.expander, stretch)?),

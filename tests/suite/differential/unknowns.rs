@@ -20,7 +20,7 @@ fn text(random: &mut Random, depth: usize) -> String {
     let parts = if depth == 0 { Default::default() } else { [inner(), inner(), inner()] };
     let [one, two, three]: &[String; 3] = &parts;
     let name = random.pick(&NAMES);
-    match random.below(if depth == 0 { 8 } else { 32 }) {
+    match random.below(if depth == 0 { 8 } else { 33 }) {
         0..3 => random.pick(&["a", "b", "", "a b", "A"]).to_owned(),
         3 => random.pick(&["$(shell cat u)", "$(shell cat v)", "$(U)"]).to_owned(),
         4..7 => format!("$({name})"),
@@ -44,6 +44,7 @@ fn text(random: &mut Random, depth: usize) -> String {
             format!("$({} {one})", random.pick(&[word_by_word, others].concat()))
         }
         26 => format!("$({name}:a=b)"),
+        29 => format!("$(eval $(foreach w,{one},{name} += {two}$(LF)))"),
         27 => format!("$(firstword {one})"),
         28 => format!("$(eval $(if {one},{name} := {two}))"),
         _ => format!("$(eval {} {} {one})", random.pick(&[name, name, "X_$w"]), random.pick(&[":=", "+=", "?="])),
@@ -101,7 +102,20 @@ fn an_answer_without_a_warning_is_makes_whatever_the_commands_print() {
     let mut tally = Tally::default();
     for mut random in Random::cases(700) {
         let each = "each = $(if $1,$(eval X_$(firstword $1) += a)$(call each,$(wordlist 2,9,$1)))";
-        let makefile = format!("U := $(shell cat v)\n{each}\nt: ; @: $A $^\n{}", lines(&mut random, 2));
+        // These lists have too many choices to tell apart.
+        let lists = random.some(2, |random| {
+            let (name, start) = (random.pick(&NAMES), random.pick(&["=", ":="]));
+            let addition = |test: &&str| {
+                format!("ifneq ({test})\n{name} += {}\nendif\n", random.pick(&["a", "b", "A", "a b", "$w"]))
+            };
+            let tests =
+                ["$U,", "$U,a", "$(word 2,$U),", "$(shell cat u),", "$(shell cat u),a", "$(shell cat u),b", "$U,B"];
+            format!("{name} {start}\n{}", tests.iter().map(addition).collect::<String>())
+        });
+        let makefile = format!(
+            "U := $(shell cat v)\ndefine LF\n\n\nendef\n{each}\n{lists}t: ; @: $A $^\n{}",
+            lines(&mut random, 2)
+        );
         sandbox.write("Makefile", &makefile);
         let name = random.pick(&[&NAMES[..], &[".DEFAULT_GOAL", "MAKEFILE_LIST"]].concat());
         let part = random.pick(&["or", "or", "or", "firstword", "lastword", "findstring a,", "filter b,"]);

@@ -48,8 +48,7 @@ impl Expander {
             ("info" | "warning" | "error", _) if self.condition().is_some() => Ok(Vec::new()),
             ("info" | "warning", Some(_)) => Ok(Vec::new()),
             ("error", Some(_)) => bail!("its message is unknown under --static"),
-            ("shell", Some(cause)) => Ok(self.state.holes.anything(cause)),
-            ("shell", None) => self.known_output_of(request.text(0))?.map_or_else(|| self.run(request), Ok),
+            ("shell", _) => self.skip_command(request.text(0)),
             ("perl" | "makeperl" | "map" | "makemap", _) => {
                 let cause = self.skipped("running perl");
                 self.leave_out(Answers::All, "Perl code", cause);
@@ -107,10 +106,17 @@ impl Expander {
         Ok(doubt.map_or(result.clone(), |cause| self.state.holes.made_of(cause, &[result])))
     }
 
+    /// What stands for the output of `$(shell)` or `!=`.
+    pub(in crate::makefile::expander) fn skip_command(&mut self, command: &[u8]) -> Result<Vec<u8>> {
+        let cause =
+            self.state.holes.first(command).unwrap_or_else(|| self.skipped(&format!("running {}", shown(command))));
+        self.follow_exports(cause)?;
+        Ok(self.known_output_of(command)?.unwrap_or_else(|| self.state.holes.anything(cause)))
+    }
+
     /// `pwd` needs no running. As a shell's own command it prefers the name in `PWD`.
-    pub(in crate::makefile::expander) fn known_output_of(&mut self, command: &[u8]) -> Result<Option<Vec<u8>>> {
+    fn known_output_of(&mut self, command: &[u8]) -> Result<Option<Vec<u8>>> {
         let is_physical = match words(command).take(3).collect::<Vec<_>>()[..] {
-            _ if self.unknowns.is_none() => return Ok(None),
             [b"pwd"] => false,
             [b"pwd", b"-P"] => true,
             _ => return Ok(None),

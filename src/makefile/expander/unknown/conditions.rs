@@ -76,7 +76,7 @@ impl Expander {
 
     /// Runs `work`, which make might run any number of times. It takes turns until the variables stand for all that
     /// further turns could make of them.
-    pub(super) fn repeating<T>(&mut self, cause: Cause, mut work: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn repeating<T>(&mut self, cause: Cause, mut work: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
         loop {
             self.enter_condition(cause);
             let outcome = work(self);

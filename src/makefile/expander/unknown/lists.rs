@@ -29,7 +29,9 @@ impl Expander {
 
     /// Keeps what does not depend on the holes in the list, which is at `index`.
     fn run_on_known_words(&mut self, request: Request, index: usize) -> Result<Option<Vec<u8>>> {
-        let (list, first, parts) = (request.text(index), request.text(0), self.state.holes.parts(request.text(index)));
+        let (list, first, opened) =
+            (request.text(index), request.text(0), self.state.holes.opened(request.text(index)));
+        let parts = self.state.holes.parts(&opened);
         let leading: Vec<_> = parts.iter().take_while(|part| part.1.is_none()).map(|part| part.0).collect();
         let number = trim(first).to_str().ok().and_then(|number| number.parse::<usize>().ok());
         let enough = match request.function.name {
@@ -66,7 +68,8 @@ impl Expander {
         let mut map = |this: &mut Self, words: &[u8]| {
             map(this, words).inspect(|mapped| is_exact &= drops_words || is_blank(words) || !mapped.is_empty())
         };
-        for (stretch, hole) in self.state.holes.stretches(list) {
+        let list = self.state.holes.opened(list);
+        for (stretch, hole) in self.state.holes.stretches(&list) {
             let mapped = match hole.map(|cause| (cause, self.state.holes.known_choices(stretch))) {
                 None => map(self, stretch)?,
                 Some((cause, Some(choices))) => self.for_one_of(cause, &choices, |this, choice| map(this, choice))?,

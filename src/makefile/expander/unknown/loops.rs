@@ -19,7 +19,8 @@ impl Expander {
         let turn = Loop { variable: first_word(request.text(0)).0, body: request.args[2] };
         // The space between two results belongs to the one that may be missing.
         let (mut result, mut side, mut doubt) = (Vec::new(), Side::Right, None);
-        for (part, hole) in self.state.holes.parts(request.text(1)) {
+        let list = self.state.holes.opened(request.text(1));
+        for (part, hole) in self.state.holes.parts(&list) {
             let choices = hole.and_then(|_| self.state.holes.known_choices(part));
             let start = if choices.is_some() { b"" } else { self.state.holes.ends(part).0 };
             let rest = hole.map(|cause| self.state.holes.made_of(cause, &[&part[start.len()..]])).unwrap_or_default();
@@ -40,30 +41,30 @@ impl Expander {
                     self.unknowns().is_at_stray_words |= start.contains(&b'=');
                     let text = self.repeating(cause, |this| this.take_turn(turn, &rest, hole));
                     self.unknowns().is_at_stray_words = outer;
-                    self.state.holes.repetition(cause, &[side.with_space(&text?)])
+                    match side.with_space(&text?) {
+                        text if self.state.holes.traits(&text).may_have_lines => {
+                            self.state.holes.repeated_lines(cause, text)
+                        }
+                        text => self.state.holes.repetition(cause, &[text]),
+                    }
                 }
             };
             append(&mut result, &further)?;
         }
-        let Some(cause) = doubt.filter(|_| side == Side::Right) else { return Ok(result) };
-        // No word was sure to come last, so there is a space too many.
-        Ok(
-            match self
-                .state
-                .holes
-                .choices(&result)
-                .filter(|all| all.iter().all(|one| one.is_empty() || one.ends_with(b" ")))
-            {
-                Some(all) => self
-                    .state
-                    .holes
-                    .one_of(cause, &all.iter().map(|one| one.strip_suffix(b" ").unwrap_or(one)).collect::<Vec<_>>()),
-                None => {
-                    let may_have_words = self.state.holes.traits(&result).may_have_words;
-                    self.state.holes.made_of_with(cause, &[result], |traits| Traits { may_have_words, ..traits })
-                }
-            },
-        )
+        Ok(doubt.filter(|_| side == Side::Right).map(|cause| self.without_last_space(&result, cause)).unwrap_or(result))
+    }
+
+    /// For a result in which no word was sure to come last.
+    fn without_last_space(&mut self, result: &[u8], cause: Cause) -> Vec<u8> {
+        let holes = &mut self.state.holes;
+        let traits = Traits { may_touch_right: true, may_be_empty: true, ..holes.traits(result) };
+        match holes.choices(result).filter(|all| all.iter().all(|one| one.is_empty() || one.ends_with(b" "))) {
+            Some(all) => {
+                holes.one_of(cause, &all.iter().map(|one| one.strip_suffix(b" ").unwrap_or(one)).collect::<Vec<_>>())
+            }
+            None if traits.may_have_lines => holes.repeated_lines(cause, result.to_vec()),
+            None => holes.words_of(cause, result, traits),
+        }
     }
 
     /// `doubt` tells why make might not take this turn.

@@ -37,6 +37,17 @@ impl Expander {
         match self.state.holes.content(hole) {
             _ if !own.may_have_dollar => Ok(hole.text()),
             Content::OneOf(choices) => self.for_one_of(hole, &choices, |this, code| expand(this, code)),
+            Content::Words(items) => {
+                let list = items.iter().map(|code| expand(self, code)).collect::<Result<Vec<_>>>()?.join(&b' ');
+                let traits = Traits { may_be_empty: true, ..self.state.holes.traits(&list) };
+                let traits =
+                    Traits { may_touch_left: own.may_touch_left, may_touch_right: own.may_touch_right, ..traits };
+                Ok(self.state.holes.words_of(hole, &list, traits))
+            }
+            Content::Repeated(lines) => {
+                let lines = self.repeating(hole, |this| expand(this, &lines.concat()))?;
+                Ok(self.state.holes.repeated_lines(hole, lines))
+            }
             Content::Anything(references) => {
                 let texts = self.repeating(hole, |this| {
                     references
@@ -90,6 +101,27 @@ impl Expander {
         self.state.holes.made_of_with(cause, &[b""], |_| traits)
     }
 
+    /// Before make runs a command, it expands the variables for its environment.
+    pub(super) fn follow_exports(&mut self, cause: Cause) -> Result<()> {
+        let (variables, may_be_any) =
+            (&self.state.variables, self.unknowns.as_ref().is_some_and(|notes| notes.exported.is_some()));
+        let mut exported = variables.visible();
+        exported.retain(|&symbol| {
+            variables.find(symbol).is_some_and(|found| !found.1.origin.is_inherited())
+                && (may_be_any || self.is_exported(symbol))
+        });
+        let names: Vec<_> = exported.into_iter().map(|symbol| variables.symbols.name(symbol).to_vec()).collect();
+        if self.is_exporting || !self.survey(&names.join(&b' ')).0 {
+            return Ok(());
+        }
+        self.is_exporting = true;
+        let expand_all =
+            |this: &mut Self| names.iter().try_for_each(|name| this.probing(|this| this.value(name)).0.map(drop));
+        let outcome = self.repeating(cause, expand_all);
+        self.is_exporting = false;
+        outcome
+    }
+
     /// Goes by the words in the code, and in the variables that they name. A computed name may be any variable's.
     fn survey(&self, code: &[u8]) -> (bool, Traits) {
         let (variables, holes) = (&self.state.variables, &self.state.holes);
@@ -108,7 +140,9 @@ impl Expander {
             }
             for name in names.into_iter().filter(|name| seen.insert(name.to_vec())) {
                 match holes.named(name).map(|hole| holes.content(hole)) {
-                    Some(Content::OneOf(choices)) => unread.extend(choices.iter().map(|choice| choice[..].into())),
+                    Some(Content::OneOf(choices) | Content::Words(choices) | Content::Repeated(choices)) => {
+                        unread.extend(choices.iter().map(|choice| choice[..].into()))
+                    }
                     Some(Content::Anything(references)) => unread.extend(references.iter().cloned()),
                     None => {}
                 }

@@ -15,7 +15,7 @@ impl Holes {
         Cause(self.0.len() - 1)
     }
 
-    fn derived(&mut self, cause: Cause, content: Content, traits: Traits) -> Vec<u8> {
+    pub(super) fn derived(&mut self, cause: Cause, content: Content, traits: Traits) -> Vec<u8> {
         self.0.push(Hole { reason: self.0[cause.0].reason.clone(), content, traits });
         Cause(self.0.len() - 1).text()
     }
@@ -27,9 +27,12 @@ impl Holes {
         }
         let traits = texts.iter().map(|text| self.traits(text.as_ref())).reduce(Traits::or).unwrap_or(Traits::EMPTY);
         let choices: Option<Vec<_>> = texts.iter().map(|text| self.choices(text.as_ref())).collect();
-        match choices.and_then(|choices| few_distinct(choices.into_iter().flatten())) {
+        // A list that is one of the choices could not be opened.
+        let is_list = |hole: Cause| matches!(self.content(hole), Content::Words(_));
+        let has_list = texts.iter().any(|text| self.pieces(text.as_ref()).any(|piece| piece.1.is_some_and(is_list)));
+        match choices.filter(|_| !has_list).and_then(|choices| few_distinct(choices.into_iter().flatten())) {
             Some(choices) => self.derived(cause, Content::OneOf(choices.into()), traits),
-            None => self.made_of_with(cause, texts, |_| traits),
+            None => self.one_of_lists(cause, texts, traits),
         }
     }
 
@@ -46,6 +49,20 @@ impl Holes {
     pub fn repetition(&mut self, cause: Cause, texts: &[impl AsRef<[u8]>]) -> Vec<u8> {
         let traits = texts.iter().map(|text| self.traits(text.as_ref())).fold(Traits::EMPTY, Traits::or);
         self.made_of_with(cause, texts, |_| traits)
+    }
+
+    /// Any number of `lines`, with any whitespace around them.
+    pub fn repeated_lines(&mut self, cause: Cause, lines: Vec<u8>) -> Vec<u8> {
+        let traits = self.traits(&lines).or(Traits::OUTPUT);
+        self.derived(cause, Content::Repeated([lines].into()), traits)
+    }
+
+    /// The text with `count` copies in the place of each hole that is repeated lines.
+    pub fn unrolled(&self, text: &[u8], count: usize) -> Vec<u8> {
+        bstr::concat(self.pieces(text).map(|(piece, hole)| match hole.map(|hole| self.content(hole)) {
+            Some(Content::Repeated(lines)) => lines.concat().repeat(count),
+            _ => piece.to_vec(),
+        }))
     }
 
     pub fn made_of_with(
@@ -66,7 +83,9 @@ impl Holes {
     fn gather_code(&self, text: &[u8], code: &mut Vec<Rc<[u8]>>) {
         for reference in references(text) {
             match self.alone(reference).map(|hole| self.content(hole)) {
-                Some(Content::OneOf(choices)) => choices.iter().for_each(|choice| self.gather_code(choice, code)),
+                Some(Content::OneOf(texts) | Content::Words(texts) | Content::Repeated(texts)) => {
+                    texts.iter().for_each(|text| self.gather_code(text, code))
+                }
                 Some(Content::Anything(inner)) => code.extend(inner.iter().cloned()),
                 None => code.push(reference.into()),
             }

@@ -10,7 +10,7 @@ use crate::makefile::syntax::lines::end_of_reference;
 /// The first byte of the names that `--static` keeps for itself.
 pub const MARK: u8 = 1;
 /// A text that may be more things than this is taken to be anything.
-const MOST_CHOICES: usize = 32;
+pub(super) const MOST_CHOICES: usize = 32;
 
 /// The number of a hole. It also stands for the skipped command that the hole comes from.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,6 +20,10 @@ pub struct Cause(pub(super) usize);
 pub enum Content {
     /// The holes in these are not of this kind.
     OneOf(Rc<[Vec<u8>]>),
+    /// The words of these items in turn, with any whitespace. It stands for a list with too many choices.
+    Words(Rc<[Vec<u8>]>),
+    /// Any number of these, one after another. It is kept for lines that an `eval` may come to read.
+    Repeated(Rc<[Vec<u8>]>),
     /// With the references that it may hold, as expanding those may assign variables.
     Anything(Rc<[Rc<[u8]>]>),
 }
@@ -111,7 +115,7 @@ impl Holes {
         (known(self.pieces(text).next()), known(self.pieces(text).last()))
     }
 
-    /// All that the text may be, unless that is too much. Holes that may be anything stay.
+    /// All that the text may be, unless that is too much. Holes of the other kinds stay.
     pub fn choices(&self, text: &[u8]) -> Option<Vec<Vec<u8>>> {
         let mut choices = vec![Vec::new()];
         for (piece, hole) in self.pieces(text) {

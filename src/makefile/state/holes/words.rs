@@ -1,8 +1,12 @@
 //! Lists with holes. A hole may be any number of words, so only the words that touch none are known.
 
-use super::table::{Cause, Holes};
+use super::table::{Cause, Content, Holes, MOST_CHOICES, few_distinct};
 use super::traits::Traits;
-use crate::words::words;
+use crate::makefile::syntax::lines::length_of_word;
+use crate::words::{is_space, trim_start, words};
+
+/// A list that is rewritten under one condition after another doubles each time.
+const MOST_ITEMS: usize = 2000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Side {
@@ -66,12 +70,12 @@ impl Holes {
             (Some(cause), false, true) => [left, &self.spaced(cause, right, Side::Left)].concat(),
             (Some(cause), true, false) => [&self.spaced(cause, left, Side::Right), right].concat(),
             (Some(cause), true, true) => match self.known_choices(left).zip(self.known_choices(right)) {
-                Some((lefts, rights)) => {
+                Some((lefts, rights)) if lefts.len() * rights.len() <= MOST_CHOICES => {
                     let pairs = lefts.iter().flat_map(|left| rights.iter().map(move |right| (left, right)));
                     let all: Vec<_> = pairs.map(|(left, right)| self.joined(left, right)).collect();
                     self.one_of(cause, &all)
                 }
-                None => self.made_of(cause, &[left, right]),
+                _ => self.words_of(cause, &[left, b" ", right].concat(), self.traits(left).or(self.traits(right))),
             },
         }
     }
@@ -80,9 +84,62 @@ impl Holes {
     fn spaced(&mut self, cause: Cause, text: &[u8], side: Side) -> Vec<u8> {
         let is_decided = |choice: &Vec<u8>| choice.is_empty() || !self.may_be_empty(choice);
         let Some(choices) = self.choices(text).filter(|choices| choices.iter().all(is_decided)) else {
-            return self.repetition(cause, &[side.with_space(text)]);
+            return self.words_of(cause, text, self.traits(&side.with_space(text)).or(Traits::EMPTY));
         };
         let spaced = choices.iter().map(|choice| if choice.is_empty() { Vec::new() } else { side.with_space(choice) });
         self.one_of(cause, &spaced.collect::<Vec<_>>())
+    }
+
+    /// Splits a list into items without cutting a reference, and opens the holes that are lists themselves.
+    pub fn items(&self, mut list: &[u8]) -> Vec<Vec<u8>> {
+        let mut items = Vec::new();
+        loop {
+            list = trim_start(list);
+            let Some(word) = list.split_off(..length_of_word(list)).filter(|word| !word.is_empty()) else {
+                return items;
+            };
+            let parts = if word.iter().any(|&byte| is_space(byte)) { vec![(word, None)] } else { self.parts(word) };
+            for (part, _) in parts {
+                match self.alone(part).map(|hole| self.content(hole)) {
+                    Some(Content::Words(inner)) => items.extend_from_slice(&inner),
+                    _ => items.push(part.to_vec()),
+                }
+            }
+        }
+    }
+
+    /// The list with its words as much in the open as they can be. Its whitespace is not kept.
+    pub fn opened(&self, list: &[u8]) -> Vec<u8> {
+        if self.first(list).is_some() { self.items(list).join(&b' ') } else { list.to_vec() }
+    }
+
+    /// A text with the words of `list`, of which no more is known than `traits`.
+    pub fn words_of(&mut self, cause: Cause, list: &[u8], traits: Traits) -> Vec<u8> {
+        self.derived(cause, Content::Words(self.items(list).into()), traits)
+    }
+
+    /// What the lists all start with, and then any of their other items.
+    pub(super) fn one_of_lists(&mut self, cause: Cause, lists: &[impl AsRef<[u8]>], traits: Traits) -> Vec<u8> {
+        // A line break may be all that keeps two statements apart.
+        if traits.may_have_lines {
+            return self.made_of_with(cause, lists, |_| traits);
+        }
+        let lists: Vec<_> = lists.iter().map(|list| self.items(list.as_ref())).collect();
+        let is_shared = |index: &usize| lists.iter().all(|list| list.get(*index) == lists[0].get(*index));
+        let mut items = lists[0][..(0..lists[0].len()).take_while(is_shared).count()].to_vec();
+        let shared = items.len();
+        for item in lists.iter().flat_map(|list| &list[shared..]) {
+            let choices = self.choices(item).unwrap_or_else(|| vec![self.made_of(cause, &[item])]);
+            // The empty choice must not be one too many.
+            for some in choices.chunks(MOST_CHOICES - 1) {
+                let optional = few_distinct(some.iter().cloned().chain([Vec::new()])).unwrap_or_default();
+                let traits = optional.iter().map(|choice| self.traits(choice)).fold(Traits::EMPTY, Traits::or);
+                items.push(self.derived(cause, Content::OneOf(optional.into()), traits));
+            }
+        }
+        if items.len() > MOST_ITEMS {
+            return self.made_of_with(cause, &items, |_| traits);
+        }
+        self.derived(cause, Content::Words(items.into()), traits)
     }
 }
