@@ -37,7 +37,7 @@ def pattern_jobs(mkfn: str, scratch: Path, found: list[bytes], names: list[bytes
     def ours(arguments: str) -> Command:
         return [mkfn, *shlex.split(arguments)]
 
-    for glob, regex in [("*.png", r"\.png$"), ("**/include/**/*.h", r"/include/.*\.h$")]:
+    for glob, regex in [("*.png", r"\.png$"), ("*.js", r"\.js(/|$)"), ("**/include/**/*.h", r"/include/.*\.h$")]:
         yield Job(f"-i match '{glob}'", ours(f"-i match '{glob}'"), {"ripgrep": ["rg", "-i", regex]}, 1, paths)
 
     listed = scratch / "listed"

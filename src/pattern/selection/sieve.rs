@@ -27,8 +27,8 @@ pub struct Sieve {
 
 struct Ending {
     text: Affix,
-    /// Its first byte with the `CASE_BIT`.
-    first: u8x16,
+    /// Its first and its last byte, with the `CASE_BIT`.
+    ends: [u8; 2],
 }
 
 impl Sieve {
@@ -46,10 +46,8 @@ impl Sieve {
             return;
         }
         let text = parts.pop().unwrap_or_default();
-        if let Some(&first) = text.first()
-            && !self.endings.iter().any(|known| text.ends_with(known.text.bytes()))
-        {
-            self.endings.push(Ending { text: Affix::new(&text), first: u8x16::splat(first | CASE_BIT) });
+        if !text.is_empty() && !self.endings.iter().any(|known| text.ends_with(known.text.bytes())) {
+            self.endings.push(Ending::new(&text));
         }
         self.judges_only_ascii |= self.ignores_case && text.iter().any(|byte| matches!(byte, b'k' | b's' | 0x80..));
         self.passes_all = text.is_empty() || self.endings.len() > MOST_ENDINGS;
@@ -105,36 +103,42 @@ fn fixed_parts(tokens: &[Token]) -> Vec<Vec<u8>> {
 }
 
 impl Ending {
-    /// Whether its first byte, in either case, stands anywhere at the right distance from a slash.
+    fn new(text: &[u8]) -> Self {
+        Ending { text: Affix::new(text), ends: [text[0], text[text.len() - 1]].map(|byte| byte | CASE_BIT) }
+    }
+
+    /// Whether its first and last byte, in either case, stand anywhere at the right distances from a slash.
     #[inline(always)]
     fn may_end_a_directory(&self, name: &[u8]) -> bool {
         let Some(slashes) = name.get(self.text.len()..) else { return false };
-        let firsts = &name[..slashes.len()];
+        let rows = [name, &name[self.text.len() - 1..], slashes].map(|row| &row[..slashes.len()]);
         match slashes.len() {
-            32..=128 => self.has_pair::<2, 4>(firsts, slashes),
-            16..32 => self.has_pair::<1, 2>(firsts, slashes),
-            ..16 => firsts
-                .iter()
-                .zip(slashes)
-                .any(|(first, &slash)| first | CASE_BIT == self.text.bytes()[0] | CASE_BIT && slash == b'/'),
-            length => (0..length).step_by(128).any(|start| {
-                let part = start.min(length - 128)..length.min(start + 128);
-                self.has_pair::<2, 4>(&firsts[part.clone()], &slashes[part])
+            32..=128 => self.has_column::<2, 4>(rows),
+            16..32 => self.has_column::<1, 2>(rows),
+            ..16 => (0..slashes.len()).any(|place| {
+                slashes[place] == b'/' && [rows[0][place] | CASE_BIT, rows[1][place] | CASE_BIT] == self.ends
             }),
+            length => (0..length)
+                .step_by(128)
+                .any(|start| self.has_column::<2, 4>(rows.map(|row| &row[start.min(length - 128)..][..128]))),
         }
     }
 
+    /// Whether the three rows have its first byte, its last and a slash at one place.
+    ///
     /// Blocks that would reach past the end overlap those before, as a branch on the length costs more than they do.
     #[inline(always)]
-    fn has_pair<const LANES: usize, const BLOCKS: usize>(&self, firsts: &[u8], slashes: &[u8]) -> bool {
+    fn has_column<const LANES: usize, const BLOCKS: usize>(&self, rows: [&[u8]; 3]) -> bool {
         let size = 16 * LANES;
+        let [first, last, slash, case_bit] = [self.ends[0], self.ends[1], b'/', CASE_BIT].map(u8x16::splat);
         let mut hits = u8x16::splat(0);
         for block in 0..BLOCKS {
-            let start = (block * size).min(slashes.len() - size);
-            let [firsts, slashes] = [firsts, slashes].map(|bytes| bytes[start..start + size].as_chunks::<16>().0);
-            for (&first, &slash) in firsts.iter().zip(slashes) {
-                hits |= (u8x16::from_array(first) | u8x16::splat(CASE_BIT)).simd_eq(self.first)
-                    & u8x16::from_array(slash).simd_eq(u8x16::splat(b'/'));
+            let start = (block * size).min(rows[2].len() - size);
+            let [firsts, lasts, slashes] = rows.map(|row| row[start..start + size].as_chunks::<16>().0);
+            for lane in 0..LANES {
+                hits |= (u8x16::from_array(firsts[lane]) | case_bit).simd_eq(first)
+                    & (u8x16::from_array(lasts[lane]) | case_bit).simd_eq(last)
+                    & u8x16::from_array(slashes[lane]).simd_eq(slash);
             }
         }
         hits.to_bitmask() != 0
@@ -147,9 +151,9 @@ mod tests {
 
     #[test]
     fn a_directory_is_seen_at_every_place_in_every_length() {
-        let ending = Ending { text: Affix::new(b".h"), first: u8x16::splat(b'.') };
+        let ending = Ending::new(b".h");
         for length in 0..300 {
-            assert!(!ending.may_end_a_directory(&b"h/".repeat(150)[..length]));
+            assert!(!ending.may_end_a_directory(&b"h/.c/".repeat(60)[..length]));
             for place in 0..length.saturating_sub(2) {
                 let mut name = vec![b'a'; length];
                 name[place..place + 3].copy_from_slice(b".h/");
