@@ -17,16 +17,17 @@ pub static OVERVIEW: Topic = Topic {
     summary: PITCH,
     text: "It has the functions of GNU make and makepp, with make's exact answers, and those that scripts keep asking \
         make for. It also answers questions about a makefile.\n\n\
-        The direct form suits flags and short lists. As in make, whitespace separates words. The list comes last, and \
-        without a list operand it is standard input. For real file names, use `pipe`: it reads a name a line and never \
-        splits one.\n\n\
-        Every option may stand before the function's name. After the name, flags are data, so `addprefix -I src` needs \
-        no escaping. There, only the function's own options, `--lines`, `-0`, `--in`, `--out` and a few other long \
-        options count, and only until the first operand or `--`.\n\n\
+        For flags and short lists, name a function and give it the words. This is the direct form. As in make, \
+        whitespace separates words. The list comes last. If you give none, it is read from standard input.\n\n\
+        For real file names, use `pipe`. It reads a name a line, passes the list through steps, and never splits a \
+        name.\n\n\
+        In the direct form, put options before the function's name. After the name most of them are data, so \
+        `addprefix -I src` needs no escaping. The function's own options do count there, and so do `--lines`, `-0`, \
+        `--in`, `--out` and a few others, but only until the first operand or `--`.\n\n\
         A link named `NAME`, `mk-NAME` or `mkfn-NAME` runs the function NAME. In names, hyphens and underscores are the \
         same.\n\n\
-        The exit status is 0, also for an empty result. With `--exit-status` it is 1 for an empty result. It is 2 for \
-        an error. `run` and `each` pass on the status of a program that failed.",
+        The exit status is 0 for success and 2 for an error. An empty result is a success, unless `--exit-status` makes \
+        it 1. `run` and `each` pass on the status of a program that failed.",
     examples: &[
         Example("mkfn filter-out -Werror -O2 -Werror -g", "-O2 -g"),
         Example(r"printf 'my app/a.c\nlib/b.h\n' | mkfn pipe filter %.c + patsubst %.c obj/%.o", "obj/my app/a.o"),
@@ -50,8 +51,9 @@ pub static TOPICS: [Topic; 2] = [
   git         Input only: a name a line, also in git's quotes.
   git-status  Input only: git status --porcelain or git diff --name-status.
 
-Only `null` and `shell` can carry every name. A name that the output cannot carry is an error, never a changed name. \
-            Files with CRLF line ends, a byte-order mark or UTF-16 are read as clean ones.",
+Only `null` and `shell` can carry every name. `words` writes a name with spaces as it is, so the next command \
+            splits it. In the other formats, a name that the output cannot carry is an error.\n\n\
+            Except with `null`, CRLF line ends, a byte-order mark and UTF-16 with a mark need no converting.",
         examples: &[
             Example(r#"echo '["src/a b.c"]' | mkfn --in=json --out=lines notdir"#, "a b.c"),
             Example("mkfn --format=sep=: uniq /bin:/usr/bin:/bin", "/bin:/usr/bin"),
@@ -79,8 +81,10 @@ In a glob, `*`, `?` and `[a-z]` never match a slash, and `**/` is any number of 
             before its end starts at the top, and any other matches at every depth. A glob that matches a directory \
             selects all below it. The last glob that matches decides.\n\n\
             In the direct form all patterns are one operand, with spaces between them. In `pipe` each is an operand of \
-            its own. `--literal` takes patterns as plain names, which suits `app/[slug]` and `100%.txt`. `-i` ignores \
-            case. `wildcard` has make's globs: no braces, no `!`, and only a dot matches a leading dot.",
+            its own. `-i` ignores case.\n\n\
+            A pattern stays a pattern with `-0` or `--lines`. To select a name such as `app/[slug]` or `100%.txt`, or \
+            one that comes from a variable, add `--literal`.\n\n\
+            `wildcard` has make's globs. They have no braces and no `!`, and only a dot matches a leading dot.",
         examples: &[
             Example("mkfn filter 'src/% %.h' src/a/b.c c.h d.c", "src/a/b.c c.h"),
             Example("mkfn pipe ls-files '*.{c,h}' '!main.c'", "src/util.c\nsrc/util.h"),
@@ -98,7 +102,7 @@ For flags and short lists, where whitespace separates words:
   $ mkfn patsubst %.c obj/%.o main.c util.c
   obj/main.o obj/util.o
 
-For real file names, a name a line, with none ever split:
+For real file names, which come one a line and are never split:
   mkfn pipe STEP [+ STEP]...
   $ mkfn pipe ls-files '*.c' + dir-noslash + sort --json
   [\"src\"]
