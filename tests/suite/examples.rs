@@ -42,50 +42,116 @@ fn examples_in_the_help() {
     }
 }
 
-/// The commands of one block are one script.
-#[test]
-fn examples_in_the_readme_and_docs() {
-    let (Some(_), Some(_)) = (peers::program("bash"), peers::program("git")) else { return };
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages = fs::read_dir(root.join("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(|page| !page.ends_with("functions.md"));
-    let mut count = 0;
-    for page in pages.chain([root.join("README.md")]) {
-        let text = fs::read_to_string(page).unwrap();
-        for block in text.split("```console\n").skip(1) {
-            let (commands, outputs): (Vec<_>, Vec<_>) =
-                examples(block.lines().take_while(|&line| line != "```")).into_iter().unzip();
-            for shell in ["sh", "bash"] {
-                let sandbox = Sandbox::sample();
-                sandbox.prints(HISTORY, "");
-                let script = format!("set -eu\n{}", commands.join("\n"));
-                sandbox
-                    .run_with(shell, &script)
-                    .append_context("script", script)
-                    .success()
-                    .stdout(outputs.concat())
-                    .stderr("");
-            }
-            count += 1;
-        }
-    }
-    assert!(count >= 15, "only {count} examples were found");
+/// A file of the manual, named from the top of the checkout.
+pub fn page(name: &str) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).unwrap()
 }
 
-/// Makes the sample a repository with three packages, two of which the last commit changed, and with photos beside it.
-const HISTORY: &str = "commit() { git -c user.name=test -c user.email=test@example.invalid commit -qam \"$1\"; }
-    for package in api café 'web app'; do
-        mkdir -p \"packages/$package\" && touch \"packages/$package/package.json\" \"packages/$package/menu.test.js\"
-    done
-    git -c init.defaultBranch=main init -q && git add Makefile src packages && commit one &&
-    for file in packages/[cw]*/*.js src/util.c; do echo >>\"$file\"; done && commit two &&
-    mkdir photos fixtures && touch 'photos/day one.jpeg' photos/été.jpeg fixtures/a.test.js";
+/// The names of the README and the docs.
+fn pages() -> Vec<String> {
+    let docs = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap();
+    docs.map(|entry| format!("docs/{}", entry.unwrap().file_name().display())).chain(["README.md".into()]).collect()
+}
+
+/// The text of each block whose opening fence is marked with `language`.
+pub fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    let fenced = page.split("\n```").skip(1).step_by(2);
+    fenced.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
+}
+
+/// The sample as a repository with three packages, and with photos beside them. The last commit changed two of the
+/// packages, and a file outside them.
+pub fn repository() -> Sandbox {
+    let sandbox = Sandbox::sample();
+    let history = "for package in api café 'web app'; do
+            mkdir -p \"packages/$package\" && touch \"packages/$package/package.json\" \"packages/$package/menu.test.js\"
+        done
+        git -c init.defaultBranch=main init -q && git config user.name test && git config user.email test@example.invalid &&
+        touch package.json && git add Makefile package.json src packages && git commit -qm one &&
+        for file in packages/[cw]*/*.js src/util.c; do echo >>\"$file\"; done && git commit -qam two &&
+        mkdir photos fixtures && touch 'photos/day one.jpeg' photos/été.jpeg fixtures/a.test.js";
+    sandbox.prints(history, "");
+    sandbox
+}
+
+/// The commands of one block are one script. A block that is marked `console bash` need not work in sh.
+#[test]
+fn examples_in_the_readme_and_docs() {
+    let (Some(_), Some(_), Some(_)) = (peers::program("bash"), peers::program("git"), peers::program("perl")) else {
+        return;
+    };
+    for name in pages().into_iter().filter(|name| name != "docs/functions.md") {
+        let (text, mut count) = (page(&name), 0);
+        for (language, shells) in [("console", &["sh", "bash"][..]), ("console bash", &["bash"])] {
+            for block in blocks(&text, language) {
+                let (commands, outputs): (Vec<_>, Vec<_>) = examples(block.lines()).into_iter().unzip();
+                let script = format!("set -eu\n{}", commands.join("\n"));
+                for shell in shells {
+                    let outcome = repository().run_with(shell, &script).append_context("page", name.clone());
+                    outcome.success().stdout(outputs.concat()).stderr("");
+                }
+                count += 1;
+            }
+        }
+        assert_eq!(count, text.matches("```console").count(), "a block of {name} was not run");
+    }
+}
 
 #[test]
-fn the_readmes_way_to_take_values_stops_a_script_at_a_failure() {
-    let readme = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md")).unwrap();
-    let line = readme.lines().find_map(|line| line.strip_prefix("$ settings=")).unwrap();
-    Sandbox::new(&[]).run(&format!("set -e; settings={line}; echo went on")).code(2).stdout("");
+fn the_readmes_recipes_stop_a_script_at_a_failure() {
+    let (Some(_), Some(_)) = (peers::program("bash"), peers::program("git")) else { return };
+    let readme = page("README.md");
+    // There is neither a makefile nor a repository.
+    for (language, variable, start) in [("console", "settings=", "set -e\n"), ("console bash", "packages=", "")] {
+        let block = blocks(&readme, language).into_iter().find(|block| block.contains(variable)).unwrap();
+        let commands: Vec<String> = examples(block.lines()).into_iter().map(|(command, _)| command).collect();
+        Sandbox::new(&[]).run_with("bash", &format!("{start}{}", commands.join("\n"))).failure().stdout("");
+    }
+}
+
+#[test]
+fn both_sides_of_the_table_of_other_tools_print_the_same() {
+    let (Some(_), Some(_)) = (peers::program("jq"), peers::program("awk")) else { return };
+    let sandbox = Sandbox::sample();
+    let names = "src/util.c vendor/z/a.c src/main.c lib/test/t10.c img/Logo.PNG lib/test/t9.c src/util.h bin/run \
+        src/main.c v1.0/latest/100%.png v1.0/latest/1000.png lib/a.c.in img/Logo.PNG ";
+    sandbox.write("names", names.replace(' ', "\n"));
+    sandbox.write("seen", "bin/run\nother\nsrc/util.h\nv1.0/latest/100%.png\n");
+    let table = page("docs/from-other-tools.md");
+    let rows = table.lines().filter(|line| line.starts_with('|') && !line.starts_with("| to get |"));
+    let rows: Vec<&str> = rows.filter(|row| !row.starts_with("| ---")).collect();
+    assert!(rows.len() >= 30);
+    for row in rows {
+        let cells: Vec<&str> = row.trim_end_matches(" |").split(" | ").collect();
+        let [_, theirs, ours] = cells[..] else { panic!("{row} does not have three cells") };
+        let script = |cell: &str| format!("{{ {}; }} <names", cell.trim_matches('`').replace(r"\|", "|"));
+        let expected = String::from_utf8(sandbox.run(&script(theirs)).success().get_output().stdout.clone()).unwrap();
+        assert!(!expected.is_empty() && expected != names.replace(' ', "\n"), "{row} shows nothing");
+        sandbox.prints(&script(ours), &expected);
+    }
+}
+
+/// What a link calls a heading.
+fn anchor(heading: &str) -> String {
+    let kept = heading.chars().filter(|&letter| letter.is_alphanumeric() || " -_".contains(letter));
+    kept.collect::<String>().to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn links_lead_to_pages_and_headings() {
+    let prose = |name: &str| page(name).split("\n```").step_by(2).collect::<String>();
+    for name in pages() {
+        let text: String = prose(&name).split('`').step_by(2).collect();
+        for link in text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0)) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { name.clone().into() } else { Path::new(&name).with_file_name(file) };
+            let is_there = link.contains("://") || Path::new(env!("CARGO_MANIFEST_DIR")).join(&target).exists();
+            assert!(is_there, "{name} has a link to {link}");
+            let has_heading = || {
+                let text = prose(target.to_str().unwrap());
+                text.lines().any(|line| line.starts_with('#') && anchor(line.trim_start_matches(['#', ' '])) == heading)
+            };
+            assert!(heading.is_empty() || link.contains("://") || has_heading(), "{name} has a link to {link}");
+        }
+    }
 }

@@ -3,6 +3,7 @@
 mod architecture;
 mod batches;
 mod calling;
+mod ci;
 mod descriptions;
 mod differential;
 mod examples;
