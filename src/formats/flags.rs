@@ -95,6 +95,12 @@ fn parts_of(mut flag: &[u8]) -> Vec<&[u8]> {
     parts
 }
 
+/// `-I a` as `-Ia`, unless that would read as an option that lacks its argument, as `-I ' a'` would.
+fn joined(parts: &[Vec<u8>]) -> Option<Vec<u8>> {
+    let flag = JOINED.split(' ').any(|option| option.as_bytes() == parts[0]).then(|| parts.concat())?;
+    Lack::default().after(flag.split(|&byte| byte == b' ').next()?).is_none().then_some(flag)
+}
+
 pub fn write_flag(flag: &[u8], out: &mut Vec<u8>) {
     for (index, part) in parts_of(flag).into_iter().enumerate() {
         out.extend((index > 0).then_some(b' '));
@@ -128,9 +134,10 @@ impl Flags {
         self.lack = self.lack.after(&part);
         self.parts.push(part);
         if self.lack.is_none() {
-            let is_joined = JOINED.split(' ').any(|option| option.as_bytes() == self.parts[0]);
-            let flag = if is_joined { self.parts.concat() } else { self.parts.join(&b' ') };
-            if !is_joined && self.parts.len() > 1 && parts_of(&flag) != self.parts {
+            let joined = joined(&self.parts);
+            let is_spaced = joined.is_none() && self.parts.len() > 1;
+            let flag = joined.unwrap_or_else(|| self.parts.join(&b' '));
+            if is_spaced && parts_of(&flag) != self.parts {
                 return Err(Fault::at_opening(format!("the spaces in {} do not show its arguments", shown(&flag))));
             }
             words.extend(flag.into_iter().chain([0]));

@@ -115,6 +115,7 @@ fn a_flag_and_its_arguments_are_one_word() {
     );
     prints(&words("-sectcreate a b c -l m -MT -x"), "-sectcreate a b c\n-lm\n-MT -x\n");
     prints("echo '-arch a -arch b -g' | mkfn pipe --format=flags filter-out -- -arch a -g", "-arch b\n");
+    prints("mkfn --format=flags uniq \"-I ' a' -I a -l azy_library -g\"", "-I ' a' -Ia -l azy_library -g\n");
     prints("mkfn --out=flags addprefix '-framework ' A 'B;'", "-framework A -framework 'B;'\n");
     fails(
         r"printf -- '-g\n -O2 -framework\n' | mkfn --format=flags uniq",
