@@ -50,7 +50,7 @@ pub fn run(arguments: &[&[u8]]) -> u8 {
     }
 }
 
-fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
+pub fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
     let request = arguments::parse(arguments)?;
     let invocation = match &request {
         Request::Run(invocation) | Request::Pipe(Pipeline { whole: invocation, .. }) => invocation,
