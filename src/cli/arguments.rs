@@ -1,6 +1,6 @@
 //! Tells the command, the options and the operands apart.
 //!
-//! Lists are mostly compiler flags, so behind the command's name only its exact options count, and only until the
+//! Lists are mostly compiler flags, so after the command's name only its exact options count, and only until the
 //! first operand. No option parser works that way; clap gets just what is picked out here.
 
 use anyhow::{Result, bail};
@@ -91,7 +91,7 @@ fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>
     let kind = command.kind_of_operands();
     let mut operands = Vec::new();
     while let Some(&argument) = rest.split_off_first() {
-        // An expression may be spelt like anything, but for the few options that count behind any name.
+        // An expression may be spelt like anything, but for the few options that count after any name.
         let is_expression = kind == Operands::EndInExpression && rest.is_empty();
         let may_be_option = argument.starts_with(b"-") && (!is_expression || operands.is_empty());
         if may_be_option && argument == b"--" {
@@ -120,7 +120,7 @@ fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>
     Ok(operands)
 }
 
-/// The option that `argument` is, behind the command's name.
+/// The option that `argument` is, after the command's name.
 #[inline(never)]
 fn trailing_option(
     command: Command,

@@ -82,7 +82,7 @@ fn load(evaluator: &mut Evaluator, invocation: &Invocation, needs: Needs, setup:
     if goals.is_empty() {
         goals.extend(if setup.goals.is_empty() { target.as_slice() } else { setup.goals });
     }
-    // Behind an operand the spelling is data, but whoever put it there does not trust the makefile.
+    // After an operand the spelling is data, but whoever put it there does not trust the makefile.
     let reads_makefile = needs != Needs::Variables || !options.makefiles.is_empty() || target.is_some();
     if reads_makefile
         && options.effects == Effects::Allowed

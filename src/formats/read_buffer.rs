@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-/// A large allocation starts just behind a page boundary, and a file's data on one. On AMD's Zen 3, a copy to 1 to 31
+/// A large allocation starts just after a page boundary, and a file's data on one. On AMD's Zen 3, a copy to 1 to 31
 /// bytes further into a page than its source takes over four times as long as any other.
 const MARGIN: usize = 64;
 

@@ -30,7 +30,7 @@ fn streamed(text: &[u8], input: Input, largest_read: usize) -> (Vec<Vec<u8>>, Op
     }
 }
 
-/// The words, or the fault behind the place.
+/// The words, or the fault after the place.
 #[track_caller]
 fn read(input: Input, text: &str) -> String {
     let whole = streamed(text.as_bytes(), input, 100_000);

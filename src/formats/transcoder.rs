@@ -11,7 +11,7 @@ pub const WORD_TOO_LONG: &str = "a word is longer than the limit of 64 MiB";
 
 pub trait Grammar {
     /// Writes the words of as much text as it can, and tells how much that was. It gets the rest again, with more
-    /// behind it. A word may be written in parts, and counts once it has its NUL.
+    /// after it. A word may be written in parts, and counts once it has its NUL.
     fn parse(&mut self, step: &mut Step) -> Result<usize, Fault>;
 
     /// Whether a file with CR line ends would pass for one line.

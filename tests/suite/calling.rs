@@ -19,7 +19,7 @@ fn flags_are_data() {
 }
 
 #[test]
-fn options_stand_before_or_behind_the_name() {
+fn options_stand_before_or_after_the_name() {
     for call in ["--out json relative-to --slash", "relative-to --out=json --slash", "--slash --out=json relative_to"] {
         prints(&format!("mkfn {call} a"), "[\"./a\"]\n");
     }

@@ -99,7 +99,7 @@ fn every_format_takes_lists_as_people_save_them() {
 }
 
 #[test]
-fn a_blank_behind_a_line_of_git_is_dropped_outside_quotes_and_else_pointed_out() {
+fn a_blank_after_a_line_of_git_is_dropped_outside_quotes_and_else_pointed_out() {
     let sandbox = Sandbox::new(&[]);
     sandbox.prints(r#"printf '"a " \t\r\nb\n' | mkfn --in=git --out=json strip"#, "[\"a \",\"b\"]\n");
     sandbox.warns(r"printf 'a \r\nb\n' | mkfn --in=git --out=json strip", "[\"a \",\"b\"]\n", "'a ' ends in a blank");
@@ -144,7 +144,7 @@ fn the_options_for_one_side_win_and_else_the_last() {
 }
 
 #[test]
-fn a_fault_comes_with_its_place_behind_the_words_before_it() {
+fn a_fault_comes_with_its_place_after_the_words_before_it() {
     let run = Sandbox::new(&[]).run(r#"printf '["a",\n 1]' | mkfn --in=json --out=lines strip"#);
     run.code(2).stdout("a\n").stderr(predicates::str::contains("standard input: line 2, column 2: this is a number"));
     fails(r#"mkfn --in=shell strip a 'b "c'"#, r#"in the operand 'b "c': line 1, column 3: this quote is not closed"#);

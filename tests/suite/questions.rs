@@ -118,7 +118,7 @@ fn a_piped_makefile_reaches_prebuild() {
 }
 
 #[test]
-fn no_exec_guards_reading_from_behind_an_operand() {
+fn no_exec_guards_reading_from_after_an_operand() {
     let sandbox = Sandbox::with_makefile("X != touch ran\nt:\n");
     for call in [
         "only-targets t --no-exec",

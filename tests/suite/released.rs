@@ -2,7 +2,7 @@
 
 use crate::sandbox::Sandbox;
 
-/// Spellings of options that are data behind the name of a function of that version.
+/// Spellings of options that are data after the name of a function of that version.
 const DATA: [&str; 23] = [
     "--format",
     "--format=",

@@ -4,7 +4,7 @@ use crate::differential::{Random, answer, make_printing};
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox, fails, prints};
 
-/// `!` stands for a kept space. It sorts right behind the space, and means nothing to any function.
+/// `!` stands for a kept space. It sorts right after the space, and means nothing to any function.
 const FILES: [&str; 6] = ["a!b/c!d.c", "a!b/e.h", "a/b.c", "a#/!x.c", "a!!b.c", "ab.c"];
 
 fn expression(random: &mut Random, depth: usize) -> String {

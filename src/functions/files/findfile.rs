@@ -29,7 +29,7 @@ fn run(call: &mut Call) -> Result<()> {
     call.each_word(|name, out| {
         let mut places = directories.iter().map(|directory| inside(directory, &name));
         let Some(path) = places.find(|path| as_path(path).exists()) else { return Ok(()) };
-        // Behind a symlink, `..` does not lead where its spelling says.
+        // Past a symlink, `..` does not lead where its spelling says.
         if components(&path).any(|component| component == b"..") {
             absolute = Resolver::default().file(&path)?;
         } else {

@@ -2,7 +2,7 @@ use crate::functions::prelude::*;
 
 pub static FUNCTION: Function = Function {
     name: "addsuffix",
-    summary: "Each name with SUFFIX behind it",
+    summary: "Each name with SUFFIX after it",
     params: &[Param::operand("SUFFIX"), Param::list("NAMES")],
     examples: &[Example("mkfn addsuffix .c foo bar", "foo.c bar.c")],
     run,

@@ -41,7 +41,7 @@ pub struct Cursor<'a> {
 }
 
 impl Cursor<'_> {
-    /// Empty before the first word and behind the last.
+    /// Empty before the first word and after the last.
     #[inline(always)]
     pub fn word(&self) -> Word<'_> {
         Word::within(&self.buffer, 0, self.length)

@@ -14,7 +14,7 @@ pub enum Sought {
 
 impl Sought {
     /// As `find_separators`, but it may leave out one that is not the last, unless it ends a word that may have what
-    /// is sought. Nor does it leave out a line end behind a blank or a CR.
+    /// is sought. Nor does it leave out a line end after a blank or a CR.
     pub fn find_separators(&self, text: &[u8], window: Range<usize>, split: Split, positions: &mut Vec<u32>) -> bool {
         match self {
             Sought::Endings(endings) => endings.find_separators(text, window, split, positions),

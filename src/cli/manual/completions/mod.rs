@@ -84,7 +84,7 @@ fn has_operand(command: Command, name: &str) -> bool {
     operands.split(' ').any(|operand| operand.trim_matches(['[', ']', '.']) == name)
 }
 
-/// Sets of options, each with the commands that take it behind their name.
+/// Sets of options, each with the commands that take it after their name.
 fn options_by_command() -> Vec<(Vec<&'static str>, String)> {
     let mut sets: Vec<(Vec<&str>, String)> = Vec::new();
     for command in Command::all() {
