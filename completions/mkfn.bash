@@ -74,11 +74,11 @@ _mkfn() {
   [[ $command && -z $is_pipe ]] || flags+=(--version --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec --literal --ignore-case -f --makefile --file -C --directory --target --goal -I --include-dir -e --environment-overrides -r --no-builtin-rules -R --no-builtin-variables --remake --static)
   case $command in dir|notdir|suffix|basename|addsuffix|addprefix|join|abspath|absolute-filename|dir-noslash|subst|patsubst|strip|findstring|filter|filter-out|sort|word|wordlist|words|firstword|lastword|xargs|wildcard|realpath|absolute-filename-nolink|filesubst|filter-out-dirs|first-available|findfile|find-program|find-upwards|find-first-upwards|relative-filename|relative-to|mktemp|if|iftrue|and|or|intcmp|file|info|warning|error|print|phony|temporary) flags+=(--lines -0 --null --in --out --exit-status --gnu --makepp --no-exec) ;; esac
   case $command in join|filter|filter-out) flags+=(--from) ;; esac
-  case $command in subpath|match|upper|lower|quote|one-word|uniq|reverse|version-sort|shard|batch|ls-files|not-ignored|existing|root-of|resolve) flags+=(--lines -0 --null --in --out --format --whole --exit-status --quiet --gnu --makepp --no-exec) ;; esac
+  case $command in subpath|match|upper|lower|quote|one-word|uniq|reverse|version-sort|shard|batch|ls-files|existing|root-of|resolve) flags+=(--lines -0 --null --in --out --format --whole --exit-status --quiet --gnu --makepp --no-exec) ;; esac
   case $command in xargs) flags+=(--suffix --length) ;; esac
   case $command in uniq) flags+=(--last) ;; esac
   case $command in duplicates) flags+=(--ignore-case --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec) ;; esac
-  case $command in semver-sort|run|list) flags+=(--lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec) ;; esac
+  case $command in semver-sort|not-ignored|run|list) flags+=(--lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec) ;; esac
   case $command in shard) flags+=(--weights) ;; esac
   case $command in findfile) flags+=(--path) ;; esac
   case $command in relative-filename) flags+=(--slash) ;; esac

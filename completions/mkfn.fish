@@ -11,7 +11,7 @@ function __mkfn_complete
         'notdir:Each name without its directory' \
         'suffix:The suffix of each name, from its last dot' \
         'basename:Each name without its suffix' \
-        'addsuffix:Each name with SUFFIX behind it' \
+        'addsuffix:Each name with SUFFIX after it' \
         'addprefix:Each name with PREFIX before it' \
         'join:Two lists joined word by word' \
         'abspath:Each name as an absolute one, without . or ..' \
@@ -141,11 +141,11 @@ function __mkfn_complete
     test -n "$command" -a -z "$is_pipe"; or set -a flags --version --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec --literal --ignore-case -f --makefile --file -C --directory --target --goal -I --include-dir -e --environment-overrides -r --no-builtin-rules -R --no-builtin-variables --remake --static
     contains -- $command dir notdir suffix basename addsuffix addprefix join abspath absolute-filename dir-noslash subst patsubst strip findstring filter filter-out sort word wordlist words firstword lastword xargs wildcard realpath absolute-filename-nolink filesubst filter-out-dirs first-available findfile find-program find-upwards find-first-upwards relative-filename relative-to mktemp if iftrue and or intcmp file info warning error print phony temporary; and set -a flags --lines -0 --null --in --out --exit-status --gnu --makepp --no-exec
     contains -- $command join filter filter-out; and set -a flags --from
-    contains -- $command subpath match upper lower quote one-word uniq reverse version-sort shard batch ls-files not-ignored existing root-of resolve; and set -a flags --lines -0 --null --in --out --format --whole --exit-status --quiet --gnu --makepp --no-exec
+    contains -- $command subpath match upper lower quote one-word uniq reverse version-sort shard batch ls-files existing root-of resolve; and set -a flags --lines -0 --null --in --out --format --whole --exit-status --quiet --gnu --makepp --no-exec
     contains -- $command xargs; and set -a flags --suffix --length
     contains -- $command uniq; and set -a flags --last
     contains -- $command duplicates; and set -a flags --ignore-case --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec
-    contains -- $command semver-sort run list; and set -a flags --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec
+    contains -- $command semver-sort not-ignored run list; and set -a flags --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec
     contains -- $command shard; and set -a flags --weights
     contains -- $command findfile; and set -a flags --path
     contains -- $command relative-filename; and set -a flags --slash

@@ -2,11 +2,11 @@
 
 use anyhow::{Result, bail};
 
-use super::hints;
 use super::options::{self, Reach, Spec};
 use super::tools::{Operands, TOOLS, Tool, ToolKind};
 use crate::functions::{self, Function, Needs, Place, Settings, Source, StepKind};
 use crate::pattern::Matching;
+use crate::slips::hints;
 use crate::words::shown;
 
 #[derive(Clone, Copy)]
@@ -31,6 +31,10 @@ impl Command {
         let nearest = functions::nearest(name, Command::all().map(Command::name));
         let hint = nearest.map_or(String::new(), |nearest| format!(" did you mean '{nearest}'?"));
         bail!("{} is not a function;{hint} 'mkfn list' names them all", shown(name))
+    }
+
+    pub fn is_name_of_step(name: &[u8]) -> bool {
+        Command::named(name).is_ok_and(|command| command.step_kind().is_some())
     }
 
     pub fn name(self) -> &'static str {

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::command::Command;
 use super::function_step::FunctionStep;
 use super::invocation::Invocation;
 use super::options::is_general_option;
@@ -20,6 +21,8 @@ pub fn run(function: &'static Function, invocation: &Invocation) -> Result<bool>
     let mut step = FunctionStep::direct(function, invocation)?;
     if !invocation.has_double_dash {
         slips::watch_operands(function, &invocation.operands, step.list, is_general_option);
+        let words = if function.finds_files { &invocation.operands } else { step.list };
+        slips::watch_for_missing_pipe(words, Command::is_name_of_step);
     }
     if function.works_on_text() && invocation.options.output == Format::Words {
         slips::expect_text();

@@ -6,7 +6,6 @@ mod direct;
 mod expressions;
 mod formats;
 mod function_step;
-mod hints;
 mod invocation;
 mod links;
 mod manual;

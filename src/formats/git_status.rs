@@ -93,7 +93,7 @@ fn push_name(line: &[u8], place: std::ops::Range<usize>, names: &mut Vec<u8>) ->
         }
         name => {
             if place.end == line.len() && name.ends_with(b" ") {
-                signs::note(Sign::BlankAtLineEnd, line);
+                signs::note(Sign::BlankAtLineEnd, name);
             }
             names.extend_from_slice(name);
         }

@@ -133,6 +133,7 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
     /// Stops reading as soon as `visit` returns false.
     #[inline(always)]
     pub fn each_word_while(&mut self, mut visit: impl FnMut(Word, &mut Writer) -> Result<bool>) -> Result<()> {
+        self.list.expect_early_stop();
         self.list.each_while(self.out, self.host, move |word, out, _| visit(word, out))
     }
 
@@ -165,6 +166,7 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
     /// Writes the first word that passes `test`, and tells whether there was one.
     pub fn keep_first_name(&mut self, mut test: impl FnMut(&[u8], &mut dyn Host) -> Result<bool>) -> Result<bool> {
         let mut found = false;
+        self.list.expect_early_stop();
         self.list.each_while(self.out, self.host, |word, out, host| {
             found = test(&word, host)?;
             if found {

@@ -114,8 +114,10 @@ impl Stream {
         let is_status = is_whole
             && (names_in_line(line, &mut names).is_ok()
                 || entry.ends_with(b"\0") && names_in_line(&line.replacen("R", "M", 1), &mut names).is_ok());
-        // Text such as `A  b` is spelt as a status too, so its names must look like files.
-        let is_file = |name: &[u8]| name.find_byteset("./").is_some() || line.starts_with(b"??") || looks::exists(name);
+        // Text such as `A  b` is spelt as a status too, so its names must look like files, or be gone by that status.
+        let needs_no_file =
+            matches!(line, [b'?', b'?', ..] | [b'D', ..] | [_, b'D', b' ', ..] | [b'R' | b'C', b'0'..=b'9', ..]);
+        let is_file = |name: &[u8]| name.find_byteset("./").is_some() || needs_no_file || looks::exists(name);
         let own_name = if entry.ends_with(b"\0") { &entry[..entry.len() - 1] } else { line };
         if is_status && Split::Null.items(&names).any(is_file) && looks::is_missing(own_name) {
             Slip::Format.report(|| {

@@ -18,6 +18,7 @@ pub enum Slip {
     PartedFlag,
     DroppedDirectory,
     Pattern,
+    DashedName,
     UnreadMakefile,
 }
 

@@ -2,8 +2,8 @@
 
 use bstr::ByteSlice;
 
-use super::looks;
 use super::once::Slip;
+use super::{hints, looks};
 use crate::formats::shell_word;
 use crate::functions::Function;
 use crate::pattern::PatternSet;
@@ -35,13 +35,15 @@ fn look_closer(function: &Function, fixed: &[&[u8]], list: &[&[u8]], is_option: 
     }
     let step = match function.name {
         "xargs" if are_options_of_xargs(fixed[0], list) => match fixed[0] {
+            [b'-', b'n' | b'I' | b'L', ..] => "each f PROGRAM '$f'".to_owned(),
             [b'-', ..] => "run PROGRAM".to_owned(),
             program => format!("run {} {}", program.as_bstr(), quoted(list)),
         },
-        "filter" | "filter-out" | "match" if fixed.len() == 1 && are_patterns(function, fixed[0], list) => {
-            format!("{} {}", function.name, quoted(&[fixed, list].concat()))
-        }
-        name if are_options_of(name, list) => format!("{name} {}", quoted(&[fixed, list].concat())),
+        name if function.has_patterns && fixed.len() == 1 && are_patterns(function, fixed[0], list) => match fixed[0] {
+            option @ [b'-', _] => with_option(name, list, option),
+            _ => quoted(&[&[name.as_bytes()], fixed, list].concat()),
+        },
+        name if are_options_of(name, list) => with_option(name, fixed, list[0]),
         _ => return,
     };
     if stdio::input_is_pipe_or_file() {
@@ -49,6 +51,16 @@ fn look_closer(function: &Function, fixed: &[&[u8]], list: &[&[u8]], is_option: 
             let list = shown(&list.join(&b' '));
             format!("{list} is taken as the list, so standard input is not read; try: mkfn pipe {step}")
         });
+    }
+}
+
+/// The step, and what becomes of another tool's `option` in it.
+fn with_option(name: &str, operands: &[&[u8]], option: &[u8]) -> String {
+    let step = quoted(&[&[name.as_bytes()], operands].concat());
+    match (hints::for_option(name, option), option) {
+        (Some(hint), _) => format!("{step} (for {}: {hint})", option.as_bstr()),
+        (None, b"-z" | b"-l" | b"-i") => format!("{step} {}", option.as_bstr()),
+        (None, _) => format!("{step} (which has no {})", option.as_bstr()),
     }
 }
 
@@ -72,13 +84,13 @@ fn are_options_of(name: &str, mut list: &[&[u8]]) -> bool {
         "words" => (b"lwz", b"", "words"),
         "firstword" | "lastword" => (b"z0123456789", b"n", ""),
         "notdir" | "basename" => (b"az", b"s", "multiple"),
-        "abspath" | "realpath" | "resolve" => (b"emz", b"", "canonicalize-missing"),
+        "abspath" | "realpath" | "resolve" => (b"emz", b"", "canonicalize-missing relative-to"),
         _ => (b"z", b"", ""),
     };
     while let Some(&word) = list.split_off_first() {
         let is_known = match word {
             b"-l" | b"--zero" | b"--zero-terminated" => true,
-            [b'-', b'-', name @ ..] => words(long.as_bytes()).any(|known| known == name),
+            [b'-', b'-', name @ ..] => words(long.as_bytes()).any(|known| name.split_str("=").next() == Some(known)),
             [b'-', letter] if valued.contains(letter) => list.split_off_first().is_some(),
             [b'-', letter, value, ..] if valued.contains(letter) => !value.is_ascii_alphabetic(),
             // `-lz` is a library.
@@ -109,7 +121,9 @@ fn are_options_of_xargs(command: &[u8], list: &[&[u8]]) -> bool {
 
 fn are_patterns(function: &Function, first: &[u8], list: &[&[u8]]) -> bool {
     let is_pattern = |word: &&[u8]| match function.name {
-        "match" => word.starts_with(b"!") || word.contains(&b'*') || (word.contains(&b'{') && word.contains(&b',')),
+        "match" | "root-of" => {
+            word.starts_with(b"!") || word.contains(&b'*') || (word.contains(&b'{') && word.contains(&b','))
+        }
         _ => has_stem(word) && !PatternSet::new(words(first), false).matches(Word::new(word)),
     };
     list.iter().all(is_pattern) && list.iter().all(|word| looks::is_missing(word))

@@ -8,8 +8,8 @@ use bstr::ByteSlice;
 
 use super::looks;
 use super::once::Slip;
-use super::suspects::{Suspect, taken_as_syntax};
-use super::syntax::{Language, has_second_percent};
+use super::suspects::Suspect;
+use super::syntax::{Language, has_second_percent, taken_as_syntax};
 use crate::formats::Input;
 use crate::functions::{Call, Function};
 use crate::pattern::{Pattern, PatternSet};
@@ -127,6 +127,9 @@ fn case_of(call: &mut Call, language: Language) -> Option<Rc<RefCell<Case>>> {
 
 /// Runs the call.
 pub fn watch(function: &Function, call: &mut Call, language: Language) -> Result<()> {
+    if call.matching.is_literal && call.host.runtime().input != Input::Plain(Split::Null) {
+        watch_plain_names(call, language);
+    }
     let case = (call.is_first_typed && !call.matching.is_literal).then(|| case_of(call, language)).flatten();
     let Some(case) = case.filter(|case| case.borrow().is_open()) else { return (function.run)(call) };
     let takes_names = !function.finds_files && language != Language::Markers;
@@ -139,12 +142,21 @@ pub fn watch(function: &Function, call: &mut Call, language: Language) -> Result
     let before = call.out.written();
     let outcome = (function.run)(call);
     let mut case = case.borrow_mut();
-    if outcome.is_err() || (!takes_names && call.out.written() > before) {
+    if !takes_names && (outcome.is_err() || call.out.written() > before) {
         case.acquit();
     } else if !takes_names {
         case.see(looks::nearby_files().iter().map(|name| Word::new(name)));
     }
     outcome
+}
+
+/// Without `--literal`, an operand of several lines is a list of patterns.
+fn watch_plain_names(call: &Call, language: Language) {
+    if let Some(lines) = call.arg_words(0).find(|name| name.contains(&b'\n') && looks::is_missing(name)) {
+        let fix =
+            if language == Language::Percent { "give a list with --from FILE" } else { "give an operand for each" };
+        Slip::Pattern.report(|| format!("with --literal, the lines {} are one name; {fix}", shown(lines)));
+    }
 }
 
 pub fn give_verdict() {

@@ -3,6 +3,7 @@
 use std::io::IsTerminal;
 use std::sync::OnceLock;
 
+use super::looks;
 use super::once::Slip;
 use crate::formats::signs::Sign;
 use crate::makefile::Evaluator;
@@ -13,6 +14,7 @@ pub fn on_sign(sign: Sign, text: &[u8]) {
     static KEPT_FILE_NAME: OnceLock<Vec<u8>> = OnceLock::new();
     let splits = |name: &[u8], fix: &str| format!("the whitespace in {} splits that name; {fix}", shown(name));
     match sign {
+        Sign::BlankAtLineEnd if Slip::BlankAtLineEnd.is_watched() && looks::exists(text) => {}
         Sign::BlankAtLineEnd => Slip::BlankAtLineEnd.report(|| {
             format!("the line {} ends in a blank, which counts as part of the name; remove it, or use -0", shown(text))
         }),

@@ -3,8 +3,8 @@
 use bstr::ByteSlice;
 
 use super::looks;
-use super::syntax::{Language, ONLY_PERCENT, foreign_syntax};
-use crate::pattern::{Component, Dots, Matching, Pattern, Selection, glob_of_name, split_at_plain_spaces};
+use super::syntax::{Language, ONLY_PERCENT, foreign_syntax, has_stem, taken_as_syntax};
+use crate::pattern::{Component, Dots, Matching, Pattern, Selection, split_at_plain_spaces};
 use crate::words::{Word, shown, words};
 
 /// Most patterns could be meant with or without `./`, so that reading gets only the start of a list.
@@ -17,6 +17,8 @@ pub enum Matcher {
     Globs(Box<Selection>),
     /// The end of a name that is more than that.
     Suffix(Vec<u8>),
+    /// The start of a name that is no directory.
+    FilesIn(Vec<u8>),
 }
 
 impl Matcher {
@@ -37,6 +39,7 @@ impl Matcher {
                 let mut selector = selection.selector();
                 names.any(|name| selector.selects(name))
             }
+            Matcher::FilesIn(directory) => names.any(|name| name.starts_with(directory) && !name.ends_with(b"/")),
             Matcher::Suffix(suffix) => {
                 names.any(|name| name.strip_suffix(&suffix[..]).is_some_and(|stem| !matches!(stem, [] | [.., b'/'])))
             }
@@ -119,7 +122,28 @@ impl Suspect {
             );
         }
         if !language.has_percent() {
+            if has_stem(name) {
+                let meant = text.replace("%", "*");
+                let explanation =
+                    format!("is a glob, in which % is a plain character; write * instead: {}", shown(&meant));
+                add(Matcher::of([&meant[..]].into_iter(), language), explanation, usize::MAX);
+            }
+            if !name.contains(&b'{') && name.contains(&b',') && name.split_str(",").all(|part| part.contains(&b'*')) {
+                let meant = [&text[..text.len() - name.len()], b"{", name, b"}"].concat();
+                let explanation = format!("has alternatives without braces; write {}", shown(&meant));
+                add(Matcher::of([&meant[..]].into_iter(), language), explanation, usize::MAX);
+            }
             return;
+        }
+        if let (Language::Percent, [b'!', rest @ ..]) = (language, text)
+            && rest.contains(&b'%')
+        {
+            let explanation = format!("cannot exclude with !; use filter-out {}, or match", shown(rest));
+            add(Matcher::of([rest].into_iter(), language), explanation, usize::MAX);
+        }
+        if language == Language::Percent && text.len() > 1 && text.ends_with(b"/") && !text.contains(&b'%') {
+            let explanation = format!("is a whole name; for all below it, write {}", shown(&[text, b"%"].concat()));
+            add(Some(Matcher::FilesIn(text.to_vec())), explanation, usize::MAX);
         }
         if self.own.is_none() && text.iter().any(|byte| b"*?[".contains(byte)) {
             let glob = Component::with_percent_as_star(text, Dots::Ordinary);
@@ -167,29 +191,4 @@ impl Suspect {
             _ => None,
         }
     }
-}
-
-/// What is wrong if `text` has a real name in it whose `%` or `[` is taken as syntax, or with `is_split` whose space is.
-pub fn taken_as_syntax(text: &[u8], language: Language, is_split: bool) -> Option<String> {
-    let special = match language {
-        _ if is_split => b' ',
-        Language::Percent => b'%',
-        Language::Globs | Language::FileGlobs | Language::Wildcards => b'[',
-        Language::OnePercent | Language::Markers => return None,
-    };
-    let is_glob = matches!(language, Language::Globs | Language::FileGlobs);
-    let text = if is_glob { text.trim_start_with(|letter| letter == '!' || letter == '/') } else { text };
-    let last = text.rfind_byte(special)?;
-    let name = &text[..text[last..].find_byte(b'/').map_or(text.len(), |slash| last + slash)];
-    let (what, name_shown) = (if is_split { "space".into() } else { char::from(special).to_string() }, shown(name));
-    looks::exists(name).then(|| match language {
-        Language::Wildcards => {
-            format!("names {name_shown}, but its {what} is syntax; put \\ before it, or use ls-files with --literal")
-        }
-        _ if is_glob => {
-            let escaped = shown(glob_of_name(name).trim_start_with(|letter| letter == '/'));
-            format!("names {name_shown}, but its {what} is syntax; put --literal before the function's name, or write {escaped}")
-        }
-        _ => format!("names {name_shown}, but its {what} is syntax; put --literal before the function's name"),
-    })
 }

@@ -1,9 +1,10 @@
-//! Tells a pattern that is written for another tool, and how mkfn spells it.
+//! Tells a pattern that is written for another tool or is a plain name, and how mkfn spells it.
 
 use bstr::ByteSlice;
 
 use super::looks;
 use crate::pattern::Pattern;
+use crate::words::shown;
 
 /// What a function's patterns are.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,7 +34,7 @@ pub struct Foreign {
     pub is_certain: bool,
 }
 
-pub const ONLY_PERCENT: &str = "has only one % as a wildcard, as in %.c; for globs, use match";
+pub const ONLY_PERCENT: &str = "has a wildcard that make lacks; write one %, as in %.c, or for globs use match";
 
 pub fn foreign_syntax(text: &[u8], language: Language) -> Option<Foreign> {
     let doubtful = |explanation| Some(Foreign { explanation, is_certain: false });
@@ -67,7 +68,9 @@ pub fn foreign_syntax(text: &[u8], language: Language) -> Option<Foreign> {
             certain("has braces, which wildcard lacks; give it several patterns, or use ls-files")
         }
         _ if language == Language::Markers && has_alternatives(text) => doubtful("has braces; give several markers"),
-        _ if has_attached_stars(text) => certain("has ** in a name, where it is only *; for any depth, write **/*.js"),
+        _ if has_attached_stars(text) => certain(
+            "has ** in a name, where it is only *; for any depth, give it a component of its own, as in **/*.js",
+        ),
         _ if language == Language::FileGlobs && leaves_directory(text) => Some(Foreign {
             explanation: "leaves the directory, but ls-files looks only below it; put -C DIR before the name, or use wildcard",
             is_certain: true,
@@ -83,6 +86,36 @@ pub fn foreign_syntax(text: &[u8], language: Language) -> Option<Foreign> {
     }
 }
 
+/// What is wrong if `text` has a real name in it whose `%` or `[` is taken as syntax, or with `is_split` whose space is.
+pub fn taken_as_syntax(text: &[u8], language: Language, is_split: bool) -> Option<String> {
+    let special = match language {
+        _ if is_split => b' ',
+        Language::Percent => b'%',
+        Language::Globs | Language::FileGlobs | Language::Wildcards => b'[',
+        Language::OnePercent | Language::Markers => return None,
+    };
+    let is_glob = matches!(language, Language::Globs | Language::FileGlobs);
+    let (lead, text) = text.split_at(text.iter().take_while(|byte| is_glob && b"!/".contains(byte)).count());
+    let last = text.rfind_byte(special)?;
+    let (name, rest) = text.split_at(text[last..].find_byte(b'/').map_or(text.len(), |slash| last + slash));
+    if !looks::exists(name) {
+        return None;
+    }
+    let needs_backslash = |byte: &u8| if language.has_percent() { *byte == b'%' } else { br" []{}*?\".contains(byte) };
+    let escaped = name.iter().flat_map(|byte| needs_backslash(byte).then_some(b'\\').into_iter().chain([*byte]));
+    let spelt = match language.has_percent() && is_split {
+        true => "use --lines".to_owned(),
+        false => format!("write {}", shown(&[lead, &escaped.collect::<Vec<_>>(), rest].concat())),
+    };
+    let plainly = match language {
+        Language::Wildcards => "; for plain names, use ls-files with --literal",
+        _ if rest.len() > 1 || lead.contains(&b'!') => " (--literal is for plain names only)",
+        _ => ", or put --literal before the function's name",
+    };
+    let what = if is_split { "space".into() } else { char::from(special).to_string() };
+    Some(format!("names {}, but its {what} is syntax; {spelt}{plainly}", shown(name)))
+}
+
 fn is_regex(text: &[u8]) -> bool {
     let is_anchored = text.len() > 1 && (text.starts_with(b"^") || text.ends_with(b"$"));
     is_anchored
@@ -91,7 +124,7 @@ fn is_regex(text: &[u8]) -> bool {
 }
 
 /// Not the `%` of `100%` or `a%20b`.
-fn has_stem(text: &[u8]) -> bool {
+pub fn has_stem(text: &[u8]) -> bool {
     text.split_once_str("%").is_some_and(|(before, after)| {
         !before.last().is_some_and(u8::is_ascii_digit) && !after.first().is_some_and(u8::is_ascii_hexdigit)
     })

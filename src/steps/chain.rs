@@ -38,7 +38,7 @@ pub fn run_chain<C: ?Sized>(
     context: &mut C,
 ) -> Result<(), Failure> {
     let chain = Chain { joints, step, is_streaming: list.is_stream(), failure: OnceCell::new() };
-    let outcome = chain.run(joints.len(), list, out, context);
+    let outcome = chain.run(joints.len(), list, false, out, context);
     outcome.map_err(|error| chain.failure.into_inner().unwrap_or(Failure { step: joints.len(), error }))
 }
 
@@ -51,17 +51,18 @@ struct Chain<'a, C: ?Sized> {
 }
 
 impl<C: ?Sized> Chain<'_, C> {
-    fn run(&self, index: usize, list: List<C>, out: &mut Outlet<C>, context: &mut C) -> Result<()> {
+    /// With `may_stop`, a later step may stop early.
+    fn run(&self, index: usize, list: List<C>, may_stop: bool, out: &mut Outlet<C>, context: &mut C) -> Result<()> {
         let outcome = match index.checked_sub(1) {
-            None => (self.step)(index, list, out, context),
+            None => (self.step)(index, list.before_early_stop(may_stop), out, context),
             Some(before) => {
                 let mut list = Some(list);
-                let mut feed = |receiver: &mut Receiver<C>, context: &mut C| {
-                    list.take().map_or(Ok(()), |list| self.feed(before, list, receiver, context))
+                let mut feed = |receiver: &mut Receiver<C>, may_stop: bool, context: &mut C| {
+                    list.take().map_or(Ok(()), |list| self.feed(before, list, may_stop, receiver, context))
                 };
                 let joint = self.joints[before];
                 let words = List::of_step(&mut feed, joint == Joint::Text).of_names(joint == Joint::Names);
-                (self.step)(index, words, out, context)
+                (self.step)(index, words.before_early_stop(may_stop), out, context)
             }
         };
         let Err(error) = outcome else { return Ok(()) };
@@ -79,7 +80,14 @@ impl<C: ?Sized> Chain<'_, C> {
     }
 
     /// Runs the step `index` for the sake of the next one, until that has had enough or fails.
-    fn feed(&self, index: usize, list: List<C>, receiver: &mut Receiver<C>, context: &mut C) -> Result<()> {
+    fn feed(
+        &self,
+        index: usize,
+        list: List<C>,
+        may_stop: bool,
+        receiver: &mut Receiver<C>,
+        context: &mut C,
+    ) -> Result<()> {
         let mut ending = None;
         let mut receive = |part: Part, context: &mut C| {
             match receiver(part, context) {
@@ -90,7 +98,7 @@ impl<C: ?Sized> Chain<'_, C> {
         };
         let writer = if self.joints[index] == Joint::Text { Writer::value(Vec::new()) } else { Writer::list(0) };
         let mut out = Outlet::to_step(writer, &mut receive);
-        let outcome = self.run(index, list, &mut out, context).and_then(|()| out.finish(context));
+        let outcome = self.run(index, list, may_stop, &mut out, context).and_then(|()| out.finish(context));
         ending.unwrap_or(outcome.map(drop))
     }
 }

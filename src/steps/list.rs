@@ -7,15 +7,15 @@ use anyhow::Result;
 use super::crossing::{Crossing, Spaces};
 use super::outlet::Outlet;
 use super::part::{Flow, Part, Receiver, Tap};
-use crate::formats::signs::{self, Sign};
-use crate::formats::{Input, Reader, Used, join_operands, read_up_to};
-use crate::system::stdio;
+use super::standard_input::read_standard_input;
+use crate::formats::{Input, join_operands};
 use crate::words::{Batch, Scan, Sought, Split, Word, WordEnds, Writer};
 
 /// In a shorter text, a search for what is sought does not pay for setting it up.
 const WORTH_SEEKING: usize = 2048;
 
-type Feed<'f, C> = dyn FnMut(&mut Receiver<C>, &mut C) -> Result<()> + 'f;
+/// Runs the step before. It is told whether a step after it may stop early.
+type Feed<'f, C> = dyn FnMut(&mut Receiver<C>, bool, &mut C) -> Result<()> + 'f;
 
 enum Source<'a, C: ?Sized> {
     /// An argument in an expression, whose whitespace some functions keep.
@@ -31,6 +31,8 @@ enum Source<'a, C: ?Sized> {
 pub struct List<'a, C: ?Sized> {
     source: Source<'a, C>,
     are_names: bool,
+    /// A later step may stop before the list ends.
+    may_be_cut_short: bool,
     crossing: Option<Box<Crossing>>,
     tap: Option<Box<dyn Tap>>,
 }
@@ -38,7 +40,7 @@ pub struct List<'a, C: ?Sized> {
 impl<'a, C: ?Sized> List<'a, C> {
     #[inline]
     fn new(source: Source<'a, C>, are_names: bool) -> Self {
-        List { source, are_names, crossing: None, tap: None }
+        List { source, are_names, may_be_cut_short: false, crossing: None, tap: None }
     }
 
     /// The room for word `ends` can serve many lists in turn, which saves allocations.
@@ -71,6 +73,16 @@ impl<'a, C: ?Sized> List<'a, C> {
     /// Says whether a word may hold spaces.
     pub fn of_names(self, are_names: bool) -> Self {
         List { are_names, ..self }
+    }
+
+    /// Says that its own step may stop early.
+    #[inline]
+    pub fn expect_early_stop(&mut self) {
+        self.may_be_cut_short |= matches!(self.source, Source::Step { .. });
+    }
+
+    pub(super) fn before_early_stop(self, may_stop: bool) -> Self {
+        List { may_be_cut_short: self.may_be_cut_short || may_stop, ..self }
     }
 
     /// Has the words translated on their way into or out of an expression.
@@ -176,7 +188,9 @@ impl<'a, C: ?Sized> List<'a, C> {
             Source::Operands(text, split) => {
                 scan_text(text, *split, sought, &mut own_ends, context, receiver).map(drop)
             }
-            Source::StandardInput(input) => read_standard_input(*input, sought, context, receiver),
+            Source::StandardInput(input) => {
+                read_standard_input(*input, self.may_be_cut_short, sought, context, receiver)
+            }
             Source::Step { feed, .. } => feed(
                 &mut |part: Part, context: &mut C| match part {
                     Part::Text(text) if !takes_text => {
@@ -184,6 +198,7 @@ impl<'a, C: ?Sized> List<'a, C> {
                     }
                     part => receiver(part, context),
                 },
+                self.may_be_cut_short,
                 context,
             ),
         }
@@ -359,40 +374,4 @@ fn show_text(text: &[u8], tap: &mut dyn Tap) -> bool {
         }
     }
     true
-}
-
-/// After an early stop, a file is left just after the last word used, for the next program that reads it.
-#[inline(never)]
-fn read_standard_input<C: ?Sized>(
-    input: Input,
-    sought: &Cell<Option<&Sought>>,
-    context: &mut C,
-    receiver: &mut Receiver<C>,
-) -> Result<()> {
-    let Some(source) = stdio::input_unless_terminal() else {
-        signs::note(Sign::TerminalInput, b"");
-        return Ok(());
-    };
-    let (mut reader, split) = (Reader::new(source, input), input.split());
-    loop {
-        if reader.must_read() {
-            receiver(Part::Pause, context)?;
-        }
-        let Some((batch, is_sparse)) = reader.next_batch(sought.get())? else { return Ok(()) };
-        let flow = receiver(if is_sparse { Part::Sparse(batch, split) } else { Part::Words(batch) }, context);
-        if !matches!(flow, Ok(Flow::More)) {
-            let unused = if let Ok(Flow::Enough { unused }) = flow { unused } else { 0 };
-            match reader.used(unused) {
-                Some(Used::AllBut(surplus)) => _ = stdio::unread(surplus as u64),
-                Some(Used::Decoded(length))
-                    if let total = stdio::bytes_read()
-                        && stdio::unread(total) =>
-                {
-                    _ = read_up_to(stdio::input(), input, length, total);
-                }
-                _ => {}
-            }
-            return flow.map(drop);
-        }
-    }
 }

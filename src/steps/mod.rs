@@ -9,6 +9,7 @@ mod crossing;
 mod list;
 mod outlet;
 mod part;
+mod standard_input;
 
 pub use chain::{Failure, Joint, Step, run_chain};
 pub use crossing::Spaces;

@@ -37,6 +37,15 @@ impl<'a> Batch<'a> {
         self.ends.len() == 0
     }
 
+    /// Takes the words before the first `most` separators.
+    #[inline]
+    pub fn split_off_first(&mut self, most: usize) -> Self {
+        let (first, rest) = self.ends.as_slice().split_at(most.min(self.ends.len()));
+        let taken = Batch { ends: first.iter(), ..*self };
+        (self.start, self.ends) = (first.last().map_or(self.start, |&end| end as usize + 1), rest.iter());
+        taken
+    }
+
     /// The words that are left, with the separators between them.
     pub fn text(&self) -> &'a [u8] {
         &self.text[self.start..self.ends.as_slice().last().map_or(self.start, |&end| end as usize)]

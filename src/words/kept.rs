@@ -12,10 +12,8 @@ pub const KEPT_SPACE: u8 = 0;
 /// Makes a name one word of a value.
 pub fn keep_spaces(name: &mut [u8]) -> Result<()> {
     if name.iter().fold(false, |found, byte| found | (b'\t'..=b'\r').contains(byte)) {
-        bail!(
-            "{} holds a tab or line end, and an expression can keep only spaces; run the functions as steps of pipe, or as commands with -0",
-            shown(name)
-        );
+        let fix = "use each function as a step of its own in pipe, or as a command with -0";
+        bail!("{} holds a tab or line end, and an expression can keep only spaces; {fix}", shown(name));
     }
     name.iter_mut().for_each(|byte| *byte = if *byte == b' ' { KEPT_SPACE } else { *byte });
     Ok(())

@@ -30,7 +30,7 @@ fn two_stars_match_any_number_of_real_visible_directories() {
         "mkfn wildcard 'src/sub/**' './**/'",
         "src/sub/src src/sub/src/z.c src/sub/y.c ./ ./src/ ./src/sub/ ./src/sub/src/\n",
     );
-    tree.prints("mkfn wildcard '**/' '**.c' 'nowhere/**/'", "src/ src/sub/ src/sub/src/ a.c\n");
+    tree.prints("mkfn --quiet wildcard '**/' '**.c' 'nowhere/**/'", "src/ src/sub/ src/sub/src/ a.c\n");
     tree.prints("mkfn --gnu wildcard '**/y.c'", "deep/y.c\n");
 }
 

@@ -12,7 +12,7 @@ fn the_short_help_fits_a_screen_and_its_examples_are_right() {
     let help = String::from_utf8(sandbox.run("mkfn -h").success().get_output().stdout.clone()).unwrap();
     sandbox.run("mkfn").code(2).stdout("").stderr(help.clone());
     let lines: Vec<&str> = help.lines().collect();
-    assert!(lines.len() <= 40);
+    assert!(lines.len() <= 40 && lines.iter().all(|line| line.len() <= 80));
     let examples: Vec<_> = lines.windows(2).filter_map(|pair| Some((pair[0].strip_prefix("  $ ")?, pair[1]))).collect();
     assert_eq!(examples.len(), 2);
     examples.iter().for_each(|(command, output)| sandbox.prints(command, &format!("{}\n", output.trim_start())));
@@ -29,6 +29,11 @@ fn the_readme_and_the_help_open_with_the_same_pitch() {
 fn a_functions_help_has_only_its_own_options() {
     let own = contains("--last").and(contains("--ignore-case")).and(contains("mkfn --help"));
     Sandbox::new(&[]).run("mkfn help uniq").success().stdout(own.and(contains("--exit-status").not()));
+}
+
+#[test]
+fn a_topic_may_be_named_in_the_singular() {
+    Sandbox::new(&[]).run("mkfn help format").success().stdout(contains("git-status"));
 }
 
 #[cfg(target_os = "linux")]

@@ -115,7 +115,12 @@ fn a_line_ends_in_a_blank() {
             "printf 'b.c ' | mkfn --lines words",
             r"{ seq 5000; echo 'b.c '; seq 5000; } | mkfn --lines filter %.c",
         ],
-        &[r"printf 'a b\r\n c\n\n' | mkfn --lines words", "echo 'a ' | mkfn words", "mkfn --lines words 'a '"],
+        &[
+            "touch 'z '; echo 'z ' | mkfn pipe words",
+            r"printf 'a b\r\n c\n\n' | mkfn --lines words",
+            "echo 'a ' | mkfn words",
+            "mkfn --lines words 'a '",
+        ],
     );
 }
 
@@ -210,6 +215,8 @@ fn the_operands_take_the_place_of_standard_input() {
             "echo a | mkfn match '*.c' '!vendor'",
             "echo a | mkfn xargs rm -f",
             "echo a | mkfn xargs -n1 rm",
+            "echo a | mkfn root-of '*.csproj' '*.sln'",
+            "echo a | mkfn realpath --relative-to=.",
         ],
         &[
             "mkfn sort -u </dev/null",
@@ -251,6 +258,8 @@ fn the_input_is_in_another_format() {
             r"printf 'R100\ta.c\tb.c\n' | mkfn -l dir",
             r"printf 'R  a.c\0b.c\0' | mkfn -0 dir",
             r"printf 'M\0Makefile\0' | mkfn -0 dir",
+            r"printf 'D  LICENSE\n' | mkfn pipe sort",
+            r"printf 'R100\tx\ty\n' | mkfn pipe sort",
         ],
         &[
             r"printf 'A  b\n' | mkfn words; printf 'A\tB\n' | mkfn lower; printf 'CC x.o\n' | mkfn words",
@@ -318,6 +327,11 @@ fn another_reading_of_the_pattern_would_match() {
         ("'./src/%'", &["mkfn filter 'src/% %.h' ./src/a b.h", "echo ./src/a | mkfn patsubst src/% %"]),
         ("'src/%'", &["mkfn expand '$(filter ./src/%,src/a)'"]),
         ("'%.c'", &["{ seq 90000; echo a.c; } | mkfn filter .c", "mkfn patsubst .c .o a.c"]),
+        ("'!vendor/*'", &["echo vendor/a.c | mkfn pipe match '*.c' '!vendor/%'"]),
+        ("'{*.c,*.h}'", &["mkfn match '*.c,*.h' a.c"]),
+        ("'vendor/%'", &["echo vendor/a.c | mkfn pipe filter-out vendor/"]),
+        ("filter-out 'vendor/%'", &["echo vendor/a.c | mkfn pipe filter %.c '!vendor/%'"]),
+        ("use match", &["echo v2-rc1 | mkfn pipe reverse + filter-out '*-rc*' + firstword"]),
         ("'*.h'", &["mkfn match .h a.h", "mkfn ls-files .h"]),
     ] {
         check(fix, slips, &[]);
@@ -331,7 +345,7 @@ fn another_reading_of_the_pattern_would_match() {
             r"printf './a\n1\n' | mkfn pipe filter a 1 --quiet",
             "mkfn --format=flags filter '\"-framework %\"' -g; mkfn -i filter A ./a a",
             "mkfn expand '$(foreach f,./a a,$(filter a,$f))'",
-            "{ echo ./a 1; yes 2>/dev/null; } | mkfn pipe --in=words filter a 1 + firstword",
+            "mkfn filter-out src/ src/a/ b/; mkfn match '*,v' a.v; mkfn filter '!a' a",
         ],
     );
 }
@@ -363,6 +377,60 @@ fn a_pattern_is_in_another_syntax() {
             "mkfn match '**/*.c a/** {**,b}/c .* a.*' x; mkfn ls-files '/app /lib !/usr/lib'",
             "mkfn patsubst % '%?a=%20' b; mkfn patsubst % '%/*.c' b",
         ],
+    );
+}
+
+#[test]
+fn what_a_warning_says_to_type_works() {
+    for (slip, advice, mended, result) in [
+        ("mkfn -l ls-files 'my dir'", r"'my\ dir'", r"mkfn -l ls-files 'my\ dir' | mkfn -l words", "2\n"),
+        ("mkfn ls-files 'app/[id]/*.ts'", r"'app/\[id\]/*.ts'", r"mkfn ls-files 'app/\[id\]/*.ts'", "app/[id]/p.ts\n"),
+        ("mkfn ls-files '!app/[id]' '!my*'", r"'!app/\[id\]'", r"mkfn ls-files app '!app/\[id\]'", "app/(shop)/q.ts\n"),
+        ("mkfn filter 100%.h a", r"'100\%.h'", r"mkfn filter '100\%.h' 100%.h 1000.h", "100%.h\n"),
+        (
+            "echo a | mkfn sort -r",
+            "pipe sort (for -r: add the step reverse)",
+            "seq 2 | mkfn pipe sort + reverse",
+            "2\n1\n",
+        ),
+    ] {
+        check(advice, &[slip], &[]);
+        tree().prints(mended, result);
+    }
+}
+
+#[test]
+fn a_step_is_taken_as_data() {
+    check(
+        "start with mkfn pipe",
+        &["mkfn sort + uniq", "mkfn ls-files x.h + run cat", "mkfn filter %.sh + run shellcheck"],
+        &["mkfn sort -- + uniq; mkfn words 1 + 2; mkfn subst + sort a+b"],
+    );
+    check(
+        "a step needs a + before it",
+        &["mkfn pipe ls-files x.h run cat", "mkfn pipe filter %.c sort", "mkfn pipe match '*.c' +run cat"],
+        &[
+            "mkfn pipe filter -- %.c sort; mkfn pipe filter all make run; mkfn pipe targets + filter t% run",
+            "mkdir make; mkfn pipe ls-files '*.h' make",
+        ],
+    );
+}
+
+#[test]
+fn plain_names_come_as_the_lines_of_one_operand() {
+    check(
+        "--from",
+        &[r#"echo a | mkfn pipe filter-out --literal "$(seq 2)""#],
+        &[r#"mkfn pipe filter-out "$(seq 2)"; mkfn -0 --literal filter "$(seq 2)" a"#],
+    );
+}
+
+#[test]
+fn a_program_would_take_a_name_for_an_option() {
+    check(
+        "put -- before the names",
+        &["touch ./-f; echo -f | mkfn pipe run true", "echo -f | mkfn pipe each f true '$f'"],
+        &["echo -f | mkfn pipe run true --; echo -f | mkfn pipe each f true './$f'; echo -g | mkfn pipe run true"],
     );
 }
 

@@ -40,7 +40,8 @@ pub fn print_help(command: Option<Command>) -> Result<()> {
 
 /// `name` is that of a command or a topic.
 pub fn print_help_on(name: Option<&[u8]>) -> Result<()> {
-    match topics::TOPICS.iter().find(|topic| Some(topic.name.as_bytes()) == name) {
+    let is_named = |topic: &str| [topic, topic.trim_end_matches('s')].iter().any(|form| Some(form.as_bytes()) == name);
+    match topics::TOPICS.iter().find(|topic| is_named(topic.name)) {
         Some(topic) => print_styled(&help::render(&Page::of_topic(topic))),
         None => print_help(name.map(Command::named).transpose()?),
     }

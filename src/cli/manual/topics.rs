@@ -109,7 +109,7 @@ For real file names, which come one a line and are never split:
 
 What most scripts need:
   ls-files GLOBS       The files below here, without those that git ignores
-  filter PATTERNS      The names that match a pattern such as %.c; see also filter-out
+  filter PATTERNS      The names that match a pattern such as %.c
   match GLOBS          The names that match a glob such as 'src/**/*.{c,h}'
   patsubst FROM TO     Each name rewritten, as from %.c to obj/%.o
   dir-noslash          The directory of each name
@@ -117,7 +117,7 @@ What most scripts need:
   basename             Each name without its suffix
   addprefix PREFIX     Each name with PREFIX before it; see also addsuffix
   sort                 The names in order, each once; uniq keeps their order
-  root-of MARKERS      The project of each file, by a marker such as package.json
+  root-of MARKERS      The project of each file, by a marker like package.json
   run PROGRAM          Runs PROGRAM with the names, as the last step of a pipe
   var NAME             The value of a variable in the Makefile
 

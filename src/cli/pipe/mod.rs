@@ -3,6 +3,7 @@
 mod parse;
 mod plan;
 mod programs;
+mod shell_habits;
 
 pub use parse::{Parsed, Pipeline, parse};
 pub use plan::run;

@@ -4,12 +4,12 @@ use anyhow::{Context, Result, anyhow, bail};
 
 use crate::cli::command::Command;
 use crate::cli::function_step::is_index_list;
-use crate::cli::hints;
 use crate::cli::invocation::Invocation;
 use crate::cli::options::{self, Options, Spec};
 use crate::cli::tools::ToolKind;
 use crate::formats::{Format, Input};
 use crate::functions::{Place, Settings, StepKind};
+use crate::slips::hints;
 use crate::words::shown;
 
 /// Each step waits on the stack for the one before.
@@ -47,7 +47,10 @@ pub fn parse<'a>(pipe: Command, general: Vec<Vec<u8>>, arguments: &[&'a [u8]]) -
     while expects_step && !parser.wants_help {
         let number = steps.len() + 1;
         let command = match parser.rest.split_off_first() {
-            None | Some(&b"+") => bail!("step {number} is missing: a + stands between two steps"),
+            None | Some(&b"+") => bail!("step {number} is missing: a + stands only between two steps"),
+            Some(option) if is_option(option) => {
+                bail!("step {number} is missing: {} is an option, which needs no + before it", shown(option))
+            }
             Some(_) if number > MOST_STEPS => bail!("the pipe is past the limit of {MOST_STEPS} steps"),
             Some(name) => Command::named(name).with_context(|| format!("step {number}"))?,
         };
@@ -152,9 +155,15 @@ impl<'a> Parser<'_, 'a> {
 }
 
 fn unknown(option: &[u8], step: Option<Command>) -> anyhow::Error {
-    let fix = match step.map(|step| hints::for_option(step.name(), option)) {
-        None => "a step's own options follow its name",
-        Some(hint) => hint.unwrap_or("if it is an operand, put -- before it"),
+    let fix = match step.map(|step| (step, hints::for_option(step.name(), option))) {
+        None => "a step's own options follow its name".to_owned(),
+        Some((_, Some(hint))) => hint.to_owned(),
+        Some((step, None))
+            if required_operands(step, &[], &[]).is_empty() && step.step_kind() != Some(StepKind::First) =>
+        {
+            format!("usage: {}", step.step_usage())
+        }
+        Some(_) => "if it is an operand, put -- before it".to_owned(),
     };
     anyhow!("there is no option {}; {fix}", shown(option))
 }
@@ -193,6 +202,9 @@ fn required_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> V
 }
 
 fn check_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> Result<()> {
+    if own.iter().filter(|option| options::FROM.is_written_as(option)).count() > 1 {
+        bail!("--from takes one file; join the files, or repeat the step");
+    }
     let required = required_operands(command, operands, own);
     if let Some(name) = required.get(operands.len()) {
         bail!("the operand {name} is missing; one with a dash needs -- before it; usage: {}", command.step_usage());

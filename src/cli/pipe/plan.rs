@@ -41,6 +41,7 @@ pub fn run(pipeline: &Pipeline) -> Result<(bool, u8)> {
         let step = bind(given, index, options, &mut assignments, &mut goals);
         steps.push(step.with_context(|| label(index, given.command))?);
     }
+    watch_patterns(&pipeline.steps);
     let needs = steps.iter().map(|step| step.needs().given(options.settings)).max().unwrap_or(Needs::Nothing);
     if needs != Needs::Nothing || !options.makefiles.is_empty() {
         rehearse(&steps, options).map_err(labelled)?;
@@ -57,6 +58,17 @@ pub fn run(pipeline: &Pipeline) -> Result<(bool, u8)> {
         }
         Ok(outcome)
     })
+}
+
+fn watch_patterns(steps: &[Invocation]) {
+    // The names in a makefile are often those of steps.
+    for step in steps.iter().take_while(|step| step.command.tool_kind().is_none()) {
+        if matches!(step.command, Command::Function(function) if function.has_patterns || function.finds_files)
+            && !step.has_double_dash
+        {
+            crate::slips::watch_for_missing_plus(&step.operands, Command::is_name_of_step);
+        }
+    }
 }
 
 /// Also gathers what the step has to say about how the makefile is read.

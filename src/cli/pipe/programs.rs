@@ -6,6 +6,7 @@ use std::num::NonZero;
 use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
+use super::shell_habits::refuse_shell_habits;
 use crate::cli::invocation::Invocation;
 use crate::cli::options::Options;
 use crate::cli::tools::ToolKind;
@@ -54,13 +55,15 @@ impl<'a> ProgramStep<'a> {
     pub fn prepare(&mut self, evaluator: &mut Evaluator) -> Result<()> {
         let Some(variable) = self.variable else { return Ok(()) };
         self.parsed = self.arguments.iter().map(|argument| evaluator.parse_typed(argument)).collect::<Result<_>>()?;
+        self.parsed.iter().try_for_each(|argument| refuse_shell_habits(argument, variable, evaluator.host()))?;
         if !self.parsed.iter().any(|argument| argument.uses(variable)) {
-            bail!("no ARG uses the variable {}; write '$({})', with the quotes", shown(variable), variable.as_bstr());
+            let fix = match self.program.contains(&b'$') {
+                true => "PROGRAM is not expanded, so to run each name, put env before it".to_owned(),
+                false => format!("write '$({})', with the quotes", variable.as_bstr()),
+            };
+            bail!("no ARG uses the variable {}; {fix}", shown(variable));
         }
-        match self.parsed.iter().find(|argument| argument.misspells(variable)) {
-            Some(_) => bail!("without brackets, $ takes only one letter of a name; write $({})", variable.as_bstr()),
-            None => Ok(()),
-        }
+        Ok(())
     }
 
     /// Gives the exit status of the first call that failed, or 0.
@@ -77,6 +80,7 @@ impl<'a> ProgramStep<'a> {
             }
         };
         host.require_known()?;
+        crate::slips::watch_calls(self.program, self.arguments, names, &calls);
         if !self.is_dry_run {
             return program.run(&calls, self.jobs);
         }

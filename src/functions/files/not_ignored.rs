@@ -13,6 +13,7 @@ pub static FUNCTION: Function = Function {
         "a.js",
     )],
     run,
+    takes_later_options: true,
     ..Function::MKFN
 };
 

@@ -26,6 +26,7 @@ fn run(call: &mut Call) -> Result<()> {
     } else {
         // An occurrence may start in the piece before.
         let mut recent = Vec::new();
+        call.list.expect_early_stop();
         call.list.each_piece(call.out, call.host, |piece, _, _| {
             recent.drain(..recent.len().saturating_sub(find.len()));
             recent.extend_from_slice(piece);

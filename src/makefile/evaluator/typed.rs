@@ -14,6 +14,14 @@ use crate::words::{first_word, shown};
 
 pub struct Typed(Program);
 
+/// A reference that stands in a text itself, and not in the argument of a function.
+pub struct Reference<'a> {
+    /// What stands after the `$`, or between the brackets.
+    pub name: &'a [u8],
+    /// Where it has no brackets, the rest of the text from its name on.
+    pub bare_text: Option<&'a [u8]>,
+}
+
 impl Typed {
     pub fn code(&self) -> Code<'_> {
         self.0.code(self.0.all())
@@ -34,9 +42,18 @@ impl Typed {
 
     /// Whether it has `$name`, which is the variable of the first letter and then text.
     pub fn misspells(&self, name: &[u8]) -> bool {
-        let is_bare = |node: &Node| self.0.text[node.start as usize - 1] == b'$';
-        let mut variables = self.0.nodes.iter().filter(|node| matches!(node.kind, Kind::Variable(_)));
-        name.len() > 1 && variables.any(|node| is_bare(node) && self.0.text[node.start as usize..].starts_with(name))
+        name.len() > 1 && self.0.nodes.iter().filter_map(|node| self.bare_text(node)).any(|text| text.starts_with(name))
+    }
+
+    pub fn references(&self) -> impl Iterator<Item = Reference<'_>> {
+        let nodes = self.0.siblings(self.0.all()).map(|(_, node)| node);
+        let references = nodes.filter(|node| matches!(node.kind, Kind::Variable(_) | Kind::Computed));
+        references.map(|node| Reference { name: self.0.text_of(node), bare_text: self.bare_text(node) })
+    }
+
+    fn bare_text(&self, node: &Node) -> Option<&[u8]> {
+        let (before, text) = self.0.text.split_at(node.start as usize);
+        (matches!(node.kind, Kind::Variable(_)) && before.ends_with(b"$")).then_some(text)
     }
 
     fn refers_to(&self, node: &Node, name: &[u8]) -> bool {

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::{self, Read};
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::channel;
 use std::thread;
 
 use anyhow::{Context, Result, anyhow, bail};
+use rustix::process::{Resource, getrlimit};
 
 use super::children::Children;
 use super::programs::{DEFAULT_PATH, locate, restore_child_signal};
@@ -17,8 +18,11 @@ use super::relay::Relay;
 use crate::system::stdio;
 use crate::words::{as_path, shown};
 
-/// More calls at once would only run out of threads or descriptors.
-const MOST_JOBS: usize = 256;
+/// More calls at once would only run out of threads or descriptors. A call that is starting holds up to eight.
+fn most_jobs() -> usize {
+    let descriptors = getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX);
+    (descriptors.saturating_sub(16) / 8).clamp(1, 256) as usize
+}
 
 /// Those of one call, without the program's name.
 pub type Arguments<'a> = Vec<Cow<'a, [u8]>>;
@@ -75,7 +79,7 @@ impl<'a> Program<'a> {
 
     /// Makes every call, and gives the exit status of the first that failed, or 0.
     pub fn run(&self, calls: &[Arguments], jobs: usize) -> Result<u8> {
-        let jobs = jobs.min(calls.len()).min(MOST_JOBS);
+        let jobs = if jobs > 1 { jobs.min(calls.len()).min(most_jobs()) } else { 1 };
         let children = Children::stopped_with_us(jobs);
         if jobs > 1 {
             return self.run_side_by_side(calls, jobs, children);
@@ -84,8 +88,9 @@ impl<'a> Program<'a> {
         for arguments in calls {
             let (_relay, stderr) =
                 Relay::new().map_or((None, Stdio::inherit()), |(relay, fd)| (Some(relay), fd.into()));
-            let child = self.start(arguments, |command| command.stderr(stderr))?;
-            let status = wait(child, children, 0, || ())?.0;
+            let mut command = self.command(arguments)?;
+            command.stderr(stderr);
+            let status = self.call(command, children, 0, || ())?.0;
             first_failure = if first_failure == 0 { status } else { first_failure };
         }
         Ok(first_failure)
@@ -109,17 +114,20 @@ impl<'a> Program<'a> {
             }
             drop(sender);
             let (mut waiting, mut written, mut first_failure) = (BTreeMap::new(), 0, 0);
+            // Every call is made, also when nobody takes the output any more.
+            let mut printed = Ok(());
             for (index, ended) in results {
                 waiting.insert(index, ended);
                 while let Some(ended) = waiting.remove(&written) {
                     let Ended { status, output: [stdout, stderr] } = ended?;
                     stdio::write_error([&stderr]);
                     if !stdout.is_empty() {
-                        stdio::print(&stdout)?;
+                        printed = printed.and_then(|()| stdio::print(&stdout));
                     }
                     (written, first_failure) = (written + 1, if first_failure == 0 { status } else { first_failure });
                 }
             }
+            printed.or_else(|error| if stdio::is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
             Ok(first_failure)
         })
     }
@@ -130,19 +138,18 @@ impl<'a> Program<'a> {
         let ((stdout, to_stdout), (stderr, to_stderr)) =
             (io::pipe().with_context(no_pipe)?, io::pipe().with_context(no_pipe)?);
         let to_stderr = if shares_pipe {
-            {
-                drop(to_stderr);
-                to_stdout.try_clone().with_context(no_pipe)?
-            }
+            drop(to_stderr);
+            to_stdout.try_clone().with_context(no_pipe)?
         } else {
             to_stderr
         };
-        let child = self.start(arguments, |command| command.stdout(to_stdout).stderr(to_stderr))?;
+        let mut command = self.command(arguments)?;
+        command.stdout(to_stdout).stderr(to_stderr);
         let read_all = |mut pipe: io::PipeReader| {
             let mut text = Vec::new();
             pipe.read_to_end(&mut text).map(|_| text)
         };
-        let (status, output) = wait(child, children, slot, || {
+        let (status, output) = self.call(command, children, slot, || {
             thread::scope(|scope| {
                 let errors = thread::Builder::new().spawn_scoped(scope, || read_all(stderr))?;
                 io::Result::Ok([read_all(stdout)?, errors.join().map_err(|_| io::ErrorKind::Other)??])
@@ -151,25 +158,39 @@ impl<'a> Program<'a> {
         Ok(Ended { status, output: output.context("cannot read a program's output")? })
     }
 
-    fn start(&self, arguments: &Arguments, connect: impl FnOnce(&mut Command) -> &mut Command) -> Result<Child> {
+    fn command(&self, arguments: &Arguments) -> Result<Command> {
         use std::os::unix::process::CommandExt;
 
-        let cannot_run = || format!("cannot run {}", shown(self.name));
-        let path = self.path.as_deref().or(self.name.contains(&b'/').then_some(self.name));
-        let mut command =
-            Command::new(as_path(path.ok_or_else(|| anyhow!("it is not on PATH")).with_context(cannot_run)?));
+        let Some(path) = self.path.as_deref().or(self.name.contains(&b'/').then_some(self.name)) else {
+            let hint = if self.name.contains(&b' ') {
+                "; no shell is involved, so give its arguments as operands"
+            } else {
+                ""
+            };
+            bail!("cannot run {}: it is not on PATH{hint}", shown(self.name));
+        };
+        let mut command = Command::new(as_path(path));
         command.arg0(as_path(self.name)).args(arguments.iter().map(|argument| as_path(argument))).stdin(Stdio::null());
-        restore_child_signal();
-        connect(&mut command).spawn().with_context(cannot_run)
+        Ok(command)
     }
-}
 
-/// Does `meanwhile`, and then waits for the child. Gives its exit status as a shell would.
-fn wait<T>(mut child: Child, children: Children, slot: usize, meanwhile: impl FnOnce() -> T) -> Result<(u8, T)> {
-    let (status, result) = children.with(slot, child.id(), || {
-        let result = meanwhile();
-        (child.wait(), result)
-    });
-    let status = status.context("cannot wait for a program")?;
-    Ok((status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)) as u8, result))
+    /// Starts the program, does `meanwhile`, and waits. Gives the exit status as a shell would.
+    fn call<T>(
+        &self,
+        mut command: Command,
+        children: Children,
+        slot: usize,
+        meanwhile: impl FnOnce() -> T,
+    ) -> Result<(u8, T)> {
+        restore_child_signal();
+        // The command holds the child's ends of its pipes, and goes with the closure.
+        let ended = children.with(slot, move || command.spawn(), |mut child| (meanwhile(), child.wait()));
+        let explain = |error: io::Error| match error.raw_os_error() {
+            Some(libc::ENOEXEC) => anyhow!("it is no program for this system; a script must start with a #! line"),
+            _ => error.into(),
+        };
+        let (result, status) = ended.map_err(explain).with_context(|| format!("cannot run {}", shown(self.name)))?;
+        let status = status.context("cannot wait for a program")?;
+        Ok((status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)) as u8, result))
+    }
 }

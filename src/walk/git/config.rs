@@ -28,7 +28,9 @@ impl Config {
     /// The system's settings, the user's, the repository's and the environment's. The last one wins.
     pub fn read(repository: Option<&Repository>, warnings: &mut Vec<String>) -> Result<Self> {
         let mut read = |name: &[u8]| {
-            let warn = |error| warnings.push(format!("the settings in {} do not hold: {error:#}", shown(name)));
+            let warn = |error| {
+                warnings.push(format!("the settings in {} do not hold: {error:#}", shown(name)).replace('\n', " "))
+            };
             read_file(name).map_err(warn).unwrap_or_default()
         };
         let mut all = File::default();

@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::ops::Range;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use gix_index::{Entry, decode, hash};
 
 use crate::system::directory::metadata;
@@ -86,7 +86,10 @@ fn read_entries(file: &[u8], hash: hash::Kind) -> Result<(Vec<Entry>, Vec<u8>)> 
         outcome => ensure!(outcome?.is_file(), "it is not a regular file"),
     }
     let options = decode::Options { thread_limit: Some(1), ..Default::default() };
-    let (entries, paths) = gix_index::File::at(as_path(file), hash, false, options)?.into_parts().0.into_entries();
+    // The crate calls every index a shared one in this message.
+    let index = gix_index::File::at(as_path(file), hash, false, options)
+        .map_err(|error| anyhow!(format!("{:#}", anyhow!(error)).replace("Shared index checksum", "checksum")))?;
+    let (entries, paths) = index.into_parts().0.into_entries();
     ensure!(entries.is_sorted_by_key(|entry| entry.path_in(&paths)), "its entries are out of order");
     Ok((entries, paths))
 }

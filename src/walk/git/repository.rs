@@ -26,7 +26,8 @@ impl Repository {
             Repository::of(&top, &inside(here, &variable("GIT_DIR")?)).filter(|_| here.starts_with(&top))
         };
         let nearest = || memchr::memrchr_iter(b'/', here).find_map(|slash| Repository::at(&here[..=slash]));
-        let mut repository = named().or_else(nearest)?;
+        let rooted_here = || Repository::of(here, &inside(here, &variable("GIT_DIR")?));
+        let mut repository = named().or_else(nearest).or_else(rooted_here)?;
         // A hook gets the index of the commit that is being made.
         if let Some(index) = variable("GIT_INDEX_FILE").filter(|name| !name.is_empty()) {
             repository.index = inside(&repository.top, &index);

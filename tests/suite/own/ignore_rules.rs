@@ -155,6 +155,7 @@ fn each_source_of_settings_counts_as_in_git() {
         ("mkdir -p d/.git; touch d/a d/c; echo a >.git/info/exclude; cd d".into(), "c"),
         ("echo '*' >.git/info/exclude; git add -f a; export GIT_INDEX_FILE=.git/next; git add -f b".into(), "b"),
         ("echo '*' >.git/info/exclude; git add -f a; mv .git ~/x; export GIT_DIR=../x GIT_WORK_TREE=.".into(), "a"),
+        ("echo '*' >.git/info/exclude; git add -f a; mv .git ~/x; export GIT_DIR=../x".into(), "a"),
     ] {
         let sandbox = Sandbox::new(&["top/a", "top/b", "link -> top"]);
         sandbox.write("more", "[core]\nexcludesFile = ~/list\n");

@@ -11,7 +11,7 @@ use crate::sandbox::{MKFN, Sandbox};
 /// The name in each system call that has one with `part` in it, sorted, and relative to the sandbox.
 fn names_asked_for(sandbox: &Sandbox, arguments: &[&str], input: &[BString], part: &str) -> Option<Vec<String>> {
     let mut command = sandbox.command(peers::program("strace")?);
-    command.args(["-f", "-o", "../trace", "-e", "trace=%file"]).arg(MKFN).arg("-0").args(arguments);
+    command.args(["-f", "-o", "../trace", "-e", "trace=%file"]).arg(MKFN).args(["-0", "--quiet"]).args(arguments);
     through(sandbox, &mut command, input, 0);
     let top = format!("{}/", sandbox.directory.display());
     let trace = fs::read_to_string(sandbox.directory.join("../trace")).unwrap();

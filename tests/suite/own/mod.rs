@@ -45,9 +45,10 @@ fn through(sandbox: &Sandbox, command: &mut Command, input: &[BString], end: u8)
     output.stdout.split_inclusive(|&byte| byte == end).map(|item| item[..item.len() - 1].into()).collect()
 }
 
+/// Random words and patterns would earn warnings.
 #[track_caller]
 fn mkfn(sandbox: &Sandbox, arguments: &[&str], input: &[BString]) -> Vec<BString> {
-    through(sandbox, sandbox.command(MKFN).arg("-0").args(arguments), input, 0)
+    through(sandbox, sandbox.command(MKFN).args(["-0", "--quiet"]).args(arguments), input, 0)
 }
 
 fn path_of(name: &[u8]) -> &Path {

@@ -35,11 +35,16 @@ pub fn for_option(step: &str, option: &[u8]) -> Option<&'static str> {
         "uniq" if is(b'd', "repeated") => "use duplicates",
         "filter" if is(b'v', "invert-match") => "use filter-out",
         "match" if is(b'v', "invert-match") => "put ! before the glob",
-        "basename" if is(b'a', "multiple") || is(b's', "suffix") => "to drop the directory, use notdir",
+        "basename" if is(b'a', "multiple") => "to drop the directory, use notdir",
+        "basename" if is(b's', "suffix") => "basename drops any suffix, and notdir the directory",
+        "realpath" if is(b'm', "canonicalize-missing") => "use resolve",
+        "realpath" | "abspath" | "resolve" if option.starts_with(b"--relative-to") => "use relative-to --dir DIR",
         "firstword" if is(b'n', "lines") => "use wordlist 1 N",
         "lastword" if is(b'n', "lines") => "use wordlist -N -1",
         "run" | "xargs" if is(b'n', "max-args") || is(b'I', "replace") => "for a call per word, use each",
         "run" | "each" if is(b'P', "max-procs") => "use --jobs",
+        "run" if is(b'r', "no-run-if-empty") => "an empty list runs nothing anyway",
+        "xargs" => "it only prints commands; to run a program, use run",
         _ => return None,
     })
 }
