@@ -8,7 +8,7 @@ use super::flags::write_flag;
 use super::json::{NEEDS_JSON_CHECKS, json_string};
 use super::separated::{check_line, check_separator};
 use super::shell::{SPECIAL_IN_SHELL, shell_word};
-use crate::words::scan::replace_nuls;
+use crate::words::scan::{count_line_ends, replace_nuls};
 use crate::words::{Affix, Word, Writer, append_all, is_blank};
 
 /// So many words are tested at once. One odd name slows no more than these.
@@ -33,9 +33,7 @@ impl Format {
     fn takes_as_they_are(self, words: &[u8], count: usize) -> bool {
         match self {
             Format::Words | Format::Null | Format::Script => true,
-            Format::Lines => {
-                memchr::memchr_iter(b'\n', words).count() == count && memchr::memchr(b'\r', words).is_none()
-            }
+            Format::Lines => count_line_ends(words) == count,
             Format::Shell | Format::Flags => !SPECIAL_IN_SHELL.is_in(words),
             Format::Json => !NEEDS_JSON_CHECKS.is_in(words),
             Format::Separated(separator) => memchr::memchr3(b'\n', b'\r', separator[0], words).is_none(),

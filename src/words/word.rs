@@ -3,7 +3,6 @@
 //! Knowing its neighbours lets a word be searched, compared and copied in blocks of a fixed size that reach past its
 //! ends. That avoids the branches on length that dominate the time for file names.
 
-use std::mem::MaybeUninit;
 use std::ops::Deref;
 
 use smallvec::SmallVec;
@@ -109,54 +108,61 @@ impl<'a> Word<'a> {
     }
 
     /// Writes the word, and perhaps up to `LARGEST_BLOCK` bytes in all.
+    ///
+    /// # Safety
+    ///
+    /// There must be room for the longer of the two, outside the word's text.
     #[inline(always)]
-    fn write_to(self, room: &mut [MaybeUninit<u8>]) {
-        let onward = &self.text[self.start..];
-        if let Some(block) = onward.first_chunk::<32>() {
-            write_bytes(block, room);
-            if self.len() <= block.len() {
-                return;
+    unsafe fn write_to(self, room: *mut u8) {
+        let (length, onward) = (self.len(), self.text.len().saturating_sub(self.start));
+        let start = self.text.as_ptr().wrapping_add(self.start);
+        // SAFETY: each block lies in the text, and the caller guarantees the room.
+        unsafe {
+            if length <= SMALL_BLOCK && onward >= SMALL_BLOCK {
+                room.copy_from_nonoverlapping(start, SMALL_BLOCK);
+            } else if length <= LARGEST_BLOCK && onward >= LARGEST_BLOCK {
+                room.copy_from_nonoverlapping(start, LARGEST_BLOCK / 2);
+                room.add(LARGEST_BLOCK / 2).copy_from_nonoverlapping(start.add(LARGEST_BLOCK / 2), LARGEST_BLOCK / 2);
+            } else {
+                write_any_length(self.bytes(), room);
             }
-        }
-        match onward.first_chunk::<LARGEST_BLOCK>() {
-            Some(block) if self.len() <= block.len() => write_bytes(&block[32..], &mut room[32..]),
-            _ => write_any_length(&onward[..self.len()], room),
         }
     }
 }
 
 /// Kept apart, or the compiler folds the copies of fixed size into this one.
+///
+/// # Safety
+///
+/// There must be room for the bytes, outside them.
+#[cold]
 #[inline(never)]
-fn write_any_length(bytes: &[u8], room: &mut [MaybeUninit<u8>]) {
-    write_bytes(bytes, room);
+unsafe fn write_any_length(bytes: &[u8], room: *mut u8) {
+    // SAFETY: as the caller guarantees.
+    unsafe { room.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
 }
 
+const SMALL_BLOCK: usize = 32;
 /// Nearly all paths are shorter.
 const LARGEST_BLOCK: usize = 160;
-
-#[inline(always)]
-fn write_bytes(bytes: &[u8], room: &mut [MaybeUninit<u8>]) {
-    // SAFETY: the slice of `room` is as long as `bytes`, and being mutable it cannot overlap them.
-    unsafe { std::ptr::copy_nonoverlapping(bytes.as_ptr(), room[..bytes.len()].as_mut_ptr().cast(), bytes.len()) };
-}
 
 /// The buffer's length is set just once, as each change of it would have to wait for the one before.
 #[inline(always)]
 pub fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8>, buffer: &mut Vec<u8>) {
     buffer.reserve(parts.iter().map(|part| part.len()).sum::<usize>() + LARGEST_BLOCK + 1);
-    let start = buffer.len();
-    let room = buffer.spare_capacity_mut();
-    let mut written = 0;
-    for part in parts {
-        part.write_to(&mut room[written..]);
-        written += part.len();
+    let (start, mut length) = (buffer.as_mut_ptr(), buffer.len());
+    // SAFETY: room is reserved for every part, a block and the terminator. All bytes up to `length` are written.
+    unsafe {
+        for part in parts {
+            part.write_to(start.add(length));
+            length += part.len();
+        }
+        if let Some(terminator) = terminator {
+            start.add(length).write(terminator);
+            length += 1;
+        }
+        buffer.set_len(length);
     }
-    if let Some(terminator) = terminator {
-        room[written].write(terminator);
-        written += 1;
-    }
-    // SAFETY: every byte up to `written` has just been written.
-    unsafe { buffer.set_len(start + written) };
 }
 
 /// The length of the longest common prefix.

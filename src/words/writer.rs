@@ -12,8 +12,6 @@ use super::word::{Word, append_all};
 enum Form {
     /// Text as make builds it, in which an empty word leaves its space.
     Value,
-    /// The same, and the spaces inside a word are kept ones.
-    WholeValue,
     /// The same as it is printed, with no kept spaces.
     Printed,
     /// Words with their ends. Empty ones are dropped, and text is split at whitespace.
@@ -25,6 +23,8 @@ pub struct Writer {
     buffer: Vec<u8>,
     ends: WordEnds,
     form: Form,
+    /// The spaces inside a value's words are kept ones.
+    keeps_spaces: bool,
     separator: u8,
     ends_in_separator: bool,
     has_dropped_word: bool,
@@ -39,6 +39,7 @@ impl Writer {
             buffer,
             ends: Vec::new(),
             form: Form::Value,
+            keeps_spaces: false,
             separator: b' ',
             ends_in_separator: false,
             has_dropped_word: false,
@@ -61,9 +62,7 @@ impl Writer {
 
     /// From now on, each word that is written stays one word of the value. Text and commands are still split.
     pub fn keep_spaces(&mut self) {
-        if self.form == Form::Value && self.separator == b' ' {
-            self.form = Form::WholeValue;
-        }
+        self.keeps_spaces |= self.form == Form::Value && self.separator == b' ';
     }
 
     /// Writes a word of the list, or a part of one.
@@ -101,12 +100,10 @@ impl Writer {
     #[inline(always)]
     fn note_word(&mut self, length: usize) -> Result<()> {
         self.ends_in_separator = true;
-        match self.form {
-            Form::Value | Form::Printed => {}
-            Form::List => self.ends.push((self.buffer.len() - 1) as u32),
-            Form::WholeValue => return self.keep_spaces_of_last(length),
+        if self.is_list() {
+            self.ends.push((self.buffer.len() - 1) as u32);
         }
-        Ok(())
+        if self.keeps_spaces { self.keep_spaces_of_last(length) } else { Ok(()) }
     }
 
     #[cold]
@@ -133,7 +130,7 @@ impl Writer {
     pub fn text(&mut self, mut text: &[u8]) -> Result<()> {
         self.ends_in_separator = false;
         match self.form {
-            Form::Value | Form::WholeValue => return append(&mut self.buffer, text),
+            Form::Value => return append(&mut self.buffer, text),
             Form::Printed => {}
             Form::List => {
                 while let Some(space) = first_separator(text, Split::Words) {
@@ -150,7 +147,7 @@ impl Writer {
     /// Writes the text that `produce` appends to the buffer it is given.
     #[inline]
     pub fn text_from(&mut self, produce: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
-        if matches!(self.form, Form::Value | Form::WholeValue) {
+        if self.form == Form::Value {
             self.ends_in_separator = false;
             return produce(&mut self.buffer);
         }

@@ -15,6 +15,6 @@ pub use byte_set::ByteSet;
 pub use endings::Endings;
 pub use needle::Needle;
 pub use portable::{first_separator, last_separator, length_of_plain_json, mask_of, mask_of_equal};
-pub use separators::{find_separators, prefetch, replace_nuls};
+pub use separators::{count_line_ends, find_separators, prefetch, replace_nuls};
 pub use sought::Sought;
 pub use split::{Split, is_space};

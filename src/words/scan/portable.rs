@@ -100,3 +100,21 @@ pub fn mask_of_equal(left: &[u8; 32], right: &[u8; 32]) -> u32 {
 pub fn replace_nuls(text: &mut [u8], replacement: u8) {
     text.iter_mut().for_each(|byte| *byte |= u8::from(*byte == 0).wrapping_neg() & replacement);
 }
+
+/// How many bytes are CR or LF. The sums are bytes too, so that a vector holds many.
+#[inline(always)]
+pub fn count_line_ends(text: &[u8]) -> usize {
+    let is_line_end = |byte: u8| (byte == b'\n') | (byte == b'\r');
+    let (blocks, rest) = text.as_chunks::<BLOCK>();
+    let mut count = rest.iter().filter(|&&byte| is_line_end(byte)).count();
+    for blocks in blocks.chunks(u8::MAX.into()) {
+        let mut sums = [0_u8; BLOCK];
+        for block in blocks {
+            for place in 0..BLOCK {
+                sums[place] += u8::from(is_line_end(block[place]));
+            }
+        }
+        count += sums.into_iter().map(usize::from).sum::<usize>();
+    }
+    count
+}

@@ -42,6 +42,15 @@ pub fn replace_nuls(text: &mut [u8], replacement: u8) {
     portable::replace_nuls(text, replacement);
 }
 
+pub fn count_line_ends(text: &[u8]) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if text.len() >= 512 && super::x86::has_avx2() {
+        // SAFETY: the processor has AVX2.
+        return unsafe { super::x86::count_line_ends(text) };
+    }
+    portable::count_line_ends(text)
+}
+
 /// Asks for the byte at `position` to be brought into the cache, if there is one.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
@@ -65,6 +74,14 @@ fn faster_scanners() -> impl Iterator<Item = Scanner> {
 mod tests {
     use super::*;
     use crate::words::scan::{last_separator, length_of_plain_json};
+
+    #[test]
+    fn no_sum_of_line_ends_overflows() {
+        for length in [0, 63, 511, 16_320, 16_384, 50_001] {
+            assert_eq!(count_line_ends(&b"\n".repeat(length)), length);
+            assert_eq!(count_line_ends(&b"a\r\x0b\n\x8a".repeat(length)), 2 * length);
+        }
+    }
 
     #[test]
     fn the_vector_scanners_agree_with_the_plain_one() {

@@ -14,6 +14,11 @@ pub fn replace_nuls(text: &mut [u8], replacement: u8) {
     super::portable::replace_nuls(text, replacement);
 }
 
+#[target_feature(enable = "avx2")]
+pub fn count_line_ends(text: &[u8]) -> usize {
+    super::portable::count_line_ends(text)
+}
+
 /// Those that this processor can run, the fastest first.
 pub fn scanners() -> impl Iterator<Item = Scanner> {
     let has_avx2 = has_avx2();
