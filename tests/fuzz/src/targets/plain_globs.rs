@@ -67,9 +67,10 @@ pub fn path_matches(glob: &[Symbol], name: &[u32]) -> bool {
     while parts.pop_if(|last| *last == ANY_DEPTH).is_some() {
         wants_directory = true;
     }
-    let steps: Vec<&[u32]> = name.split(|&unit| unit == SLASH).collect();
-    let way: Vec<&[u32]> = steps.iter().copied().filter(|step| !matches!(step, [] | [DOT])).collect();
-    let is_directory = matches!(steps[steps.len() - 1], [] | [DOT]);
+    // A `.` counts only at the very end of a name.
+    let steps = name.split_inclusive(|&unit| unit == SLASH).filter(|step| !matches!(step, [SLASH] | [DOT, SLASH]));
+    let way: Vec<&[u32]> = steps.map(|step| step.strip_suffix(&[SLASH]).unwrap_or(step)).collect();
+    let is_directory = name.ends_with(&[SLASH]);
     let mut depths = (0..=way.len()).filter(|&depth| depth < way.len() || is_directory || !wants_directory);
     let takes = |part: &&[Symbol], step: &&[u32]| component_matches(part, step);
     !glob.is_empty()
