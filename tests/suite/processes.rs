@@ -59,6 +59,14 @@ fn an_ignored_or_blocked_sigchld_is_not_kept() {
 }
 
 #[test]
+fn a_missing_program_is_named_with_its_makefile_and_line() {
+    let sandbox = Sandbox::with_makefile("\nA := $(shell absent)$(.SHELLSTATUS)\n");
+    sandbox.warns("echo 'echo ran' >absent; chmod +x absent; mkfn var A", "127\n", "Makefile:2: cannot run 'absent'");
+    Sandbox::with_makefile("\nA != ./absent\n").warns("mkfn var A", "\n", "Makefile:2: cannot run './absent'");
+    Sandbox::with_makefile("\nA = $(shell absent)\n").warns("mkfn var A", "\n", "Makefile:2: cannot run 'absent'");
+}
+
+#[test]
 fn a_non_blocking_standard_error_loses_nothing() {
     let Some(_) = peers::program("perl") else { return };
     const SIZE: usize = 1 << 20;
@@ -70,11 +78,15 @@ fn a_non_blocking_standard_error_loses_nothing() {
         "$(error $(file <text))",
         "$(perl print q(@) x 2**20; 1)",
         "$(eval MAKE = cat)$(prebuild text)",
+        "$(shell cat text >&2)",
+        "$(eval V != cat text >&2)",
+        "$(&sh -c 'cat text >&2')",
     ] {
         let (mut reader, mut writer) = UnixStream::pair().unwrap();
         writer.set_nonblocking(true).unwrap();
         while writer.write(&[b' '; 4096]).is_ok() {}
         let mut command = sandbox.command(MKFN);
+        command.args(expression.starts_with("$(&").then_some("--makepp"));
         command.args(["expand", expression]).stdout(std::process::Stdio::null());
         let mut child = command.stderr(std::os::fd::OwnedFd::from(writer)).spawn().unwrap();
         drop(command);

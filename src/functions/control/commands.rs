@@ -1,11 +1,9 @@
 //! Runs a command and makes its output a value: `$(shell)`, `!=` and makepp's `$(&command)`.
 
-use std::process::Child;
-
 use anyhow::{Context, Result, bail};
 
 use crate::functions::Host;
-use crate::system::process::capture;
+use crate::system::process::capture::{self, Child};
 use crate::system::process::shell_words::{Shell, quoted_words};
 use crate::system::warnings::warn;
 use crate::words::{append, shown, with_plain_spaces};
@@ -30,9 +28,9 @@ pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &
     let words = shell.command_words(&with_plain_spaces(command));
     let Some(program) = words.first() else { return Ok(()) };
     let status = match capture::start(&words, &host.environment()?, !host.runtime().holds_stdin) {
-        Ok(child) => collect(child, newlines, out)?,
+        Ok(child) => collect(child, newlines, host, out)?,
         Err(error) => {
-            warn(&format!("cannot run {}: {error}", shown(program)));
+            warn_with_place(host, &format!("cannot run {}: {error}", shown(program)));
             NOT_STARTED
         }
     };
@@ -47,17 +45,21 @@ pub fn run_program(command: &[u8], host: &mut dyn Host, out: &mut Vec<u8>) -> Re
     let program = shown(words.first().context("'&' must be followed by the name of a program")?);
     let child = capture::start(&words, &host.environment()?, !host.runtime().holds_stdin)
         .with_context(|| format!("cannot run {program}"))?;
-    match collect(child, Newlines::DropAll, out)? {
+    match collect(child, Newlines::DropAll, host, out)? {
         0 => Ok(()),
         status => bail!("{program} failed with status {status}"),
     }
 }
 
+fn warn_with_place(host: &dyn Host, message: &str) {
+    warn(&host.place().map_or_else(|| message.to_owned(), |place| format!("{place}: {message}")));
+}
+
 /// Appends the child's output as one line, and gives its exit status.
-fn collect(child: Child, newlines: Newlines, out: &mut Vec<u8>) -> Result<i32> {
+fn collect(child: Child, newlines: Newlines, host: &dyn Host, out: &mut Vec<u8>) -> Result<i32> {
     let (mut output, status) = capture::finish(child)?;
     if let Some(nul) = memchr::memchr(0, &output) {
-        warn("a command's output holds a NUL byte; as in make, the value ends there");
+        warn_with_place(host, "a command's output holds a NUL byte; as in make, the value ends there");
         output.truncate(nul);
     }
     let mut text = &output[..];

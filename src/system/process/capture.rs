@@ -1,41 +1,53 @@
 //! Runs a program for its output.
 
-use std::io::{self, Read};
-use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, Stdio};
+use std::fs::File;
+use std::io::{self, PipeReader, Read};
 
 use anyhow::{Context, Result, bail};
+use rustix::io::{Errno, retry_on_intr};
+use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 
-use super::programs::{Environment, command};
-use crate::words::{MAX_VALUE, path_bytes};
+use super::programs::{Environment, locate, search_path};
+use super::relay::Relay;
+use super::spawn::spawn;
+use crate::words::{MAX_VALUE, with_plain_spaces};
+
+pub struct Child {
+    pid: Pid,
+    output: PipeReader,
+    _relay: Option<Relay>,
+}
 
 /// Unless it `may_read` standard input, the program finds that empty.
 pub fn start(words: &[Vec<u8>], environment: &Environment, may_read: bool) -> io::Result<Child> {
-    let spawn = |program: &mut Command| {
-        program.stdin(if may_read { Stdio::inherit() } else { Stdio::null() }).stdout(Stdio::piped()).spawn()
+    let name = with_plain_spaces(&words[0]);
+    let path = match name.contains(&b'/') {
+        true => name.into_owned(),
+        false => locate(&name, &with_plain_spaces(search_path(environment))).ok_or(Errno::NOENT)?,
     };
-    let mut program = command(words, environment);
-    match spawn(&mut program) {
+    let input = (!may_read).then(|| File::open("/dev/null")).transpose()?;
+    let (output, inlet) = io::pipe()?;
+    let (relay, messages) = Relay::new().ok().unzip();
+    let streams = [input.map(Into::into), Some(inlet.into()), messages];
+    let pid = match spawn(&path, words, environment, &streams) {
         // A script without a `#!` line is the shell's.
         Err(error) if error.raw_os_error() == Some(libc::ENOEXEC) => {
-            let mut by_shell = vec![&b"/bin/sh"[..], path_bytes(program.get_program().as_ref())];
-            by_shell.extend(words[1..].iter().map(Vec::as_slice));
-            spawn(&mut command(&by_shell, environment))
+            spawn(b"/bin/sh", &[&[b"/bin/sh".to_vec(), path], &words[1..]].concat(), environment, &streams)?
         }
-        outcome => outcome,
-    }
+        outcome => outcome?,
+    };
+    Ok(Child { pid, output, _relay: relay })
 }
 
 /// The child's output, and its exit status as a shell would give it.
-pub fn finish(mut child: Child) -> Result<(Vec<u8>, i32)> {
+pub fn finish(child: Child) -> Result<(Vec<u8>, i32)> {
     let mut output = Vec::new();
-    if let Some(pipe) = child.stdout.take() {
-        pipe.take(MAX_VALUE as u64 + 1).read_to_end(&mut output).context("cannot read a command's output")?;
-    }
+    child.output.take(MAX_VALUE as u64 + 1).read_to_end(&mut output).context("cannot read a command's output")?;
     if output.len() > MAX_VALUE {
-        _ = child.kill();
+        _ = kill_process(child.pid, Signal::KILL);
         bail!("a command's output is larger than the limit of 1 GiB");
     }
-    let status = child.wait().context("cannot wait for a command")?;
-    Ok((output, status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0))))
+    let ended = retry_on_intr(|| waitpid(Some(child.pid), WaitOptions::empty()));
+    let (_, status) = ended.transpose().unwrap_or(Err(Errno::CHILD)).context("cannot wait for a command")?;
+    Ok((output, status.exit_status().unwrap_or_else(|| 128 + status.terminating_signal().unwrap_or(0))))
 }

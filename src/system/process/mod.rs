@@ -22,3 +22,4 @@ pub fn forbid() {
 pub fn is_forbidden() -> bool {
     IS_FORBIDDEN.load(Ordering::Relaxed)
 }
+mod spawn;

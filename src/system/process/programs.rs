@@ -56,11 +56,15 @@ pub fn restore_child_signal() {
     }
 }
 
-/// The program `words[0]` with its arguments. Every child starts from here.
+pub fn search_path(environment: &Environment) -> &[u8] {
+    environment.iter().find(|(name, _)| name == b"PATH").map_or(DEFAULT_PATH, |(_, value)| value)
+}
+
+/// The program `words[0]` with its arguments.
 pub fn command(words: &[impl AsRef<[u8]>], environment: &Environment) -> Command {
     restore_child_signal();
     let plain = |text: &[u8]| OsStr::from_bytes(&with_plain_spaces(text)).to_owned();
-    let path = environment.iter().find(|(name, _)| name == b"PATH").map_or(DEFAULT_PATH, |(_, value)| value);
+    let path = search_path(environment);
     let name = with_plain_spaces(words.first().map_or(&b""[..], AsRef::as_ref));
     let mut command = Command::new(as_path(locate(&name, &with_plain_spaces(path)).as_deref().unwrap_or(&name)));
     command.arg0(plain(&name)).args(words.iter().skip(1).map(|word| plain(word.as_ref())));
