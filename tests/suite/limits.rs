@@ -30,7 +30,8 @@ fn nesting_may_go_10000_deep() {
             "x ".repeat(depth).trim()
         )
     };
-    let makefiles: [&dyn Fn(usize) -> String; 4] = [&written, &computed, &references, &calls];
+    let used_before = |depth| references(depth) + "\nused := $(v0)";
+    let makefiles: [&dyn Fn(usize) -> String; 5] = [&written, &computed, &references, &used_before, &calls];
     for makefile in makefiles {
         Sandbox::with_makefile(&makefile(10_000)).prints(VAR, "x\n");
         Sandbox::with_makefile(&makefile(10_001)).fails(VAR, "more than 10,000 nested");

@@ -23,6 +23,12 @@ impl Depth {
         self.levels == 0
     }
 
+    /// Otherwise one more level of any kind is sure to fit.
+    #[inline]
+    pub fn is_near_limit(&self) -> bool {
+        self.levels >= MAX_NESTING
+    }
+
     pub fn has_room_for(&self, kind: Nesting) -> bool {
         self.nesting[kind as usize] < MAX_NESTING
     }

@@ -46,7 +46,7 @@ impl Expander {
         let found = self.state.variables.find(symbol);
         self.runtime.variable_use.has_met_one |= found.is_some() || symbol == Symbol::STDIN;
         match found {
-            Some((_, variable)) if variable.is_plain_text() => append(out, &variable.value),
+            Some((_, variable)) if variable.may_be_copied(self.depth.is_near_limit()) => append(out, &variable.value),
             Some((level, _)) => self.expand_recursive(level, symbol, out),
             None if symbol == Symbol::STDIN => self.expand_stdin(out),
             None => {
@@ -120,7 +120,7 @@ impl Expander {
         Ok(())
     }
 
-    /// Expands the variable that `level` holds, behind those of the outer levels if it appends to them.
+    /// Expands the variable that `level` holds, after those of the outer levels if it appends to them.
     pub(super) fn expand_at(&mut self, level: Level, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
         let start = out.len();
         if self.state.variables.at(level, symbol).is_some_and(|variable| variable.appends) {

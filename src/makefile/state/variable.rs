@@ -109,10 +109,11 @@ impl Variable {
         }
     }
 
-    /// Whether expanding it is known to give just its value.
+    /// Whether its value can be copied instead of expanded. A recursive one counts as a level of nesting, so
+    /// `is_near_limit` it has to go the way that checks the depth.
     #[inline]
-    pub fn is_plain_text(&self) -> bool {
-        (self.flavor == Flavor::Simple || matches!(self.parsed, Parsed::PlainText)) && !self.appends
+    pub fn may_be_copied(&self, is_near_limit: bool) -> bool {
+        (self.flavor == Flavor::Simple || (matches!(self.parsed, Parsed::PlainText) && !is_near_limit)) && !self.appends
     }
 
     pub fn value_mut(&mut self) -> &mut Vec<u8> {
