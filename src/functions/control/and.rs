@@ -3,7 +3,7 @@ use crate::functions::prelude::*;
 pub static FUNCTION: Function = Function {
     name: "and",
     summary: "The last CONDITION if none is empty, else nothing",
-    details: "In an expression, nothing behind an empty one is expanded.",
+    details: "In an expression, nothing after an empty one is expanded.",
     params: &[Param::condition("CONDITION").repeated()],
     examples: &[Example("mkfn and a b c", "c")],
     run,

@@ -3,7 +3,7 @@ use crate::functions::prelude::*;
 pub static FUNCTION: Function = Function {
     name: "or",
     summary: "The first CONDITION that is not empty",
-    details: "In an expression, nothing behind that one is expanded.",
+    details: "In an expression, nothing after that one is expanded.",
     params: &[Param::condition("CONDITION").repeated()],
     examples: &[Example("mkfn or '' b c", "b")],
     run,

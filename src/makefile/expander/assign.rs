@@ -205,7 +205,7 @@ impl Expander {
                     variable.doubt = Some(Doubt { may_be_simple: false, ..Doubt::about(Some(variable), cause) });
                 }
                 (variable.flavor, variable.origin, variable.defined_at) = (flavor, origin, location);
-                // Options must not land behind the assignments, which are added again afterwards.
+                // Options must not land after the assignments, which are added again later.
                 if symbol == Symbol::MAKEFLAGS
                     && let Some(assignments) = variable.value.find(" -- ")
                 {

@@ -114,14 +114,13 @@ impl Expander {
         Ok(())
     }
 
-    /// Tells whether the result ends in a word, be it an empty one.
     #[inline]
-    pub(super) fn invoke(&mut self, request: Request, out: &mut Vec<u8>) -> Result<bool> {
+    pub(super) fn invoke(&mut self, request: Request, out: &mut Vec<u8>) -> Result<()> {
         if self.unknowns.is_some() { self.invoke_in_doubt(request, out) } else { self.invoke_now(request, out) }
     }
 
     #[inline]
-    pub(super) fn invoke_now(&mut self, request: Request, out: &mut Vec<u8>) -> Result<bool> {
+    pub(super) fn invoke_now(&mut self, request: Request, out: &mut Vec<u8>) -> Result<()> {
         let Request { function, args, are_plain, is_first_typed } = request;
         if !function.is_pure {
             self.state.variables.version += 1;
@@ -140,7 +139,6 @@ impl Expander {
         if lends_ends {
             self.spare_ends = ends;
         }
-        let outcome = outcome.map(|()| outlet.ends_in_word());
         *out = outlet.into_value();
         if outcome.is_err() && !std::mem::replace(&mut self.trail.has_left_its_node, true) {
             self.trail.function = Some(function.name);
@@ -232,6 +230,6 @@ impl Expander {
             args.insert(position, Arg::Absent);
         }
         self.check_argument_count(function, arguments.len())?;
-        self.invoke(Request { function, args: &args, are_plain, is_first_typed: false }, out).map(drop)
+        self.invoke(Request { function, args: &args, are_plain, is_first_typed: false }, out)
     }
 }

@@ -90,7 +90,7 @@ fn script(text: &[u8], shell: &[u8]) -> Vec<u8> {
     bstr::join("\n", Lines { rest: &[text, b"\n"].concat(), number: 0 }.map(without_prefixes))
 }
 
-/// Removes up to `most` of the recipe's prefix behind each newline.
+/// Removes up to `most` of the recipe's prefix after each newline.
 fn unindented(text: &[u8], prefix: u8, most: usize) -> Vec<u8> {
     let lines = text
         .split(|&byte| byte == b'\n')

@@ -177,10 +177,10 @@ impl Planner<'_> {
         prerequisites: &mut Vec<Prerequisite>,
     ) -> Result<()> {
         let (normal, from_bar) = split_unescaped(text, *b"||", References::AreText);
-        for (part, is_behind_bar) in
+        for (part, is_after_bar) in
             [(&normal[..], false), (from_bar.get(1..).unwrap_or_default(), !from_bar.is_empty())]
         {
-            *is_order_only |= is_behind_bar;
+            *is_order_only |= is_after_bar;
             for written in split_names(part).iter().filter(|name| ***name != *b".WAIT") {
                 let (name, has_stem) = match (stem, stem.map(|_| Pattern::new(without_dot_slash(written)))) {
                     (Some(stem), Some(pattern)) if pattern.has_percent => {

@@ -224,7 +224,7 @@ mod tests {
     }
 
     #[test]
-    fn comments_do_not_start_in_references_or_behind_a_backslash() {
+    fn comments_do_not_start_in_references_or_after_a_backslash() {
         assert_eq!(*without_comment(br"a\#b $(c #) $# d\\# e"), *br"a#b $(c #) $# d\");
     }
 

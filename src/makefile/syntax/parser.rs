@@ -130,7 +130,7 @@ impl Parser<'_> {
     pub fn function_at(&mut self, span: Span, close: u8) -> Option<(&'static Function, Option<Symbol>)> {
         let name = self.leading_name(span.clone());
         let after = *self.text[name.end..span.end].first()?;
-        // Without whitespace behind it, a name is a variable's, unless its function can do without arguments.
+        // Without whitespace after it, a name is a variable's, unless its function can do without arguments.
         let is_bare = after == close && self.text[span.start].is_ascii_lowercase();
         if !is_space(after) && !is_bare {
             return None;

@@ -20,7 +20,7 @@ pub struct Node {
     /// The node's text; for a reference or call, what stands inside the brackets.
     pub start: u32,
     pub end: u32,
-    /// The index behind the node's last descendant.
+    /// The index after the node's last descendant.
     pub next: u32,
 }
 

@@ -29,14 +29,10 @@ impl<'a> Request<'a> {
 
 impl Expander {
     #[cold]
-    pub(in crate::makefile::expander) fn invoke_in_doubt(
-        &mut self,
-        request: Request,
-        out: &mut Vec<u8>,
-    ) -> Result<bool> {
+    pub(in crate::makefile::expander) fn invoke_in_doubt(&mut self, request: Request, out: &mut Vec<u8>) -> Result<()> {
         let result = self.result_of(request)?;
         self.heed_holes(&result);
-        append(out, &result).map(|()| false)
+        append(out, &result)
     }
 
     fn result_of(&mut self, request: Request) -> Result<Vec<u8>> {

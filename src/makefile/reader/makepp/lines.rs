@@ -79,7 +79,7 @@ pub fn deferred_prerequisites(targets: &[Vec<u8>], unexpanded: &[u8]) -> Option<
     (targets.iter().all(is_plain) && from_colon.get(1..).is_none_or(is_rule_option)).then(|| prerequisites.into_owned())
 }
 
-/// Whether the text behind a rule's second colon is an option, such as `build_check`, which only building heeds.
+/// Whether the text after a rule's second colon is an option, such as `build_check`, which only building heeds.
 pub fn is_rule_option(text: &[u8]) -> bool {
     let name = first_word(text).0.replace("-", "_");
     RULE_OPTIONS.iter().any(|option| option.as_bytes() == name)

@@ -157,7 +157,7 @@ impl Flags {
         self.values(Key::Eval)
     }
 
-    /// The switches as one word without a dash, then each other option behind a space.
+    /// The switches as one word without a dash, then each other option after a space.
     pub fn text(&self) -> Vec<u8> {
         let mut text: Vec<u8> = LETTERS.iter().copied().filter(|&switch| self.has(switch)).collect();
         for (key, name) in LISTED {
