@@ -142,6 +142,38 @@ fn a_variable_that_a_hole_may_reach_is_unknown() {
 }
 
 #[test]
+fn an_include_with_a_known_start_is_followed_into_each_file_that_fits() {
+    let with_files = |lines: &str| {
+        let sandbox = with(&format!("A = 1\nB = 1\nC = 1\n{lines}"));
+        sandbox.write("os/a.mk", "A = 2\n");
+        sandbox.write("os/deep/b.mk", "B = 2\n");
+        sandbox.write("os/other.txt", "V = 2\n");
+        sandbox.write("far/os/c.mk", "C = 2\n");
+        sandbox
+    };
+    for lines in ["include os/$U.mk", "-include ./os/$U.mk none.$U.mk\n%.o: %.c ; :", "include $(CURDIR)/os/$U.mk"] {
+        let sandbox = with_files(lines);
+        sandbox.prints("mkfn var --static V C", "1\n1\n");
+        ["A", "B"].iter().for_each(|name| sandbox.fails(&format!("mkfn var --static {name}"), "answer is unknown"));
+    }
+    with_files("include os/$U.mk").fails("mkfn var --static -I far C", "answer is unknown");
+    for lines in [
+        "include os/$U.mk\nos/new.mk: ; :",
+        "include os/$U.mk\nos/$U.mk: ; :",
+        "include os/$U.mk\n%.mk: %.in ; :",
+        "include os/$U/*.mk",
+        "include absent/$U.mk",
+        "include Make$U",
+        "include ../$U.mk",
+        "-include os/$U.mk $(file >os/new.mk,V = 2)",
+    ] {
+        with_files(lines).warns("mkfn var --static V", "1\n", "Makefile:6: an include");
+    }
+    let sandbox = with("-include loop/$U.mk");
+    sandbox.warns("mkdir loop; ln -s . loop/a; ln -s . loop/b; mkfn var --static V", "1\n", "an include is left out");
+}
+
+#[test]
 fn what_is_not_found_may_have_been_left_out() {
     let sandbox = with("include $U.mk\nbare:");
     for call in ["var X", "recipe t", "recipe bare", "prerequisites t", "expand --target t x"] {

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 
 use anyhow::{Context, Result, anyhow, bail};
 
+use super::candidates::{existing_files, may_be_generated};
 use super::context::Reader;
 use crate::formats::read_makefile_text;
 use crate::functions::Settings;
@@ -12,14 +13,16 @@ use crate::makefile::builtins::Builtins;
 use crate::makefile::expander::{Answers, Expander, Scopes};
 use crate::makefile::names::file_names;
 use crate::makefile::planner::Planner;
+use crate::makefile::state::holes::Cause;
 use crate::makefile::state::rules::without_dot_slash;
-use crate::makefile::state::sources::{Include, Location};
+use crate::makefile::state::sources::{Include, Location, PartlyKnownInclude};
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
+use crate::pattern::Pattern;
 use crate::system::files::open_unless_it_blocks;
 use crate::system::paths::inside;
 use crate::system::stdio;
-use crate::words::{as_path, shown};
+use crate::words::{as_path, is_space, shown};
 
 /// Reads the text of an `eval`.
 pub fn read_generated(expander: &mut Expander, text: &[u8]) -> Result<()> {
@@ -74,6 +77,11 @@ fn read_all(expander: &mut Expander, names: &[Vec<u8>], open: fn(&[u8]) -> io::R
     let (outcome, doubt) = expander.probing(|expander| Builtins::new(expander).settle());
     doubt.inspect(|&cause| expander.note_omission(Answers::All, "make's options are uncertain", cause));
     outcome?;
+    for PartlyKnownInclude { name, cause, place } in expander.state.sources.partly_known_includes.clone() {
+        if may_be_generated(&name, &expander.state.rules) {
+            expander.note_omission_at(place, Answers::All, "an include that a rule may make is left out", cause);
+        }
+    }
     let sources = expander.state.sources.names.clone();
     expander.note_names(b"MAKEFILE_LIST", &sources);
     let mut planner = Planner::new(expander);
@@ -101,12 +109,38 @@ pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool
     for (stretch, hole) in expander.state.holes.stretches(&text) {
         let choices = expander.state.holes.choices(stretch).unwrap_or_else(|| vec![stretch.to_vec()]);
         for choice in choices {
-            let (known, lost) = (expander.state.holes.known_words(&choice), expander.state.holes.first(&choice));
-            lost.inspect(|&cause| expander.leave_out(Answers::All, "an include", cause));
-            expander.assuming(hole, |expander| read_listed(expander, &known, required))?;
+            expander.assuming(hole, |expander| {
+                expander.state.holes.stretches(&choice).into_iter().try_for_each(|(names, hole)| match hole {
+                    Some(cause) => read_unknown(expander, names, cause, required),
+                    None => read_listed(expander, names, required),
+                })
+            })?;
         }
     }
     Ok(())
+}
+
+/// `name` has a hole. Each file that it may mean is read as under an unknown condition.
+fn read_unknown(expander: &mut Expander, name: &[u8], cause: Cause, required: bool) -> Result<()> {
+    let state = &expander.state;
+    let (start, end) = state.holes.ends(name);
+    let pattern = Pattern::around(if start.ends_with(b"./") { b"" } else { without_dot_slash(start) }, end);
+    // A makefile that fits its own `include` would be read without end.
+    let may_be_read = |file: &Vec<u8>| {
+        !file.iter().any(|&byte| is_space(byte))
+            && open_include(file, &state.flags.include_path)
+                .is_ok_and(|(path, source)| !state.sources.names.contains(&path) && text_of(&path, source).is_ok())
+    };
+    let files = existing_files(&pattern, &state.flags.include_path)
+        .filter(|files| files.iter().all(may_be_read) && !(required && files.is_empty()))
+        .filter(|_| state.sources.is_loading && expander.runtime.unwritten_files.is_empty());
+    let Some(files) = files else {
+        expander.leave_out(Answers::All, "an include", cause);
+        return Ok(());
+    };
+    let place = expander.location();
+    expander.state.sources.partly_known_includes.push(PartlyKnownInclude { name: pattern, cause, place });
+    files.iter().try_for_each(|file| expander.assuming(Some(cause), |expander| read_listed(expander, file, required)))
 }
 
 fn read_listed(expander: &mut Expander, names: &[u8], required: bool) -> Result<()> {

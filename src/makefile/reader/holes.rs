@@ -7,9 +7,10 @@ use crate::functions::Host;
 use crate::makefile::expander::{Answers, Scopes};
 use crate::makefile::names::file_names;
 use crate::makefile::state::holes::{Cause, Traits, references};
-use crate::makefile::state::rules::{Loss, LostRule};
+use crate::makefile::state::rules::{Loss, LostRule, without_dot_slash};
 use crate::makefile::state::variable::Origin;
 use crate::makefile::syntax::lines::{References, parse_definition, split_unescaped, without_comment};
+use crate::pattern::Pattern;
 use crate::words::{first_word, is_space, trim_start};
 
 /// `export` is not among them, as it may start an assignment.
@@ -99,7 +100,10 @@ impl Reader<'_> {
                     }
                 }
                 Some((cause, _)) => {
-                    targets.lost = targets.lost.or(Some(cause).filter(|_| holes.traits(stretch).may_have_words))
+                    targets.lost = targets.lost.or(Some(cause).filter(|_| holes.traits(stretch).may_have_words));
+                    let (start, end) = holes.ends(stretch);
+                    let name = Pattern::around(without_dot_slash(start), end);
+                    self.state().rules.partly_known_targets.extend((!name.matches_anything()).then_some(name));
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! Reads a makefile line by line. Recipes are kept as they are written.
 
+mod candidates;
 mod conditionals;
 mod context;
 mod definitions;

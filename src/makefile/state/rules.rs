@@ -165,6 +165,8 @@ pub struct RuleBase {
     recipe_text: Vec<u8>,
     recipe_lines: Vec<RecipeLine>,
     pub lost: Vec<LostRule>,
+    /// The known ends of lost targets, where they have any.
+    pub partly_known_targets: Vec<Pattern>,
     /// Why a special target or a suffix rule is in doubt.
     pub doubt_about_specials: Option<Cause>,
     /// The first reason that a rule had for being in doubt.

@@ -2,6 +2,9 @@
 
 use bstr::ByteSlice;
 
+use super::holes::Cause;
+use crate::pattern::Pattern;
+
 #[derive(Clone, Copy)]
 pub struct Location {
     /// An index into `Sources::names`.
@@ -19,11 +22,20 @@ pub struct Include {
     pub is_awaited: bool,
 }
 
+/// Under `--static`, an `include` that was followed into each existing file that it may mean.
+#[derive(Clone)]
+pub struct PartlyKnownInclude {
+    pub name: Pattern,
+    pub cause: Cause,
+    pub place: Option<Location>,
+}
+
 #[derive(Default)]
 pub struct Sources {
     /// Those that were read, in order.
     pub names: Vec<Vec<u8>>,
     pub includes: Vec<Include>,
+    pub partly_known_includes: Vec<PartlyKnownInclude>,
     /// The line that is being read, or the recipe line that is being expanded.
     pub place: Option<Location>,
     pub has_sought_makefile: bool,

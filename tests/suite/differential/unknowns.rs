@@ -62,7 +62,9 @@ fn lines(random: &mut Random, depth: usize) -> String {
             8 => format!("{} {name}\n", random.pick(&["undefine", "export", "override undefine"])),
             9 => format!("{name} != cat u\n"),
             10 => format!("{} := {value}\n", random.pick(&["ignored", "ignored", "\tA"])),
-            11 => format!("-include {}.mk\n", text(random, 0)),
+            // Output that continues the known start of a name is taken to be no more than a part of that name.
+            11 if size == 0 => format!("-include m/$(firstword {value}).mk\n"),
+            11 => format!("-include $(strip {}).mk\n", text(random, 0)),
             12 => format!("{}: {}\n", random.pick(&["t", "t", "$(U)", "a", ".PHONY"]), text(random, 0)),
             13 => format!("t: {}\n\t@: {value} {}\n", text(random, 0), random.pick(&["", "$<", "$^", "$?"])),
             _ => {
@@ -99,6 +101,8 @@ fn an_answer_without_a_warning_is_makes_whatever_the_commands_print() {
     let Some(make) = peers::gnu_make() else { return };
     let sandbox = Sandbox::new(&["a", "b", "A", "B"]);
     sandbox.write("a.mk", "B := included\n");
+    sandbox.write("m/a.mk", "A += included\n");
+    sandbox.write("m/b.mk", "C := included\nt: b\n");
     let mut tally = Tally::default();
     for mut random in Random::cases(700) {
         let each = "each = $(if $1,$(eval X_$(firstword $1) += a)$(call each,$(wordlist 2,9,$1)))";
