@@ -174,6 +174,19 @@ fn an_include_with_a_known_start_is_followed_into_each_file_that_fits() {
 }
 
 #[test]
+fn unknown_dependency_files_bear_only_on_rules() {
+    for names in ["$(U:.o=.d)", "$(wildcard $(U:%.c=obj/%.d) $(addsuffix .d,$U))", "$(patsubst %.o,%.d,a.o $U)"] {
+        let sandbox = with(&format!("t: a ; 1 $<\n-include {names}\na:"));
+        sandbox.prints("mkfn var --static V; mkfn recipe --static t", "1\n1 a\n");
+        sandbox.warns("mkfn prerequisites --static t", "a\n", "Makefile:4: ");
+        sandbox.fails("mkfn var --static MAKEFILE_LIST", "the answer is unknown");
+    }
+    for names in ["$(U:.o=.mk)", "$(U:.o=.d) $U", "$(addprefix conf.d,$U)", "$(basename $(U:.o=.d))", "$(U:.o=.d).mk"] {
+        with(&format!("-include {names}")).warns("mkfn var --static V", "1\n", "an include is left out");
+    }
+}
+
+#[test]
 fn what_is_not_found_may_have_been_left_out() {
     let sandbox = with("include $U.mk\nbare:");
     for call in ["var X", "recipe t", "recipe bare", "prerequisites t", "expand --target t x"] {

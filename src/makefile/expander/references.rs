@@ -7,6 +7,7 @@ use anyhow::{Result, bail};
 use super::context::Expander;
 use super::depth::Nesting;
 use super::scopes::Scopes;
+use super::unknown::lists::Effect;
 use crate::makefile::state::variable::{Flavor, Parsed};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::program::Program;
@@ -225,8 +226,8 @@ impl Expander {
         self.holding(out.len(), |this| this.writing_holes(&mut value, expand))?;
         let (from, to) = (&reference[colon + 1..equals], &reference[equals + 1..]);
         if let Some(cause) = self.state.holes.first(&value) {
-            let result =
-                self.map_words(&value, to, false, |this, words| this.substituted(from, to, words, Vec::new()))?;
+            let result = self
+                .map_words(&value, to, Effect::SetsEnd, |this, words| this.substituted(from, to, words, Vec::new()))?;
             let result = result.unwrap_or_else(|| self.state.holes.made_of(cause, &[&value[..], to]));
             self.heed_holes(&result);
             return append(out, &result);

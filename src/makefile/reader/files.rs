@@ -13,6 +13,7 @@ use crate::makefile::builtins::Builtins;
 use crate::makefile::expander::{Answers, Expander, Scopes};
 use crate::makefile::names::file_names;
 use crate::makefile::planner::Planner;
+use crate::makefile::state::State;
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::makefile::state::sources::{Include, Location, PartlyKnownInclude};
@@ -111,6 +112,9 @@ pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool
         for choice in choices {
             expander.assuming(hole, |expander| {
                 expander.state.holes.stretches(&choice).into_iter().try_for_each(|(names, hole)| match hole {
+                    Some(cause) if !expander.state.holes.traits(names).may_name_makefiles => {
+                        lose_dependency_files(expander, names, cause)
+                    }
                     Some(cause) => read_unknown(expander, names, cause, required),
                     None => read_listed(expander, names, required),
                 })
@@ -118,6 +122,13 @@ pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool
         }
     }
     Ok(())
+}
+
+/// A compiler writes only rules without recipes into its `.d` files, so one unknown rule stands for them all.
+fn lose_dependency_files(expander: &mut Expander, names: &[u8], cause: Cause) -> Result<()> {
+    list_makefile(&mut expander.state, names);
+    let any = expander.state.holes.anything(cause);
+    read_generated(expander, &[&any[..], b": ", &any].concat())
 }
 
 /// `name` has a hole. Each file that it may mean is read as under an unknown condition.
@@ -196,14 +207,18 @@ fn text_of(name: &[u8], source: impl Read) -> Result<Vec<u8>> {
     read_makefile_text(source).with_context(|| format!("cannot read the makefile {}", shown(name)))
 }
 
-fn read_makefile(expander: &mut Expander, name: &[u8], text: &[u8]) -> Result<()> {
-    let state = &mut expander.state;
+fn list_makefile(state: &mut State, name: &[u8]) {
     let symbol = state.variables.symbols.intern(b"MAKEFILE_LIST");
     state.variables.version += 1;
     match state.variables.replaceable(Level::Global, symbol, Origin::File) {
         Some(list) if !list.value.is_empty() => list.value_mut().extend(b" ".iter().chain(name)),
         _ => _ = state.variables.define_global(b"MAKEFILE_LIST", name, Flavor::Simple, Origin::File),
     }
+}
+
+fn read_makefile(expander: &mut Expander, name: &[u8], text: &[u8]) -> Result<()> {
+    let state = &mut expander.state;
+    list_makefile(state, name);
     let start = Location { file: state.sources.names.len() as u32, line: 1 };
     state.sources.names.push(name.to_vec());
     expander.at_place(Some(start), |expander| {

@@ -9,6 +9,17 @@ use crate::makefile::expander::context::Expander;
 use crate::makefile::state::holes::{Cause, Traits};
 use crate::words::{append, is_blank, is_space, trim};
 
+/// What a function does to each word of its list.
+#[derive(Clone, Copy)]
+pub(in crate::makefile::expander) enum Effect {
+    /// It gives the word, or none.
+    Selects,
+    /// It gives a part of the word, or none.
+    Cuts,
+    SetsEnd,
+    Other,
+}
+
 impl Expander {
     /// `cause` is the first hole.
     pub(super) fn run_on_holes(&mut self, request: Request, cause: Cause) -> Result<Vec<u8>> {
@@ -46,9 +57,14 @@ impl Expander {
             // Without a `%` it keeps the whitespace of its list.
             "patsubst" if !first.contains(&b'%') || first.contains(&b'\\') => None,
             name if request.function.is_word_by_word || name == "wildcard" => {
-                let drops_words = matches!(name, "filter" | "filter-out" | "wildcard" | "suffix" | "strip");
+                let effect = match name {
+                    "filter" | "filter-out" | "wildcard" | "strip" => Effect::Selects,
+                    "suffix" => Effect::Cuts,
+                    "patsubst" | "addsuffix" => Effect::SetsEnd,
+                    _ => Effect::Other,
+                };
                 let fixed = request.sources().split_last().map(|(_, fixed)| fixed.concat()).unwrap_or_default();
-                return self.map_words(list, &fixed, drops_words, |this, words| this.run_with(request, index, words));
+                return self.map_words(list, &fixed, effect, |this, words| this.run_with(request, index, words));
             }
             _ => None,
         };
@@ -56,14 +72,15 @@ impl Expander {
     }
 
     /// Runs the known stretches of the list through `map`, which adds only `fixed` text to a word. Unless it
-    /// `drops_words`, an empty result may stand for an empty word, whose space could not be placed.
+    /// drops words, an empty result may stand for an empty word, whose space could not be placed.
     pub(in crate::makefile::expander) fn map_words(
         &mut self,
         list: &[u8],
         fixed: &[u8],
-        drops_words: bool,
+        effect: Effect,
         mut map: impl FnMut(&mut Self, &[u8]) -> Result<Vec<u8>>,
     ) -> Result<Option<Vec<u8>>> {
+        let drops_words = matches!(effect, Effect::Selects | Effect::Cuts);
         let (mut result, mut is_exact) = (Vec::new(), true);
         let mut map = |this: &mut Self, words: &[u8]| {
             map(this, words).inspect(|mapped| is_exact &= drops_words || is_blank(words) || !mapped.is_empty())
@@ -73,7 +90,16 @@ impl Expander {
             let mapped = match hole.map(|cause| (cause, self.state.holes.known_choices(stretch))) {
                 None => map(self, stretch)?,
                 Some((cause, Some(choices))) => self.for_one_of(cause, &choices, |this, choice| map(this, choice))?,
-                Some((cause, None)) => self.state.holes.made_of(cause, &[stretch, fixed]),
+                Some((cause, None)) => {
+                    let may_name_makefiles = match effect {
+                        Effect::Selects => self.state.holes.traits(stretch).may_name_makefiles,
+                        Effect::SetsEnd => !fixed.ends_with(b".d"),
+                        Effect::Cuts | Effect::Other => true,
+                    };
+                    self.state
+                        .holes
+                        .made_of_with(cause, &[stretch, fixed], |traits| Traits { may_name_makefiles, ..traits })
+                }
             };
             result = self.state.holes.joined(&result, &mapped);
         }

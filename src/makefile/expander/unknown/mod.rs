@@ -8,7 +8,7 @@
 mod branches;
 mod calls;
 mod conditions;
-mod lists;
+pub mod lists;
 mod loops;
 mod merging;
 mod names;

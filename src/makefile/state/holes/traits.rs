@@ -12,6 +12,8 @@ pub struct Traits {
     pub may_have_lines: bool,
     pub may_have_equals: bool,
     pub may_have_colon: bool,
+    /// A word that is not known to name a compiler's `.d` file.
+    pub may_name_makefiles: bool,
     pub may_be_empty: bool,
     /// It may start with something else than whitespace, and so continue a word before it.
     pub may_touch_left: bool,
@@ -25,13 +27,19 @@ impl Traits {
         may_have_lines: false,
         may_have_equals: false,
         may_have_colon: false,
+        may_name_makefiles: false,
         may_be_empty: true,
         may_touch_left: false,
         may_touch_right: false,
     };
     /// What a command prints: any words, but no make code.
-    pub const OUTPUT: Traits =
-        Traits { may_have_words: true, may_touch_left: true, may_touch_right: true, ..Traits::EMPTY };
+    pub const OUTPUT: Traits = Traits {
+        may_have_words: true,
+        may_name_makefiles: true,
+        may_touch_left: true,
+        may_touch_right: true,
+        ..Traits::EMPTY
+    };
 
     pub fn of_known(text: &[u8]) -> Traits {
         Traits {
@@ -40,6 +48,7 @@ impl Traits {
             may_have_lines: text.find_iter("\n").any(|newline| text.get(newline + 1) != Some(&b'\t')),
             may_have_equals: text.contains(&b'='),
             may_have_colon: text.contains(&b':'),
+            may_name_makefiles: !is_blank(text),
             may_be_empty: text.is_empty(),
             may_touch_left: text.first().is_some_and(|&byte| !is_space(byte)),
             may_touch_right: text.last().is_some_and(|&byte| !is_space(byte)),
@@ -54,6 +63,7 @@ impl Traits {
             may_have_lines: self.may_have_lines || other.may_have_lines,
             may_have_equals: self.may_have_equals || other.may_have_equals,
             may_have_colon: self.may_have_colon || other.may_have_colon,
+            may_name_makefiles: self.may_name_makefiles || other.may_name_makefiles,
             may_be_empty: self.may_be_empty || other.may_be_empty,
             may_touch_left: self.may_touch_left || other.may_touch_left,
             may_touch_right: self.may_touch_right || other.may_touch_right,
