@@ -73,6 +73,14 @@ fn a_generated_include_gets_a_warning_or_is_remade() {
 }
 
 #[test]
+fn an_empty_recipe_generates_nothing() {
+    for rules in ["-include v.mk\nv.mk: ;", "include a.d\n%.d: ;", "-include v.mk\nv.mk: x\n\t\nx: ; "] {
+        Sandbox::with_makefile(&format!("V = 1\n{rules}\n")).prints("mkfn var V", "1\n");
+    }
+    Sandbox::with_makefile("V = 1\n-include v.mk\nv.mk: x ;\nx: ; touch v.mk\n").warns("mkfn var V", "1\n", "--remake");
+}
+
+#[test]
 fn a_generated_include_is_noticed_among_many() {
     let many = "touch -t 200001010000 $(seq -f d/%g.d 300); ";
     for (rule, source) in [

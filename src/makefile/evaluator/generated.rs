@@ -28,10 +28,9 @@ impl Evaluator {
         if !self.has_remade
             && warnings::are_wanted()
             && let names = self.included()
-            && let Ok(due) = self.plan(|planner| planner.out_of_date_makefiles(&names, 1))
-            && let Some(name) = due.first()
+            && let Ok(Some(name)) = self.plan(|planner| planner.first_makefile_to_change(&names))
         {
-            let name = shown(name);
+            let name = shown(&name);
             warnings::warn(&format!(
                 "make would first remake the included {name}, so the answer may be wrong; use --remake"
             ));
@@ -45,7 +44,7 @@ impl Evaluator {
         for _ in 0..MOST_ROUNDS {
             let mut names = [self.expander.state.sources.names.clone(), self.included()].concat();
             names.retain(|name| name != b"-" && !remade.contains(name));
-            let due = self.plan(|planner| planner.out_of_date_makefiles(&names, usize::MAX))?;
+            let due = self.plan(|planner| planner.out_of_date_makefiles(&names))?;
             if due.is_empty() {
                 let mut includes = self.expander.state.sources.includes.iter();
                 let Some(missing) = includes.find(|include| include.is_awaited) else { return Ok(()) };

@@ -7,7 +7,7 @@ use super::context::Planner;
 use super::plan::{Plan, Prerequisite};
 use super::walk::{Age, File, Job, Walk};
 use crate::makefile::expander::{Nesting, Scopes};
-use crate::makefile::state::rules::without_dot_slash;
+use crate::makefile::state::rules::{Recipe, without_dot_slash};
 use crate::words::is_blank;
 
 impl Planner<'_> {
@@ -22,7 +22,12 @@ impl Planner<'_> {
 
     /// Whether make would run a recipe to remake this makefile, before it reads all of them again. Makefiles share
     /// prerequisites, so the way to one serves the next, unless something was remade on it.
-    pub(super) fn is_out_of_date_makefile(&mut self, name: &[u8], uneventful_walk: &mut Option<Walk>) -> Result<bool> {
+    pub(super) fn is_out_of_date_makefile(
+        &mut self,
+        name: &[u8],
+        ignores_empty_recipes: bool,
+        uneventful_walk: &mut Option<Walk>,
+    ) -> Result<bool> {
         let name = without_dot_slash(name);
         // These would be remade on every reading, so make leaves them alone.
         let is_endless = self.rules().is_phony(name)
@@ -32,6 +37,7 @@ impl Planner<'_> {
             return Ok(false);
         }
         let mut walk = uneventful_walk.take().map_or_else(|| self.new_walk(), Ok)?;
+        walk.ignores_empty_recipes = ignores_empty_recipes;
         let file = self.goal(name, &mut walk)?;
         self.update(file, &mut walk)?;
         let is_out_of_date = walk.files[file].is_remade && walk.has_run_recipe && !walk.has_failed;
@@ -106,7 +112,12 @@ impl Planner<'_> {
         peers.iter().for_each(|&peer| walk.files[peer].is_done |= plan.is_grouped);
         let is_unconditional = plan.is_double_colon && plan.prerequisites.is_empty();
         if is_unconditional || (is_due && (age == Age::Missing || has_changes || plan.recipe.is_some())) {
-            walk.has_run_recipe |= plan.recipe.is_some();
+            walk.has_run_recipe |= match plan.recipe {
+                Some(Recipe::Written { rule, .. }) if walk.ignores_empty_recipes => {
+                    self.rules().rules[rule].has_commands
+                }
+                _ => plan.recipe.is_some(),
+            };
             for made in peers.into_iter().chain([file]) {
                 let made = &mut walk.files[made];
                 made.age = match plan.recipe {
@@ -182,7 +193,7 @@ mod tests {
             let mut expander = Expander::default();
             expander.eval(&placed(rules)).unwrap();
             assert_eq!(
-                Planner::new(&mut expander).is_out_of_date_makefile(&placed(name), &mut None).unwrap(),
+                Planner::new(&mut expander).is_out_of_date_makefile(&placed(name), false, &mut None).unwrap(),
                 expected,
                 "{rules}"
             );

@@ -61,6 +61,7 @@ pub struct Walk {
     /// Targets, each with a prerequisite that closed a cycle.
     pub dropped: HashSet<(usize, usize)>,
     pub jobs: Vec<Job>,
+    pub ignores_empty_recipes: bool,
     pub has_run_recipe: bool,
     pub has_failed: bool,
 }

@@ -88,7 +88,7 @@ fn read_all(expander: &mut Expander, names: &[Vec<u8>], open: fn(&[u8]) -> io::R
     let mut planner = Planner::new(expander);
     let check = |planner: &mut Planner| {
         for file in awaited {
-            if planner.out_of_date_makefiles(std::slice::from_ref(&file.name), 1)?.is_empty() {
+            if planner.out_of_date_makefiles(std::slice::from_ref(&file.name))?.is_empty() {
                 return planner.at_place(file.place, |_| Err(missing_include(&file.name)));
             }
         }

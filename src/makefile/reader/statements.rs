@@ -11,7 +11,7 @@ use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{Definition, join_continuations, parse_definition, without_comment};
 use crate::makefile::syntax::symbols::Symbol;
 use crate::pattern::Pattern;
-use crate::words::{first_word, shown};
+use crate::words::{first_word, is_blank, shown};
 
 impl Reader<'_> {
     pub(super) fn read(mut self) -> Result<()> {
@@ -54,8 +54,11 @@ impl Reader<'_> {
         if let Some(open) = self.rule.as_ref().filter(|_| !self.is_skipping()) {
             let (prefix, doubt) =
                 (self.recipe_prefix(), self.expander.condition().filter(|_| open.depth != self.conditionals.len()));
-            let line = (!self.expander.runtime.skips_rule_texts).then_some(line);
             let state = &mut self.expander.state;
+            if let Some(first) = state.rules.rules[open.rules.clone()].first_mut() {
+                first.has_commands |= !is_blank(line);
+            }
+            let line = (!self.expander.runtime.skips_rule_texts).then_some(line);
             state.rules.add_recipe_line(open.rules.clone(), prefix, line, state.sources.place, doubt);
         }
     }

@@ -23,6 +23,8 @@ pub struct Rule {
     pub is_double_colon: bool,
     pub expands_twice: bool,
     pub recipe: Option<Recipe>,
+    /// Its written recipe has a line that is not blank.
+    pub has_commands: bool,
     /// Kept only where the rule needs them: it has a static pattern, or makes them together.
     pub targets: Option<Rc<[Vec<u8>]>>,
     pub is_grouped: bool,

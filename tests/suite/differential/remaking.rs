@@ -10,7 +10,7 @@ use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
 /// `!` is a recipe that makes a makefile which adds its name to `V`.
-const LINES: [&str; 22] = [
+const LINES: [&str; 23] = [
     "-include a.mk",
     "-include a.mk",
     "include a.mk",
@@ -19,6 +19,7 @@ const LINES: [&str; 22] = [
     "include new.mk",
     "-include $(MORE)",
     "a.mk: !",
+    "a.mk: ;",
     "a.mk: new.in !",
     "a.mk: b.mk !",
     "a.mk: lost !",
