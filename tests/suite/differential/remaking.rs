@@ -19,7 +19,7 @@ const LINES: [&str; 23] = [
     "include new.mk",
     "-include $(MORE)",
     "a.mk: !",
-    "a.mk: ;",
+    "-include d.mk\nd.mk: ;",
     "a.mk: new.in !",
     "a.mk: b.mk !",
     "a.mk: lost !",
