@@ -17,6 +17,7 @@ fn what_depends_on_no_command_is_answered() {
         "$(if $U,$(error no),$(eval W = 1))",
         "X_$U = 2\n$U.o: $U.c\n\t:\nW := $(X_$U) $($U)",
         "f = $(if $1,$(call f,$(wordlist 2,9,$1)))\ng = $(eval)\nW := $(call f,$U)",
+        "ifdef U\nf = a b c $(call f)\nendif\nW := $f",
         "MAKEFLAGS += -j$(shell nproc)\nifdef U\nMAKEFLAGS += --no-print-directory\nendif",
         "V = $(or 1,$U)$(if ,$(shell touch ran))",
         "ifdef U\nN := W\n$(eval $N := 2)\nendif",

@@ -25,6 +25,8 @@ pub struct Unknowns {
     pub(super) asked: Vec<Answers>,
     /// The code that is being followed, by its place in memory.
     pub(super) following: Vec<(usize, u32)>,
+    /// The holes whose code is being expanded, innermost last.
+    pub(super) open_holes: Vec<Cause>,
     pub(super) guesses: u32,
     /// For each of the files that were not written, why.
     pub(super) unwritten: Vec<Cause>,

@@ -14,12 +14,18 @@ use crate::makefile::state::variable::Flavor;
 use crate::makefile::syntax::symbols::Symbol;
 use crate::words::is_space;
 
+/// A variable that may call itself is followed so far. Each round adds to what its value may be.
+const MOST_ROUNDS: usize = 2;
+
 impl Expander {
     /// The value of a variable that is a hole, or that is unknown whatever it holds.
     pub(in crate::makefile::expander) fn unknown_value_of(&mut self, symbol: Symbol) -> Result<Option<Vec<u8>>> {
         let name = self.state.variables.symbols.name(symbol);
         if let Some(hole) = self.state.holes.named(name) {
-            return self.deeper(|this| this.expand_hole(hole)).map(Some);
+            self.unknowns().open_holes.push(hole);
+            let value = self.deeper(|this| this.expand_hole(hole));
+            self.unknowns().open_holes.pop();
+            return value.map(Some);
         }
         if let &[letter @ (b'^' | b'+' | b'|' | b'?' | b'<')] = name {
             self.note_question(Answers::Automatic(letter));
@@ -30,7 +36,8 @@ impl Expander {
 
     fn expand_hole(&mut self, hole: Cause) -> Result<Vec<u8>> {
         let own = self.state.holes.traits_of(hole);
-        let expand = |this: &mut Self, code: &[u8]| match this.may_guess() {
+        let rounds = self.unknowns().open_holes.iter().filter(|&&open| open == hole).count();
+        let expand = |this: &mut Self, code: &[u8]| match rounds <= MOST_ROUNDS && this.may_guess() {
             true => this.expanded_with_holes(code),
             false => Ok(this.unfollowed(code, hole)),
         };
