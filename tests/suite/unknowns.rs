@@ -252,6 +252,12 @@ fn a_list_that_grows_under_many_conditions_keeps_its_possible_words() {
     sandbox.fails("mkfn var --static X_b", "not defined");
 }
 
+#[test]
+fn an_addition_that_may_add_itself_ends() {
+    let sandbox = with("ifndef U\nX_$U ?= 1\nC = $(eval X_b += $(value C))\nW := $C\nendif");
+    sandbox.warns("mkfn var --static V", "1\n", "an eval is left out");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn it_starts_no_process_and_writes_no_file() {

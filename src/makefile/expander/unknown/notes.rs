@@ -2,6 +2,7 @@
 
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::variable::Origin;
+use crate::makefile::syntax::symbols::Symbol;
 
 /// The answers that something left out can change.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +26,8 @@ pub struct Unknowns {
     pub(super) asked: Vec<Answers>,
     /// The code that is being followed, by its place in memory.
     pub(super) following: Vec<(usize, u32)>,
+    /// The variables whose additions are being expanded.
+    pub(super) growing: Vec<Symbol>,
     /// The holes whose code is being expanded, innermost last.
     pub(super) open_holes: Vec<Cause>,
     pub(super) guesses: u32,

@@ -15,7 +15,7 @@ use crate::makefile::syntax::symbols::Symbol;
 use crate::words::is_space;
 
 /// A variable that may call itself is followed so far. Each round adds to what its value may be.
-const MOST_ROUNDS: usize = 2;
+pub(super) const MOST_ROUNDS: usize = 2;
 
 impl Expander {
     /// The value of a variable that is a hole, or that is unknown whatever it holds.

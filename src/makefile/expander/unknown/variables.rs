@@ -4,6 +4,7 @@ use anyhow::Result;
 use bstr::ByteSlice;
 
 use super::notes::Answers;
+use super::references::MOST_ROUNDS;
 use crate::functions::Host;
 use crate::makefile::expander::context::Expander;
 use crate::makefile::expander::scopes::Scopes;
@@ -103,7 +104,7 @@ impl Expander {
             Operator::IfUndefined if !doubt.may_be_undefined => {}
             Operator::IfUndefined => self.assuming(Some(doubt.cause), |this| assign(this, operator, text))?,
             Operator::Append | Operator::Prepend if doubt.may_be_simple => {
-                let now = self.assuming(Some(doubt.cause), |this| this.expanded_with_holes(text))?;
+                let now = self.assuming(Some(doubt.cause), |this| this.expand_addition(symbol, text, doubt.cause))?;
                 let now = self.state.holes.escaped(&now);
                 let now_or_later = self.state.holes.one_of(doubt.cause, &[&now[..], text]);
                 assign(self, operator, &now_or_later)?;
@@ -115,6 +116,17 @@ impl Expander {
             doubt.may_be_undefined &= level != Level::Global;
         }
         Ok(())
+    }
+
+    /// Expands what is added to a variable that may be a simple one. An `eval` in it may add to that variable again.
+    fn expand_addition(&mut self, symbol: Symbol, text: &[u8], cause: Cause) -> Result<Vec<u8>> {
+        if self.unknowns().growing.iter().filter(|&&open| open == symbol).count() >= MOST_ROUNDS {
+            return Ok(self.unfollowed(text, cause));
+        }
+        self.unknowns().growing.push(symbol);
+        let outcome = self.expanded_with_holes(text);
+        self.unknowns().growing.pop();
+        outcome
     }
 
     /// Takes up the options that `text` has just given to `MAKEFLAGS`.
