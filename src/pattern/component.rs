@@ -3,8 +3,6 @@
 //! `glob::Pattern` does the matching, but it wants UTF-8 and lacks escapes, `[^a]` and classes. So both sides are
 //! translated: characters that the pattern cannot tell apart become one stand-in character with no special meaning.
 
-use bstr::ByteSlice;
-
 use super::brackets::{Dialect, Set};
 use super::lexer::{Symbol, lex};
 use super::units::{Unit, push_unit, units};
@@ -38,13 +36,7 @@ pub struct Component {
 enum Shape {
     Literal,
     OneStar,
-    General {
-        pattern: ::glob::Pattern,
-        boundaries: Vec<Unit>,
-        stars: usize,
-        /// The longest fixed part between the wildcards. Looking for it spares most names their translation.
-        inner: Vec<u8>,
-    },
+    General { pattern: ::glob::Pattern, boundaries: Vec<Unit>, stars: usize },
     Impossible,
 }
 
@@ -67,7 +59,7 @@ impl Component {
         let shape = match &tokens[start..end] {
             [] => Shape::Literal,
             [Token::Star] => Shape::OneStar,
-            middle => translate(&tokens, middle.split(is_special).max_by_key(|part| part.len()).unwrap_or_default()),
+            _ => translate(&tokens),
         };
         Component { prefix: literal_bytes(&tokens[..start]), suffix: literal_bytes(&tokens[end..]), shape, dots }
     }
@@ -96,8 +88,7 @@ impl Component {
             Shape::Literal => name.len() == self.prefix.len(),
             Shape::OneStar => true,
             Shape::Impossible => false,
-            Shape::General { inner, .. } if !name.contains_str(inner) => false,
-            Shape::General { pattern, boundaries, stars, .. } => {
+            Shape::General { pattern, boundaries, stars } => {
                 let name: String = units(name).map(|unit| stand_in(boundaries, unit)).collect();
                 // The matcher recurses once for each star that it passes.
                 match (*stars).min(name.len()) {
@@ -146,7 +137,7 @@ fn stand_in(boundaries: &[Unit], unit: Unit) -> char {
     char::from_u32(FIRST_STAND_IN + index as u32).unwrap_or(char::MAX)
 }
 
-fn translate(tokens: &[Token], inner: &[Token]) -> Shape {
+fn translate(tokens: &[Token]) -> Shape {
     let mut boundaries = Vec::new();
     for token in tokens {
         match token {
@@ -176,12 +167,7 @@ fn translate(tokens: &[Token], inner: &[Token]) -> Shape {
         }
     }
     let stars = tokens.iter().filter(|&token| *token == Token::Star).count();
-    ::glob::Pattern::new(&text).map_or(Shape::Impossible, |pattern| Shape::General {
-        pattern,
-        boundaries,
-        stars,
-        inner: literal_bytes(inner),
-    })
+    ::glob::Pattern::new(&text).map_or(Shape::Impossible, |pattern| Shape::General { pattern, boundaries, stars })
 }
 
 #[cfg(test)]

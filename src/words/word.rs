@@ -194,7 +194,7 @@ impl Deref for Word<'_> {
 /// Fixed text that many words are compared with or joined to, laid out for that.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Affix {
-    padded: SmallVec<[u8; 32]>,
+    padded: SmallVec<[u8; SMALL_BLOCK]>,
     length: usize,
     head: Masked,
     tail: Masked,
@@ -220,18 +220,13 @@ impl Affix {
         let length = bytes.len();
         let unused_bits = 8 * 8_usize.saturating_sub(length) as u32;
         let first = bytes.iter().take(8).rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
-        let mut short = [0; 32];
-        let padded = match length {
-            // A copy of a fixed size needs no call.
-            ..=8 => {
-                short[..8].copy_from_slice(&first.to_le_bytes());
+        let mut short = [0; SMALL_BLOCK];
+        let padded = match short.get_mut(..length) {
+            Some(start) => {
+                start.copy_from_slice(bytes);
                 SmallVec::from_buf(short)
             }
-            9..=32 => {
-                short[..length].copy_from_slice(bytes);
-                SmallVec::from_buf(short)
-            }
-            _ => SmallVec::from_slice(bytes),
+            None => SmallVec::from_slice(bytes),
         };
         let last = bytes.last_chunk().map_or(first.unbounded_shl(unused_bits), |last| u64::from_le_bytes(*last));
         let head = Masked { bits: first, mask: u64::MAX.unbounded_shr(unused_bits) };

@@ -1,7 +1,7 @@
 //! Sorts one chunk of words, eight bytes of them at a time.
 
 use super::run::Run;
-use crate::words::{Word, shared_length};
+use crate::words::Word;
 
 /// Counts the words' bytes and their entries.
 const CHUNK_SIZE: usize = 1 << 20;
@@ -73,19 +73,9 @@ impl Chunk {
         self.shared.resize(self.entries.len(), 0);
         // Each is a range of entries that agree in their first `depth` bytes.
         let mut unsorted = vec![(0..self.entries.len(), 0)];
-        while let Some((range, mut depth)) = unsorted.pop() {
+        while let Some((range, depth)) = unsorted.pop() {
             let mut start = range.start;
             let entries = &mut self.entries[range];
-            let Some((first, others)) = entries.split_first() else { continue };
-            let mut common = first.word(text).skip(depth as usize);
-            for entry in others {
-                common = common.up_to(shared_length(common, entry.word(text).skip(depth as usize)));
-                if common.len() < 4 {
-                    common = common.up_to(0);
-                    break;
-                }
-            }
-            depth += common.len() as u32;
             for entry in entries.iter_mut() {
                 entry.key = key(text, entry, depth);
             }
@@ -97,8 +87,6 @@ impl Chunk {
                 }
                 if tied.len() > 1 && tied[0].key as u8 == 0 {
                     tied[1..].iter_mut().for_each(|duplicate| duplicate.length = 0);
-                } else if let [one, other] = tied {
-                    self.shared[start + 1] = order_pair(text, one, other, depth as usize + 8);
                 } else if tied.len() > 1 {
                     unsorted.push((start..start + tied.len(), depth + 8));
                 }
@@ -106,19 +94,6 @@ impl Chunk {
             }
         }
     }
-}
-
-/// The two agree in their first `depth` bytes. Gives how many they share in all.
-#[inline(always)]
-fn order_pair(text: &[u8], one: &mut Entry, other: &mut Entry, depth: usize) -> u32 {
-    let (first, second) = (one.word(text), other.word(text));
-    let shared = depth + shared_length(first.skip(depth), second.skip(depth));
-    let (next, other_next) = (first.get(shared), second.get(shared));
-    (*one, *other) = std::hint::select_unpredictable(next > other_next, (*other, *one), (*one, *other));
-    if next == other_next {
-        other.length = 0;
-    }
-    shared as u32
 }
 
 impl Entry {
