@@ -102,7 +102,7 @@ _mkfn() {
         help) _mkfn_words $commands formats patterns ;;
         pipe) _mkfn_words $steps ;;
         completions) _mkfn_words bash zsh fish ;;
-        call|value|origin|flavor|var|help) _mkfn_ask vars ;;
+        call|value|origin|flavor|var) _mkfn_ask vars ;;
         prebuild|make|recipe|prerequisites) _mkfn_ask targets ;;
       esac ;;
     esac ;;

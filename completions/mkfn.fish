@@ -183,7 +183,7 @@ function __mkfn_complete
                     set offers (string match -er -- '^(?:'(string join '|' $steps)'):' $described | string replace : \t)
                 case completions
                     set offers bash zsh fish
-                case call value origin flavor var help
+                case call value origin flavor var
                     set offers ($ask vars 2>/dev/null </dev/null)
                 case prebuild make recipe prerequisites
                     set offers ($ask targets 2>/dev/null </dev/null)

@@ -9,6 +9,7 @@ use super::topics::TOPICS;
 use crate::cli::command::Command;
 use crate::cli::formats;
 use crate::cli::options::{self, Spec};
+use crate::cli::tools::ToolKind;
 use crate::formats::shell_word;
 use crate::words::shown;
 
@@ -30,6 +31,8 @@ pub fn script(shell: &[u8]) -> Result<Vec<u8>> {
     };
     let taking = |operands: &[&str]| {
         let commands = Command::all().filter(|command| operands.iter().any(|&name| has_operand(*command, name)));
+        // The NAME of `help` is a command's.
+        let commands = commands.filter(|command| command.tool_kind() != Some(ToolKind::Help));
         either(commands.map(|command| command.name().to_owned()).collect())
     };
     let names = |is_wanted: &dyn Fn(&Command) -> bool, prefix: &str| {
