@@ -1,6 +1,7 @@
 //! Names with their symlinks resolved.
 
 use std::os::unix::ffi::OsStringExt;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use foldhash::HashMap;
@@ -9,8 +10,30 @@ use super::directory::{patiently, symlink_metadata};
 use super::paths::{components, split_directory, start_of, step};
 use crate::words::as_path;
 
+/// The C library's `realpath`, with the same answer from glibc and from musl.
 pub fn canonical(name: &[u8]) -> Option<Vec<u8>> {
-    Some(patiently(|| as_path(name).canonicalize()).ok()?.into_os_string().into_vec())
+    let name = as_path(name);
+    let real = match patiently(|| name.canonicalize()) {
+        // The kernel and glibc follow 40 symlinks, and musl one fewer.
+        Err(error) if error.raw_os_error() == Some(libc::ELOOP) && name.exists() => {
+            with_first_link_followed(name)?.canonicalize()
+        }
+        real => real,
+    };
+    let mut real = real.ok()?.into_os_string().into_vec();
+    // musl keeps two slashes at the start.
+    if real.starts_with(b"//") {
+        real.remove(0);
+    }
+    Some(real)
+}
+
+fn with_first_link_followed(name: &Path) -> Option<PathBuf> {
+    let name = name.components().as_path();
+    let link = name.ancestors().filter(|start| start.is_symlink()).last()?;
+    let mut followed = link.parent()?.join(link.read_link().ok()?);
+    followed.extend(name.strip_prefix(link).ok()?);
+    Some(followed)
 }
 
 /// Follows symlinks as far as a name exists, and goes by spelling from there. Remembers recent directories.

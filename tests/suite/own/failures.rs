@@ -15,7 +15,8 @@ fn a_static_build_reports_running_out_of_descriptors() {
     for call in ["wildcard '**/*.c'", "wildcard 'd/*'", "ls-files --no-ignore"] {
         sandbox.fails(&format!("ulimit -n 3; mkfn {call}"), "cannot read the directory");
     }
-    sandbox.fails("ulimit -n 3; mkfn ls-files", "Too many open files");
+    // glibc and musl word it differently.
+    sandbox.fails("ulimit -n 3; mkfn ls-files", &format!("(os error {})", libc::EMFILE));
 }
 
 #[test]

@@ -65,6 +65,12 @@ fn realpath_and_existing_agree_with_the_c_library() {
 }
 
 #[test]
+fn realpath_starts_with_one_slash() {
+    let sandbox = Sandbox::new(&["top -> //"]);
+    sandbox.prints("mkfn realpath // //.. //./dev/ top top/ top/dev/", "/ / /dev / / /dev\n");
+}
+
+#[test]
 fn realpath_counts_the_links_of_remembered_directories() {
     let sandbox = Sandbox::new(&["f", "link -> f", "here -> ."]);
     let names = (0..45).flat_map(|count| ["f", "link"].map(|last| "here/".repeat(count) + last));
