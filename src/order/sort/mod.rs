@@ -9,7 +9,7 @@ mod merge;
 mod ranges;
 mod run;
 
-use std::sync::mpsc::{SyncSender, TrySendError, sync_channel};
+use std::sync::mpsc::{Receiver, SyncSender, TrySendError, channel, sync_channel};
 use std::thread::{self, JoinHandle};
 
 use anyhow::{Result, anyhow};
@@ -33,18 +33,24 @@ pub struct Sorter {
 
 struct Worker {
     chunks: SyncSender<Chunk>,
+    /// Chunks are used again: the allocator of the static builds would map and clear new pages for each.
+    emptied: Receiver<Chunk>,
     thread: JoinHandle<Runs>,
 }
 
 impl Worker {
     fn start() -> Option<Worker> {
         let (chunks, queue) = sync_channel::<Chunk>(1);
+        let (give_back, emptied) = channel();
         let work = move || {
             let mut runs = Runs::default();
-            queue.into_iter().for_each(|mut chunk| runs.add(chunk.drain_to_run()));
+            for mut chunk in queue {
+                runs.add(chunk.drain_to_run());
+                _ = give_back.send(chunk);
+            }
             runs
         };
-        Some(Worker { chunks, thread: thread::Builder::new().spawn(work).ok()? })
+        Some(Worker { chunks, emptied, thread: thread::Builder::new().spawn(work).ok()? })
     }
 }
 
@@ -67,7 +73,9 @@ impl Sorter {
         let mut chunk = std::mem::take(&mut self.chunk);
         for worker in workers {
             match worker.chunks.try_send(chunk) {
-                Ok(()) => return self.chunk = Chunk::with_full_capacity(),
+                Ok(()) => {
+                    return self.chunk = worker.emptied.try_recv().unwrap_or_else(|_| Chunk::with_full_capacity());
+                }
                 Err(TrySendError::Full(refused) | TrySendError::Disconnected(refused)) => chunk = refused,
             }
         }
@@ -84,8 +92,8 @@ impl Sorter {
         drop(self.chunk);
         let mut runs: Vec<Run> = self.runs.into_all().collect();
         let helpers = workers.len();
-        for Worker { chunks, thread } in workers {
-            drop(chunks);
+        for Worker { chunks, emptied, thread } in workers {
+            drop((chunks, emptied));
             runs.extend(thread.join().map_err(|_| anyhow!("a sorting thread failed"))?.into_all());
         }
         ranges::merge(&runs, self.samples, helpers, visit)
