@@ -1,9 +1,9 @@
 //! The patterns of `filter`, arranged so that the time for a word hardly grows with their number.
 
-use std::borrow::Cow;
 use std::cell::RefCell;
 
 use foldhash::HashSet;
+use memchr::memchr;
 use smallvec::SmallVec;
 
 use super::affixes::ByAffixes;
@@ -27,13 +27,20 @@ pub struct PatternSet<'a> {
 }
 
 struct Tables<'a> {
-    literals: HashSet<Cow<'a, [u8]>>,
+    literals: Literals<'a>,
     by_affixes: ByAffixes,
     patterns: Vec<Pattern>,
     /// Numbered on from `patterns`.
     globs: Vec<Component>,
-    /// Where case is ignored, the room in which a word is folded.
-    folded: Option<RefCell<Vec<u8>>>,
+}
+
+enum Literals<'a> {
+    Exact(HashSet<&'a [u8]>),
+    /// Case is ignored, and each word is folded in `room`.
+    Folded {
+        texts: HashSet<Box<[u8]>>,
+        room: RefCell<Vec<u8>>,
+    },
 }
 
 impl<'a> PatternSet<'a> {
@@ -45,19 +52,18 @@ impl<'a> PatternSet<'a> {
     pub fn with(texts: impl Iterator<Item = &'a [u8]>, wildcards: bool, matching: Matching) -> Self {
         let Matching { is_literal, ignores_case } = matching;
         let mut set = PatternSet { last_bytes: [0; 4], few: SmallVec::new(), many: None };
-        let (mut literals, mut globs) = (SmallVec::<[Cow<[u8]>; FEW]>::new(), Vec::new());
-        let comparable =
-            |text| if ignores_case { fold_into(text, &mut Vec::new()).to_vec().into() } else { Cow::from(text) };
+        let (mut literals, mut globs) = (SmallVec::<[&[u8]; FEW]>::new(), Vec::new());
+        let mut room = Vec::new();
         for text in texts {
             let last =
                 if wildcards && !is_literal && (has_wildcards(text) || memchr::memchr_iter(b'%', text).count() > 1) {
                     globs.push(glob_of(text, ignores_case));
                     None
-                } else if is_literal || !text.contains(&b'%') {
-                    literals.push(comparable(text));
+                } else if is_literal || memchr(b'%', text).is_none() {
+                    literals.push(text);
                     text.last().copied()
                 } else {
-                    let pattern = Pattern::new(&comparable(text));
+                    let pattern = Pattern::new(if ignores_case { fold_into(text, &mut room) } else { text });
                     let last =
                         if pattern.has_percent { &pattern.suffix } else { &pattern.prefix }.bytes().last().copied();
                     set.few.push(pattern);
@@ -70,7 +76,7 @@ impl<'a> PatternSet<'a> {
         }
         if set.few.len() + literals.len() > FEW || !globs.is_empty() || ignores_case {
             let patterns = std::mem::take(&mut set.few).into_vec();
-            set.many = Some(Box::new(Tables::new(literals.into_vec(), patterns, globs, ignores_case)));
+            set.many = Some(Box::new(Tables::new(&literals, patterns, globs, ignores_case)));
         } else {
             set.few.extend(literals.iter().map(|text| Pattern::literal(text)));
         }
@@ -83,7 +89,7 @@ impl<'a> PatternSet<'a> {
         let mut patterns = SmallVec::new();
         for line in lines {
             let parts = line.split(|&byte| byte == b' ').filter(|part| !part.is_empty());
-            if line.contains(&b' ') && line.contains(&b'%') && parts.clone().all(|part| part.contains(&b'%')) {
+            if memchr(b'%', line).is_some() && line.contains(&b' ') && parts.clone().all(|part| part.contains(&b'%')) {
                 patterns.extend(parts);
             } else {
                 patterns.push(line);
@@ -120,34 +126,38 @@ fn glob_of(text: &[u8], ignores_case: bool) -> Component {
 
 impl<'a> Tables<'a> {
     #[inline(never)]
-    fn new(literals: Vec<Cow<'a, [u8]>>, patterns: Vec<Pattern>, globs: Vec<Component>, ignores_case: bool) -> Self {
+    fn new(literals: &[&'a [u8]], patterns: Vec<Pattern>, globs: Vec<Component>, ignores_case: bool) -> Self {
         let mut by_affixes = ByAffixes::default();
         let of_patterns = patterns.iter().map(|pattern| (pattern.prefix.bytes(), pattern.suffix.bytes()));
         let affixes = of_patterns.chain(globs.iter().map(|glob| (glob.prefix(), glob.suffix())));
         affixes.enumerate().for_each(|(number, (prefix, suffix))| by_affixes.add(prefix, suffix, number));
-        Tables {
-            literals: literals.into_iter().collect(),
-            by_affixes,
-            patterns,
-            globs,
-            folded: ignores_case.then(RefCell::default),
-        }
+        let literals = if ignores_case {
+            let mut room = Vec::new();
+            let texts = literals.iter().map(|text| fold_into(text, &mut room).into()).collect();
+            Literals::Folded { texts, room: room.into() }
+        } else {
+            Literals::Exact(literals.iter().copied().collect())
+        };
+        Tables { literals, by_affixes, patterns, globs }
     }
 
     #[inline(never)]
     fn matches(&self, word: Word) -> bool {
-        match &self.folded {
-            None => self.matches_comparable(word),
-            Some(room) => self.matches_comparable(Word::new(fold_into(&word, &mut room.borrow_mut()))),
+        match &self.literals {
+            Literals::Exact(texts) => texts.contains(word.bytes()) || self.has_pattern_for(word),
+            Literals::Folded { texts, room } => {
+                let mut room = room.borrow_mut();
+                let folded = fold_into(&word, &mut room);
+                texts.contains(folded) || self.has_pattern_for(Word::new(folded))
+            }
         }
     }
 
-    fn matches_comparable(&self, word: Word) -> bool {
-        self.literals.contains(word.bytes())
-            || self.by_affixes.any(&word, |number| match self.patterns.get(number) {
-                Some(pattern) => pattern.stem(word).is_some(),
-                None => self.globs[number - self.patterns.len()].matches(&word),
-            })
+    fn has_pattern_for(&self, word: Word) -> bool {
+        self.by_affixes.any(&word, |number| match self.patterns.get(number) {
+            Some(pattern) => pattern.stem(word).is_some(),
+            None => self.globs[number - self.patterns.len()].matches(&word),
+        })
     }
 }
 

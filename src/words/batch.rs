@@ -59,10 +59,14 @@ impl<'a> Batch<'a> {
     /// The words of a scan that left out separators, so that each word's start has to be found from its end.
     #[inline(always)]
     pub fn found_from_their_ends(self, split: Split) -> impl Iterator<Item = Word<'a>> {
-        self.ends.as_slice().chunks(1).filter_map(move |end| {
-            let start = last_separator(&self.text[..end[0] as usize], split).map_or(self.start, |before| before + 1);
-            Batch { start, ends: end.iter(), ..self }.next()
-        })
+        self.ends.as_slice().chunks(1).filter_map(
+            #[inline(always)]
+            move |end| {
+                let start =
+                    last_separator(&self.text[..end[0] as usize], split).map_or(self.start, |before| before + 1);
+                Batch { start, ends: end.iter(), ..self }.next()
+            },
+        )
     }
 }
 

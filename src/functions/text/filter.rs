@@ -25,7 +25,11 @@ pub fn keep(call: &mut Call, wanted: bool) -> Result<()> {
     let texts = if is_literal { call.arg_words(0).collect() } else { PatternSet::patterns_in(call.arg_words(0)) };
     let patterns = PatternSet::with(texts.iter().copied(), has_wildcards, call.matching);
     let sought = || patterns.endings().filter(|_| wanted).map(Sought::Endings);
-    call.each_word_with(sought, |word, out| if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) })
+    call.each_word_with(
+        sought,
+        #[inline(always)]
+        |word, out| if patterns.matches(word) == wanted { out.word(word) } else { Ok(()) },
+    )
 }
 
 #[cfg(test)]
