@@ -98,7 +98,10 @@ impl Distinct {
         if 2 * count > self.slots.len() {
             ensure!(count < 1 << 31, "the distinct words are past the limit of 2^31");
             let size = (2 * count).next_power_of_two().max(MANY_SLOTS.min(4 * self.slots.len()));
-            for slot in std::mem::replace(&mut self.slots, vec![FREE; size]).into_iter().filter(|&slot| slot != FREE) {
+            // With `vec!`, the static builds would clear the memory before huge pages are asked for.
+            let mut larger = Vec::with_capacity(size);
+            larger.resize(size, FREE);
+            for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|&slot| slot != FREE) {
                 let place = self.find(slot, |_| false);
                 self.slots[place] = slot;
             }
