@@ -5,6 +5,8 @@ pub mod build_record;
 pub mod directory;
 pub mod files;
 pub mod home;
+#[cfg(any(test, target_env = "musl"))]
+mod memcmp;
 mod memo;
 pub mod paths;
 pub mod process;
