@@ -31,7 +31,7 @@ impl Directories {
         // An entry may be a symlink to nothing.
         let exists = as_path(name).exists();
         if !exists {
-            self.note_miss(directory);
+            self.note_misses(directory, 1);
         }
         exists
     }
@@ -41,16 +41,21 @@ impl Directories {
         let (directory, file) = split_directory(stem);
         let answer = self.entries_of(directory).map(|entries| entries.has_stem(file));
         if answer.is_none() {
-            self.note_miss(directory);
+            self.note_misses(directory, 1);
         }
         answer.unwrap_or(true)
     }
 
-    fn note_miss(&mut self, directory: &[u8]) {
+    /// Reads a directory now, because many of its names are about to be asked for.
+    pub fn list(&mut self, directory: &[u8]) {
+        self.note_misses(directory, MISSES_WORTH_A_LISTING);
+    }
+
+    fn note_misses(&mut self, directory: &[u8], count: u32) {
         let known = self.0.entry(directory.to_vec()).or_default();
-        known.misses += 1;
-        if known.misses == MISSES_WORTH_A_LISTING {
-            known.entries = read(directory);
+        if known.misses < MISSES_WORTH_A_LISTING {
+            known.misses += count;
+            known.entries = (known.misses >= MISSES_WORTH_A_LISTING).then(|| read(directory)).flatten();
         }
     }
 

@@ -82,15 +82,21 @@ impl Planner<'_> {
         search: &mut Search,
     ) -> Result<Option<Found>> {
         let mut candidates = candidates(matched, archive_member(name).is_some(), search);
-        let needs_namesake = |candidate: &Candidate| search.rules[candidate.rule].needs_namesake;
-        // Trying the built-in rules one by one would take most of the time for a project with many files.
-        if let Some(stem) = candidates.iter().find(|candidate| needs_namesake(candidate)).map(|first| first.stem)
-            && !self.may_have_namesake(&stem.whole(), search.findings)?
-        {
-            candidates.retain(|candidate| !needs_namesake(candidate) || candidate.stem.len() != stem.len());
-        }
+        let rules = search.rules;
+        let needs_namesake = |candidate: &Candidate| rules[candidate.rule].needs_namesake;
         let mut has_met_mention = false;
         for may_chain in [false, true] {
+            // Trying the built-in rules one by one would take most of the time for a project with many files.
+            if let Some(stem) = candidates.iter().find(|candidate| needs_namesake(candidate)).map(|first| first.stem) {
+                let whole = stem.whole();
+                // Chains ask for hundreds of names.
+                if may_chain {
+                    self.directories.list(split_directory(&whole).0);
+                }
+                if !self.may_have_namesake(&whole, search.findings)? {
+                    candidates.retain(|candidate| !needs_namesake(candidate) || candidate.stem.len() != stem.len());
+                }
+            }
             for candidate in &candidates {
                 if may_chain && search.rules[candidate.rule].rule.is_double_colon {
                     continue;
