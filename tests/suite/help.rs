@@ -3,7 +3,6 @@
 use predicates::prelude::*;
 use predicates::str::contains;
 
-use crate::peers;
 use crate::sandbox::Sandbox;
 
 #[test]
@@ -39,7 +38,7 @@ fn a_topic_may_be_named_in_the_singular() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_terminal_gets_styles_and_hints() {
-    let Some(_) = peers::program("script") else { return };
+    let Some(_) = crate::peers::program("script") else { return };
     for (command, expected) in [
         ("mkfn help dir", "\x1b[1mExamples:\x1b[0m"),
         ("mkfn", "\x1b[1mRead on:\x1b[0m"),
