@@ -1,29 +1,14 @@
 //! mkfn: the functions of GNU make and makepp as one command.
 
 // Rust's own start-up costs more than a short call does, and it hides closed standard streams.
-#![cfg_attr(not(test), no_main)]
-
-mod cli;
-mod formats;
-mod functions;
-mod makefile;
-mod order;
-mod pattern;
-mod slips;
-mod steps;
-mod system;
-#[cfg(test)]
-mod testing;
-mod walk;
-mod words;
+#![no_main]
 
 use std::ffi::{CStr, c_char, c_int};
 
-#[cfg_attr(not(test), unsafe(no_mangle))]
-#[cfg_attr(test, allow(dead_code))]
+#[unsafe(no_mangle)]
 extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
     // SAFETY: the C runtime passes `count` strings that live as long as the process.
     let argument = |index| unsafe { CStr::from_ptr(*arguments.add(index)) }.to_bytes();
     let arguments: smallvec::SmallVec<[&[u8]; 16]> = (0..count as usize).map(argument).collect();
-    cli::run(&arguments).into()
+    mkfn::run(&arguments).into()
 }

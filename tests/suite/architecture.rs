@@ -3,8 +3,20 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const FOLDERS: [&str; 11] =
-    ["cli", "slips", "makefile", "functions", "steps", "walk", "pattern", "system", "order", "formats", "words"];
+const FOLDERS: [&str; 12] = [
+    "cli",
+    "acting",
+    "slips",
+    "makefile",
+    "functions",
+    "steps",
+    "walk",
+    "pattern",
+    "system",
+    "order",
+    "formats",
+    "words",
+];
 
 type Module = Vec<String>;
 

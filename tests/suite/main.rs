@@ -1,5 +1,6 @@
 //! Tests of the command line. They are one program, which saves linking each on its own.
 
+mod acting;
 mod architecture;
 mod batches;
 mod calling;

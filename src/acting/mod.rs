@@ -1,0 +1,1 @@
+//! The last steps of a pipe that act: `run`, `each`, `derive` and `rename`.

@@ -1,0 +1,1 @@
+//! `derive`, `rename`, `--sh` and the runner.
