@@ -5,7 +5,7 @@ import random
 from collections.abc import Iterator
 from pathlib import Path
 
-from job import Job
+from job import Bench, Job
 
 OBJECTS = 10_000
 HEADERS_EACH = 100
@@ -42,7 +42,8 @@ def write_shell_calls(directory: Path) -> None:
     (directory / "print.mk").write_text("$(info $(ALL))\n$(error done)\n")
 
 
-def makefile_jobs(mkfn: str, make: str, scratch: Path) -> Iterator[Job]:
+def makefile_jobs(bench: Bench) -> Iterator[Job]:
+    mkfn, make, scratch = bench.mkfn, bench.make, bench.scratch
     changed = "include/part7/header7.h"
     for objects, goal in [(OBJECTS, 3), (OBJECTS // 4, None)]:
         directory = scratch / f"project{objects}"

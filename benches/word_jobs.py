@@ -1,39 +1,33 @@
 """The benchmark's jobs for one function, one walk or one variable."""
 
-import argparse
 import json
 import os
 import random
 import re
-import shlex
-import shutil
+import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from job import Command, Job
+from job import FD, NO_INPUT, Bench, Command, Job, write_list
 
 HERE = Path(__file__).resolve().parent
 
 
-def word_jobs(
-    options: argparse.Namespace, scratch: Path, found: list[bytes], names: list[bytes], paths: Path
-) -> Iterator[Job]:
-    def write(name: str, words: list[bytes], end: bytes = b"\n", copies: int = 1) -> Path:
-        with (scratch / name).open("wb") as file:
-            for copy in range(copies):
-                mark = b"/c%d" % copy if copy else b""
-                file.write(mark + (end + mark).join(words) + end)
-        return scratch / name
+def word_jobs(bench: Bench) -> Iterator[Job]:
+    ours, scratch, names, paths = bench.ours, bench.scratch, bench.names, bench.paths
 
-    def ours(arguments: str) -> Command:
-        return [options.mkfn, *shlex.split(arguments)]
+    def write(name: str, words: list[bytes], end: bytes = b"\n") -> Path:
+        return write_list(scratch / name, words, end)
+
+    def beside_baseline(title: str, command: Command, stdin: Path = NO_INPUT) -> Job:
+        return Job(f"{title}, beside the baseline", command, {"baseline": [bench.baseline, *command[1:]]}, 0.95, stdin)
 
     def make_printing(expression: str, *before: str) -> Command:
         with tempfile.NamedTemporaryFile("w", dir=scratch, delete=False) as file:
             # The error stops make before it looks at any target.
             file.write(f"$(info {expression})\n$(error done)\n")
-        return [options.make, *before, "-f", file.name]
+        return [bench.make, *before, "-f", file.name]
 
     def make(call: str) -> Command:
         return make_printing(f"$({call}$(file </dev/stdin))")
@@ -58,6 +52,8 @@ def word_jobs(
     peers = {"mawk": ["mawk", '{ print "build/" $0 }'], "make": make("addprefix build/,")}
     yield Job("addprefix build/", ours("addprefix build/"), peers, 6, paths)
     yield Job("filter '%.c %.h'", ours("filter '%.c %.h'"), filters, 5, paths)
+    peers = {"sed": ["sed", "-E", r"s/\.([a-z]+)$/_\1/"]}
+    yield Job("replace", [bench.mkfn, "replace", r"\.([a-z]+)$", r"_\1"], peers, 2, paths)
     yield Job("words", ours("words"), {"make": make("words "), "wc -w": ["wc", "-w"]}, 12, paths)
     yield Job("sort", ours("sort"), sorters, 5, paths)
     yield Job("uniq", ours("uniq"), {"mawk": ["mawk", "!s[$0]++"]}, 10, paths)
@@ -66,9 +62,8 @@ def word_jobs(
     yield Job("duplicates", ours("duplicates"), peers, 3, repeats, is_ordered=False)
     peers = {"ripgrep": ["rg", "--no-unicode", r"/include/.*\.h$"]}
     yield Job("match '**/include/**/*.h'", ours("match '**/include/**/*.h'"), peers, 1.5, paths)
-    files = [
-        name for name in found if name.startswith(b"/usr/") and os.path.exists(name) and not set(name) & set(b"'\"\\")
-    ]
+    unquoted = (name for name in bench.found if re.fullmatch(rb"/usr/[^'\"\\]*", name))
+    files = [name for name in unquoted if os.path.exists(name)]
     existing = write("existing", random.Random(2).sample(files, min(100_000, len(files))))
     yield Job("realpath, 100,000 files", ours("realpath"), {"xargs realpath": ["xargs", "realpath"]}, 4, existing)
     (scratch / "json").write_text(json.dumps([name.decode() for name in names]))
@@ -81,20 +76,22 @@ def word_jobs(
 
     peers = {"busybox": ["busybox", "basename", "src/foo.c"], "basename": ["basename", "src/foo.c"]}
     yield Job("one call of notdir", ours("notdir src/foo.c"), peers, 1.7, is_brief=True)
-    fd = shutil.which("fdfind") or "fd"
-    peers = {"fd, sorted": ["sh", "-c", f"{shlex.quote(fd)} -HI -s -tf -tl -g '*.h' --strip-cwd-prefix | sort"]}
+    peers = {"fd, sorted": ["sh", "-c", f"{FD} -HI -s -tf -tl -g '*.h' --strip-cwd-prefix | sort"]}
     yield Job("ls-files '*.h' in /usr", ours("--lines ls-files --no-ignore '*.h'"), peers, 1.5, directory=Path("/usr"))
-    peers = {"fd": [fd, "-I", "-s", "-g", "*.h", "/usr"]}
+    peers = {"fd": [FD, "-I", "-s", "-g", "*.h", "/usr"]}
     yield Job("wildcard '/usr/**/*.h'", ours("--lines wildcard '/usr/**/*.h'"), peers, 1.2, is_ordered=False)
-    makefile = ["-f", options.makefile]
+    makefile = ["-f", bench.large_makefile]
     peers = {"make": make_printing("$(CC)", *makefile)}
-    yield Job("var, large makefile", [options.mkfn, "var", *makefile, "CC"], peers, 1.5, is_brief=True)
+    yield Job("var, large makefile", [bench.mkfn, "var", *makefile, "CC"], peers, 1.5, is_brief=True)
     workload = ["-f", str(HERE / "workload.mk")]
     peers = {"make": make_printing("$(RESULT)", *workload)}
-    yield Job("var, call and foreach", [options.mkfn, "var", *workload, "RESULT"], peers, 1.5)
-    if options.busybox:
+    yield Job("var, call and foreach", [bench.mkfn, "var", *workload, "RESULT"], peers, 1.5)
+    if bench.busybox_sources:
         peers = {"make": make_printing("$(KERNELVERSION)", "-f", "Makefile")}
-        yield Job("var --static, busybox", ours("var --static KERNELVERSION"), peers, 10, directory=options.busybox)
+        command = ours("var --static KERNELVERSION")
+        yield Job("var --static, busybox", command, peers, 10, directory=bench.busybox_sources)
+    else:
+        print("'var --static, busybox' is left out, as it needs --busybox", file=sys.stderr)
 
     yield Job("notdir from a pipe", ours("notdir"), {"mawk": mawk_notdir}, None, paths, through_pipe=True)
     yield Job("notdir --lines", ours("notdir --lines"), {"mawk": mawk_notdir}, None, paths)
@@ -111,11 +108,10 @@ def word_jobs(
         "patterns", [name[: len(name) // 2] + b"%" + name[len(name) // 2 + 3 :] for name in names[:100_000]]
     )
     yield Job("filter, 100,000 % patterns", ours(f"filter --from {patterns}"), {}, None, paths)
-    tenfold = write("tenfold", names, copies=10)
-    yield Job("notdir, ten times the input", ours("notdir"), {}, None, tenfold)
-    yield Job("sort, ten times the input", ours("sort"), {}, None, tenfold)
-    yield Job("uniq, ten times the input", ours("uniq"), {}, None, tenfold)
-    yield Job("match, ten times the input", ours("match '**/include/**/*.h'"), {}, None, tenfold)
-    expression = "$(addsuffix .o,$(basename $(addprefix o/,$(stdin))))"
-    yield Job("expand, ten times the input", ours(f"expand '{expression}'"), {}, None, tenfold)
     yield Job("reading alone (cat)", ["cat"], {}, None, paths)
+
+    for arguments in ["notdir", "addprefix build/", "sort"]:
+        yield beside_baseline(arguments, ours(arguments), paths)
+    yield beside_baseline("notdir, short words", ours("notdir"), short)
+    yield beside_baseline("filter, 100,000 literals", ours(f"filter --from {literals}"), paths)
+    yield beside_baseline("var, call and foreach", [bench.mkfn, "var", *workload, "RESULT"])
