@@ -1,6 +1,6 @@
 //! Each limit, at it and past it. The stack is small throughout, as depth must not depend on it.
 
-use crate::sandbox::{Sandbox, fails, prints};
+use crate::sandbox::{Sandbox, fails, linux_has, prints};
 
 const VAR: &str = "ulimit -s 1024; mkfn var V";
 
@@ -86,9 +86,11 @@ fn a_value_may_have_1_gib() {
     fails("mkfn --makepp expand 'a=0 1 2 3 4 5 6 7 8 9' '$a$a$a$a$a$a$a$a$a$a$a$a'", "limit of 1 GiB");
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn running_out_of_memory_ends_in_a_message() {
+    if !linux_has("ulimit -v") {
+        return;
+    }
     fails(
         "ulimit -v 60000; mkfn expand 'f=$(if a,$(if b,$(if c,$(if d,$(call f)))))' '$(call f)'",
         "mkfn expand: out of memory",

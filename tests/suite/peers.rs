@@ -1,14 +1,11 @@
 //! The other programs that some tests need. A test without its peer passes, except in CI, and each missing peer is named.
 
-use std::collections::BTreeSet;
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
-use std::sync::Mutex;
 
 use rustix::fs::{Access, access};
 
-use crate::sandbox::search_path;
+use crate::sandbox::{report_skipped, search_path};
 
 fn on_path(name: &str) -> impl Iterator<Item = PathBuf> {
     let places = search_path().into_iter().map(move |directory| directory.join(name));
@@ -16,12 +13,8 @@ fn on_path(name: &str) -> impl Iterator<Item = PathBuf> {
 }
 
 fn missing<T>(what: &str) -> Option<T> {
-    static NAMED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
     assert!(std::env::var_os("CI").is_none(), "{what} is missing");
-    if NAMED.lock().unwrap().insert(what.to_owned()) {
-        // The test harness would hide `eprintln!`.
-        _ = std::io::stderr().write_all(format!("SKIPPED the tests that need {what}, which is missing\n").as_bytes());
-    }
+    report_skipped(&format!("{what}, which is missing"));
     None
 }
 

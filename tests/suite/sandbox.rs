@@ -1,12 +1,14 @@
 //! A temporary directory in which scripts run with mkfn on PATH and nothing else in their environment.
 
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::fs;
+use std::io::Write;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
-use std::sync::LazyLock;
 use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{LazyLock, Mutex};
 use std::time::Duration;
 
 use assert_cmd::assert::Assert;
@@ -38,6 +40,24 @@ pub fn search_path() -> Vec<PathBuf> {
     directories.extend(std::env::split_paths(&inherited).filter(|directory| directory.is_absolute()));
     directories.extend(["/usr/local/bin", "/usr/bin", "/bin"].map(PathBuf::from));
     directories
+}
+
+/// Says, once for each `need`, that tests are left out.
+pub fn report_skipped(need: &str) {
+    static REPORTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    if REPORTED.lock().unwrap().insert(need.to_owned()) {
+        // The test harness would hide `eprintln!`.
+        _ = std::io::stderr().write_all(format!("SKIPPED the tests that need {need}\n").as_bytes());
+    }
+}
+
+/// Whether this is Linux. If not, it reports that the tests of `feature` are skipped, which the caller must then do.
+pub fn linux_has(feature: &str) -> bool {
+    let is_linux = cfg!(target_os = "linux");
+    if !is_linux {
+        report_skipped(&format!("Linux, for {feature}"));
+    }
+    is_linux
 }
 
 /// Only ends a test that hangs; no test is about speed.
