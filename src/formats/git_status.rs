@@ -11,6 +11,8 @@ use crate::words::{is_blank, shown, trim_end};
 pub struct GitStatus {
     /// A newline or NUL, once the input has shown which.
     terminator: Option<u8>,
+    /// The length of the unfinished entry that the next text starts with.
+    unfinished: usize,
 }
 
 /// What stands before the names of an entry.
@@ -126,8 +128,15 @@ fn names_in_entry(text: &[u8], names: &mut Vec<u8>) -> Result<Option<usize>, (us
 impl Grammar for GitStatus {
     fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
         let text = step.text;
-        let shown_by_text = || [0, b'\n'].into_iter().find(|&byte| memchr::memchr(byte, text).is_some());
-        self.terminator = self.terminator.or_else(shown_by_text);
+        // A long entry comes again with each read, so only what is new is searched for its end.
+        let fresh = &text[self.unfinished..];
+        let ends: &[u8] = if self.terminator == Some(0) { b"\0" } else { b"\0\n" };
+        let end = ends.iter().copied().find(|&byte| memchr::memchr(byte, fresh).is_some());
+        self.terminator = self.terminator.or(end);
+        if end.is_none() && !step.is_last {
+            self.unfinished = text.len();
+            return Ok(0);
+        }
         let mut start = 0;
         while start < text.len() {
             let (rest, written) = (&text[start..], step.words.len());
@@ -149,6 +158,7 @@ impl Grammar for GitStatus {
                 None => break,
             }
         }
+        self.unfinished = text.len() - start;
         Ok(start)
     }
 
