@@ -1,104 +1,120 @@
 //! Shell words in which an option and its separate arguments are one word, with spaces between them.
 
-use std::sync::LazyLock;
-
-use foldhash::HashMap;
-
-use super::flag_table::*;
+use super::flag_table::{Arguments, Tool, is_joined, is_positional, wrapped_by, wrapped_list};
 use super::shell::{Shell, shell_word};
-use super::transcoder::{Fault, Grammar, Step};
+use super::transcoder::{Fault, Grammar, MAX_WORD, Step, WORD_TOO_LONG};
 use crate::words::shown;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Tool {
-    Compiler,
-    Linker,
-    Clang,
+fn is_option(argument: &[u8]) -> bool {
+    argument.starts_with(b"-")
 }
 
-/// How many separate arguments `option` takes.
-fn arguments_of(tool: Tool, option: &[u8]) -> u8 {
-    static COUNTS: LazyLock<HashMap<(Tool, &[u8]), u8>> = LazyLock::new(|| {
-        let shared = [(OF_BOTH, 1), (WITH_TWO, 2), (WITH_THREE, 3)];
-        let of_compiler = [(JOINED, 1), (WRAPPERS, 1), (OF_COMPILER, 1)];
-        let lists = (shared.into_iter().chain(of_compiler).map(|list| (Tool::Compiler, list)))
-            .chain(shared.into_iter().chain([(OF_LINKER, 1)]).map(|list| (Tool::Linker, list)))
-            .chain([(JOINED, 1), (OF_COMPILER, 1), (OF_CLANG, 1)].map(|list| (Tool::Clang, list)));
-        lists
-            .flat_map(|(tool, (list, count))| list.split(' ').map(move |name| ((tool, name.as_bytes()), count)))
-            .collect()
-    });
-    match option {
-        [b'-', _, ..] if tool == Tool::Compiler && option.starts_with(b"-Xarch_") => 1,
-        [b'-', _, ..] => COUNTS.get(&(tool, option)).copied().unwrap_or(0),
-        _ => 0,
-    }
-}
-
-/// The arguments that a flag still lacks.
+/// The arguments that a flag still lacks, as its parts are read one by one.
 #[derive(Clone, Copy, Default)]
 pub struct Lack {
-    direct: u8,
-    /// The next argument is passed on to this tool.
-    passes_to: Option<Tool>,
-    /// Those of an option that was passed on.
-    passed: u8,
+    /// Those of the driver's own option.
+    direct: Arguments,
+    /// The latest part was a wrapper such as `-Xlinker`, so the next one goes to this tool.
+    wrapper: Option<Tool>,
+    /// Those of an option that was passed on to this tool.
+    passed: Option<(Tool, Arguments)>,
 }
 
 impl Lack {
+    /// Whether the flag can end here.
     pub fn is_none(self) -> bool {
-        self.direct == 0 && self.passed == 0
+        self.wrapper.is_none() && self.wanted().is_none_or(|arguments| arguments.is_optional)
     }
 
     pub fn after(mut self, part: &[u8]) -> Lack {
-        if self.direct > 0 {
-            self.direct -= 1;
-            self.passes_to.take().into_iter().for_each(|tool| self.pass(tool, part));
-        } else if let Some(list) = part.strip_prefix(b"-Wl,") {
-            list.split(|&byte| byte == b',').for_each(|piece| self.pass(Tool::Linker, piece));
-        } else if WRAPPERS.split(' ').any(|wrapper| wrapper.as_bytes() == part) {
-            (self.direct, self.passes_to) = (1, Some(if part == b"-Xlinker" { Tool::Linker } else { Tool::Clang }));
-        } else if self.passed > 0 {
-            self.passed -= 1;
+        if !self.takes(part) {
+            self = Lack { wrapper: self.wrapper, ..Lack::default() };
+        }
+        if let Some(tool) = self.wrapper.take() {
+            self.pass(tool, part);
+        } else if self.direct.count > 0 {
+            self.direct.count -= 1;
+        } else if let Some((tool, list)) = wrapped_list(part) {
+            list.for_each(|argument| self.pass(tool, argument));
+        } else if let Some(tool) = wrapped_by(part) {
+            self.wrapper = Some(tool);
+        } else if let Some((tool, _)) = self.passed {
+            self.pass(tool, part);
         } else {
-            self.direct = arguments_of(Tool::Compiler, part);
+            self.direct = Tool::Driver.arguments_of(part);
         }
         self
     }
 
-    fn pass(&mut self, tool: Tool, part: &[u8]) {
-        self.passed = self.passed.checked_sub(1).unwrap_or_else(|| arguments_of(tool, part));
+    fn wanted(self) -> Option<Arguments> {
+        self.passed.map(|(_, arguments)| arguments).or(Some(self.direct).filter(|direct| direct.count > 0))
     }
 
-    /// The compiler keeps its own options, so one of those cannot be the argument of a linker's.
-    fn can_take(self, part: &[u8]) -> bool {
-        self.direct > 0
-            || self.passed == 0
-            || !part.starts_with(b"-")
-            || part.starts_with(b"-Wl,")
-            || part.starts_with(b"-X")
+    fn pass(&mut self, tool: Tool, argument: &[u8]) {
+        let left = match self.passed {
+            Some((_, wanted)) if !(wanted.is_optional && is_option(argument)) => {
+                Arguments { count: wanted.count - 1, ..wanted }
+            }
+            _ => tool.arguments_of(argument),
+        };
+        self.passed = (left.count > 0).then_some((tool, left));
+    }
+
+    /// Whether `part` can be, or pass on, an argument that the latest option wants.
+    fn takes(self, part: &[u8]) -> bool {
+        let Some(wanted) = self.wanted() else { return false };
+        let fits = |argument: &[u8]| !(wanted.is_optional && is_option(argument));
+        match (self.passed, self.wrapper) {
+            (Some((tool, _)), None) => match wrapped_list(part) {
+                Some((other, mut list)) => other == tool && list.next().is_some_and(fits),
+                // The driver keeps its own options, but hands a plain word on as it would a file.
+                None => wrapped_by(part) == Some(tool) || !(is_option(part) || wanted.is_optional),
+            },
+            _ => fits(part),
+        }
     }
 }
 
 /// The arguments that a flag stands for. Only the last one can hold spaces.
 fn parts_of(mut flag: &[u8]) -> Vec<&[u8]> {
     let (mut parts, mut lack) = (Vec::new(), Lack::default());
-    while let Some(space) = flag.iter().position(|&byte| byte == b' ') {
-        lack = lack.after(&flag[..space]);
-        if lack.is_none() {
+    while let Some(space) = memchr::memchr(b' ', flag) {
+        let (part, rest) = (&flag[..space], &flag[space + 1..]);
+        lack = lack.after(part);
+        if lack.is_none() && !lack.takes(first_part(rest)) {
             break;
         }
-        parts.push(&flag[..space]);
-        flag = &flag[space + 1..];
+        parts.push(part);
+        flag = rest;
     }
     parts.push(flag);
     parts
 }
 
-/// `-I a` as `-Ia`, unless that would read as an option that lacks its argument, as `-I ' a'` would.
-fn joined(parts: &[Vec<u8>]) -> Option<Vec<u8>> {
-    let flag = JOINED.split(' ').any(|option| option.as_bytes() == parts[0]).then(|| parts.concat())?;
-    Lack::default().after(flag.split(|&byte| byte == b' ').next()?).is_none().then_some(flag)
+fn first_part(flag: &[u8]) -> &[u8] {
+    &flag[..memchr::memchr(b' ', flag).unwrap_or(flag.len())]
+}
+
+/// Whether the flag holds a switch of the linker for the files after it, as `-Wl,-Bstatic` does.
+pub fn is_positional_flag(flag: &[u8]) -> bool {
+    let mut lack = Lack::default();
+    parts_of(flag).into_iter().any(|part| {
+        let (mut before, wrapper) = (lack, lack.wrapper);
+        lack = lack.after(part);
+        let is_switch = |argument: &[u8]| {
+            let is_free = before.wanted().is_none_or(|wanted| wanted.is_optional);
+            before.pass(Tool::Linker, argument);
+            is_free && is_positional(argument)
+        };
+        match (wrapper, wrapped_list(part)) {
+            (Some(Tool::Driver), _) => !part.contains(&b' ') && is_positional_flag(part),
+            (Some(tool), _) => tool == Tool::Linker && [part].into_iter().any(is_switch),
+            (None, Some((tool, mut list))) => tool == Tool::Linker && list.any(is_switch),
+            // The flags may be for the linker itself. But these mean something else to the driver.
+            (None, None) if matches!(part, b"-static" | b"--static" | b"-a" | b"-b") => false,
+            (None, None) => [part.strip_prefix(b"--for-linker=").unwrap_or(part)].into_iter().any(is_switch),
+        }
+    })
 }
 
 pub fn write_flag(flag: &[u8], out: &mut Vec<u8>) {
@@ -114,8 +130,9 @@ pub struct Flags {
     /// The shell word that is being read, and whether it has quotes.
     part: Vec<u8>,
     is_quoted: bool,
-    /// The earlier parts of the flag.
+    /// The earlier parts of the flag, and their length with a space after each.
     parts: Vec<Vec<u8>>,
+    length: usize,
     lack: Lack,
 }
 
@@ -126,24 +143,49 @@ impl Flags {
 
     fn end_part(&mut self, words: &mut Vec<u8>) -> Result<(), Fault> {
         let (part, is_quoted) = (std::mem::take(&mut self.part), std::mem::take(&mut self.is_quoted));
-        match part.is_empty() {
-            true if !is_quoted || self.lack.is_none() => return Ok(()),
-            false if self.lack.can_take(&part) => {}
-            _ => return Err(self.lacking()),
+        if part.is_empty() {
+            return if is_quoted && !self.lack.is_none() { Err(self.lacking()) } else { Ok(()) };
         }
-        self.lack = self.lack.after(&part);
-        self.parts.push(part);
-        if self.lack.is_none() {
-            let joined = joined(&self.parts);
-            let is_spaced = joined.is_none() && self.parts.len() > 1;
-            let flag = joined.unwrap_or_else(|| self.parts.join(&b' '));
-            if is_spaced && parts_of(&flag) != self.parts {
-                return Err(Fault::at_opening(format!("the spaces in {} do not show its arguments", shown(&flag))));
+        if !self.parts.is_empty() && !self.lack.takes(&part) {
+            match (self.lack.wanted(), self.lack.wrapper) {
+                (None, _) => {}
+                (Some(wanted), _) if !wanted.is_optional => return Err(self.lacking()),
+                (_, None) => self.end_flag(words)?,
+                // In `-Xlinker -G -Xlinker -s`, only the last part shows that the one before it has begun a new flag.
+                (_, Some(_)) => {
+                    let wrapper = self.parts.pop().unwrap_or_default();
+                    self.end_flag(words)?;
+                    self.push(wrapper);
+                }
             }
-            words.extend(flag.into_iter().chain([0]));
-            self.parts.clear();
         }
+        self.push(part);
+        if self.lack.is_none() && self.lack.wanted().is_none() { self.end_flag(words) } else { Ok(()) }
+    }
+
+    fn push(&mut self, part: Vec<u8>) {
+        self.lack = self.lack.after(&part);
+        self.length += part.len() + 1;
+        self.parts.push(part);
+    }
+
+    fn end_flag(&mut self, words: &mut Vec<u8>) -> Result<(), Fault> {
+        let joined = self.joined();
+        let is_spaced = joined.is_none() && self.parts.len() > 1;
+        let flag = joined.unwrap_or_else(|| self.parts.join(&b' '));
+        if is_spaced && parts_of(&flag) != self.parts {
+            return Err(Fault::at_opening(format!("the spaces in {} do not show its arguments", shown(&flag))));
+        }
+        words.extend(flag.into_iter().chain([0]));
+        self.parts.clear();
+        (self.length, self.lack) = Default::default();
         Ok(())
+    }
+
+    /// `-I a` as `-Ia`, unless that would read as an option that wants an argument, as `-I ' a'` would.
+    fn joined(&self) -> Option<Vec<u8>> {
+        let flag = is_joined(self.parts.first()?).then(|| self.parts.concat())?;
+        Lack::default().after(first_part(&flag)).is_none().then_some(flag)
     }
 }
 
@@ -151,20 +193,31 @@ impl Grammar for Flags {
     fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
         let mut position = 0;
         loop {
-            if self.parts.is_empty() && self.part.is_empty() && !self.is_quoted {
+            if self.lack.is_none() && self.part.is_empty() && !self.is_quoted {
                 step.opening = Some(position);
             }
             let mut inner = Step { text: step.text, is_last: step.is_last, words: &mut self.part, opening: None };
             position = self.shell.read_word(&mut inner, position)?;
             self.is_quoted |= inner.opening.is_some();
             let is_complete = self.part.pop_if(|&mut last| last == 0).is_some();
+            // The reader holds the word itself to the limit; the slack is for a space that joining drops.
+            if self.part.len() + if self.lack.is_none() { 0 } else { self.length } > MAX_WORD + 1 {
+                return Err(Fault::at_opening(WORD_TOO_LONG));
+            }
             if is_complete || step.is_last {
                 self.end_part(step.words)?;
             }
             if !is_complete {
-                return if step.is_last && !self.lack.is_none() { Err(self.lacking()) } else { Ok(position) };
+                break;
             }
         }
+        if step.is_last && !self.parts.is_empty() {
+            if !self.lack.is_none() {
+                return Err(self.lacking());
+            }
+            self.end_flag(step.words)?;
+        }
+        Ok(position)
     }
 }
 
@@ -173,10 +226,29 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_docs_list_every_option() {
-        let page = include_str!("../../docs/input-output.md");
-        let listed: Vec<&str> = page.split(|letter: char| letter.is_whitespace() || "`,".contains(letter)).collect();
-        let all = [JOINED, WRAPPERS, OF_COMPILER, OF_BOTH, OF_LINKER, OF_CLANG, WITH_TWO, WITH_THREE].join(" ");
-        assert_eq!(all.split(' ').filter(|option| !listed.contains(option)).collect::<Vec<_>>(), [""; 0]);
+    fn a_switch_for_the_files_after_it_is_known_in_every_spelling() {
+        for flag in [
+            "-Wl,-Bstatic",
+            "-Wl,--Bdynamic",
+            "-Wl,-static",
+            "-Wl,-(",
+            "-Wl,-z,now,-whole-archive",
+            "-Wl,--push-state,--as-needed",
+            "-Wl,-b,binary",
+            "-Wl,--format=binary",
+            "-Wl,-rpath -Wl,/a,-dn",
+            "-Xlinker --end-group",
+            "--for-linker --pop-state",
+            "--for-linker=-dy",
+            "-Xcompiler -Wl,--as-needed",
+            "--no-as-needed",
+            "-Bstatic",
+        ] {
+            assert!(is_positional_flag(flag.as_bytes()), "{flag}");
+        }
+        for flag in ["-static", "-Wl,-Bsymbolic", "-Wl,-soname,-dn", "-Wa,-a", "-Xassembler -a", "-MT -dy", "-lstatic"]
+        {
+            assert!(!is_positional_flag(flag.as_bytes()), "{flag}");
+        }
     }
 }

@@ -127,6 +127,48 @@ fn a_flag_and_its_arguments_are_one_word() {
 }
 
 #[test]
+fn each_tool_has_its_own_options() {
+    for flags in [
+        "-meabi|-mhard-float|-meabi gnu|-G|-G 8|-R /a|-meabi",
+        "-Xcompiler -fPIC|-Xcompiler -isystem -Xcompiler /a|-Xcompiler -meabi|-Xcompiler -g",
+        "-Xassembler -R|-Xassembler -L|-Xassembler -D|-Xassembler --defsym -Xassembler a=1|-Wa,-I -Wa,d|-Wa,-I,d|-Wa,-a",
+        "-Wl,-U -Wl,_a|-Wl,-plugin-opt -Wl,-O2|-Xlinker --plugin-opt -Wl,x|-Wl,-x|-Wl,-dynamic-linker /ld|-Wl,-output",
+        "-Xlinker -G|-Xlinker -s|-Xlinker -G -Xlinker 8|-Wl,-G|-Wl,-s|-Wl,-O -Wl,1|-Wl,-G|a.o|-Wl,-G,-soname -Wl,b",
+        "-MD|a.c|-Wp,-MD -Wp,a.d|-Wp,-MD,a.d|-Xpreprocessor -D -Xpreprocessor A|-Xpreprocessor -fopenmp",
+        "-Xclang -plugin-arg-a -Xclang b|-Xopenmp-target=nvptx64 -march=sm_70|--for-linker -z --for-linker now",
+    ] {
+        let line = flags.replace('|', " ");
+        prints(&format!("mkfn --in=flags '--out=sep=|' strip {line}"), &format!("{flags}\n"));
+        prints(&format!("mkfn --format=flags strip {line}"), &format!("{line}\n"));
+    }
+    fails("mkfn --format=flags strip -Wl,-rpath -Wa,/a", "'-Wl,-rpath' lacks its argument");
+    fails("mkfn --format=flags strip -meabi -R", "column 8: '-R' lacks its argument");
+}
+
+#[test]
+fn the_options_that_gnu_ld_shows_with_an_argument_are_known() {
+    let Some(_) = peers::program("ld.bfd") else { return };
+    let sandbox = Sandbox::new(&[]);
+    let help = sandbox.run("ld.bfd --help").success().get_output().stdout.clone();
+    // The options for single targets follow this list, and differ from system to system.
+    let general = help.lines().take_while(|line| !line.contains_str("supported targets"));
+    let shown = general.filter_map(|line| line.strip_prefix(b"  ")?.split_str("  ").next());
+    let mut count = 0;
+    for (option, argument) in shown.flat_map(|line| line.split_str(", ")).filter_map(|form| form.split_once_str(" ")) {
+        let is_placeholder = argument.iter().all(u8::is_ascii_uppercase);
+        let is_plain = option.starts_with(b"-") && !option.contains(&b'=');
+        // Its help shows an argument for options that take one only after `=`, too.
+        let takes_next =
+            || sandbox.run(&format!("ld.bfd {} --version", option.as_bstr())).get_output().stdout.is_empty();
+        if is_placeholder && is_plain && takes_next() {
+            sandbox.prints(&format!("mkfn --in=flags words -Wl,{} -Wl,1", option.as_bstr()), "1\n");
+            count += 1;
+        }
+    }
+    assert!(count > 40, "{count}");
+}
+
+#[test]
 fn duplicates_are_those_of_sort_and_uniq() {
     let sandbox = Sandbox::new(&[]);
     for mut random in Random::cases(20) {
