@@ -2,18 +2,20 @@
 
 import os
 import re
-import shlex
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from job import ENVIRONMENT, Command, Job
+from job import ENVIRONMENT, Bench, Job, write_list
 
 REPOSITORY_FILES = 50_000
 IGNORE_RULES = """
 *.o *.a *.so *.so.* *.py[cod] *.log *.tmp *.sw? *~ .DS_Store .env .env.* !.env.example .idea/ .vscode/ .cache/
 __pycache__/ node_modules/ /build/ /dist/ /coverage/ /target/ *.egg-info/ docs/_build/ **/generated/*.c core.[0-9]*
 """.split()
+# Of git's four fields for a name, the third is the rule that decides.
+KEPT = "NR % 4 == 3 { keeps = $0 !~ /^[^!]/ } NR % 4 == 0 && keeps"
+CHECK_IGNORE = {"git": ["sh", "-c", f"git check-ignore -znv --no-index --stdin | mawk -vRS='\\0' '{KEPT}'"]}
 
 
 def make_repository(top: Path, found: list[bytes]) -> None:
@@ -31,29 +33,21 @@ def make_repository(top: Path, found: list[bytes]) -> None:
         subprocess.run(["git", "-c", "gc.auto=0", *step.split()], cwd=top, env=ENVIRONMENT, check=True)
 
 
-def pattern_jobs(mkfn: str, scratch: Path, found: list[bytes], names: list[bytes], paths: Path) -> Iterator[Job]:
-    """`found` is the tree's names, and `paths` the file that holds the million `names`."""
-
-    def ours(arguments: str) -> Command:
-        return [mkfn, *shlex.split(arguments)]
-
+def pattern_jobs(bench: Bench) -> Iterator[Job]:
+    ours, scratch, paths = bench.ours, bench.scratch, bench.paths
     for glob, regex in [("*.png", r"\.png$"), ("*.js", r"\.js(/|$)"), ("**/include/**/*.h", r"/include/.*\.h$")]:
         yield Job(f"-i match '{glob}'", ours(f"-i match '{glob}'"), {"ripgrep": ["rg", "-i", regex]}, 1, paths)
 
-    listed = scratch / "listed"
-    listed.write_bytes(b"\n".join(names[:100_000]) + b"\n")
+    listed = write_list(scratch / "listed", bench.names[:100_000])
     command = ours(f"--literal filter-out --from {listed}")
     yield Job("--literal filter-out, 100,000 names", command, {"grep": ["grep", "-vxFf", str(listed)]}, 10, paths)
 
     top = scratch / "repository"
-    make_repository(top, found)
+    make_repository(top, bench.found)
     peers = {"git": ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]}
     yield Job("ls-files, repository of 50,000", ours("-0 ls-files"), peers, 1.5, is_ordered=False, directory=top)
 
     listing = scratch / "listing"
     listing.write_bytes(subprocess.run(peers["git"], cwd=top, env=ENVIRONMENT, capture_output=True, check=True).stdout)
-    # Of git's four fields for a name, the third is the rule that decides.
-    kept = "NR % 4 == 3 { keeps = $0 !~ /^[^!]/ } NR % 4 == 0 && keeps"
-    script = f"git check-ignore -znv --no-index --stdin | mawk -vRS='\\0' '{kept}'"
-    peers = {"git check-ignore": ["sh", "-c", script]}
-    yield Job("not-ignored, 50,000 names", ours("-0 not-ignored .gitignore"), peers, None, listing, directory=top)
+    command = ours("-0 not-ignored .gitignore")
+    yield Job("not-ignored, 50,000 names", command, CHECK_IGNORE, 1, listing, directory=top)
