@@ -8,4 +8,4 @@ mod versions;
 pub use distinct::Distinct;
 pub use sequence::Sequence;
 pub use sort::Sorter;
-pub use versions::VersionSorter;
+pub use versions::{VersionOrder, VersionSorter};
