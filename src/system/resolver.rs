@@ -4,9 +4,9 @@ use std::os::unix::ffi::OsStringExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use foldhash::HashMap;
 
 use super::directory::{patiently, symlink_metadata};
+use super::memo::Memo;
 use super::paths::{components, split_directory, start_of, step};
 use crate::words::as_path;
 
@@ -39,16 +39,12 @@ fn with_first_link_followed(name: &Path) -> Option<PathBuf> {
 /// Follows symlinks as far as a name exists, and goes by spelling from there. Remembers recent directories.
 #[derive(Default)]
 pub struct Resolver {
-    known: HashMap<Vec<u8>, Vec<u8>>,
-    bytes_held: usize,
+    known: Memo<Vec<u8>>,
 }
 
 impl Resolver {
-    const MOST_BYTES: usize = 1 << 20;
-    const BYTES_PER_ENTRY: usize = 128;
-
     pub fn directory(&mut self, name: &[u8]) -> Result<&[u8]> {
-        if !self.known.contains_key(name) {
+        if self.known.get(name).is_none() {
             let mut path = start_of(name)?.to_vec();
             let mut missing_depth = 0_usize;
             for component in components(name) {
@@ -64,13 +60,10 @@ impl Resolver {
                     _ => missing_depth += 1,
                 }
             }
-            if self.bytes_held > Self::MOST_BYTES {
-                *self = Resolver::default();
-            }
-            self.bytes_held += name.len() + path.len() + Self::BYTES_PER_ENTRY;
-            self.known.insert(name.to_vec(), path);
+            let heap_bytes = path.len();
+            self.known.insert(name, path, heap_bytes);
         }
-        Ok(&self.known[name])
+        Ok(self.known.get(name).map_or(&[], Vec::as_slice))
     }
 
     /// A symlink in the last component stays: it is the file that is meant.
