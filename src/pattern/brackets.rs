@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::units::{Unit, ascii, fold};
+use super::lexer::{Unit, ascii, fold};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
@@ -21,7 +21,7 @@ pub enum Flaw {
 pub struct Set {
     pub is_negated: bool,
     pub ranges: Vec<RangeInclusive<Unit>>,
-    /// For those who do not pass over it as make does.
+    /// `wildcard` overlooks it, as make does. `match` and git's rules do not.
     pub flaw: Option<Flaw>,
 }
 

@@ -1,11 +1,14 @@
 //! Matches one name against one component of a glob.
 //!
-//! `glob::Pattern` does the matching, but it wants UTF-8 and lacks escapes, `[^a]` and classes. So both sides are
+//! The fixed parts are compared first, which settles most names, and all globs that have only stars between them.
+//! `glob::Pattern` does the rest, but it wants UTF-8 and lacks escapes, `[^a]` and classes. So both sides are
 //! translated: characters that the pattern cannot tell apart become one stand-in character with no special meaning.
 
+use bstr::ByteSlice;
+
 use super::brackets::{Dialect, Set};
-use super::lexer::{Symbol, lex};
-use super::units::{Unit, push_unit, units};
+use super::index::FixedParts;
+use super::lexer::{Symbol, Unit, lex, push_unit, units};
 
 const FIRST_STAND_IN: u32 = 0xe000;
 
@@ -28,6 +31,8 @@ enum Token {
 pub struct Component {
     prefix: Vec<u8>,
     suffix: Vec<u8>,
+    /// The fixed parts between the wildcards.
+    inner: Vec<Vec<u8>>,
     shape: Shape,
     dots: Dots,
 }
@@ -35,9 +40,18 @@ pub struct Component {
 #[derive(Clone)]
 enum Shape {
     Literal,
-    OneStar,
-    General { pattern: ::glob::Pattern, boundaries: Vec<Unit>, stars: usize },
+    OnlyStars,
+    General(Box<Translated>),
     Impossible,
+}
+
+#[derive(Clone)]
+struct Translated {
+    pattern: ::glob::Pattern,
+    boundaries: Vec<Unit>,
+    stars: usize,
+    /// The first and the last wildcard, where they are sets. One byte of a name often fails those.
+    outer_sets: [Option<Set>; 2],
 }
 
 impl Component {
@@ -51,17 +65,30 @@ impl Component {
 
     pub fn of_symbols(symbols: impl IntoIterator<Item = Symbol>, dots: Dots) -> Self {
         let Some(tokens) = tokens_of(symbols) else {
-            return Component { prefix: Vec::new(), suffix: Vec::new(), shape: Shape::Impossible, dots };
+            return Component {
+                prefix: Vec::new(),
+                suffix: Vec::new(),
+                inner: Vec::new(),
+                shape: Shape::Impossible,
+                dots,
+            };
         };
         let is_special = |token: &Token| !matches!(token, Token::Literal(_));
         let start = tokens.iter().position(is_special).unwrap_or(tokens.len());
         let end = tokens.iter().rposition(is_special).map_or(start, |last| last + 1);
-        let shape = match &tokens[start..end] {
-            [] => Shape::Literal,
-            [Token::Star] => Shape::OneStar,
-            _ => translate(&tokens),
+        // As a byte, a stray one would also be found inside a character.
+        let is_plain = |token: &Token| match token {
+            &Token::Literal(unit) => char::from_u32(unit).is_some(),
+            other => *other == Token::Star,
         };
-        Component { prefix: literal_bytes(&tokens[..start]), suffix: literal_bytes(&tokens[end..]), shape, dots }
+        let middle = &tokens[start..end];
+        let shape = match middle {
+            [] => Shape::Literal,
+            _ if middle == [Token::Star] || tokens.iter().all(is_plain) => Shape::OnlyStars,
+            _ => Translated::new(&tokens, middle).map_or(Shape::Impossible, |glob| Shape::General(Box::new(glob))),
+        };
+        let inner = middle.split(is_special).filter(|part| !part.is_empty()).map(literal_bytes).collect();
+        Component { prefix: literal_bytes(&tokens[..start]), suffix: literal_bytes(&tokens[end..]), inner, shape, dots }
     }
 
     /// The one name that this matches, if it has no wildcards.
@@ -73,8 +100,15 @@ impl Component {
         &self.prefix
     }
 
-    pub fn suffix(&self) -> &[u8] {
-        &self.suffix
+    pub fn fixed_parts(&self, number: usize) -> FixedParts<'_> {
+        let (prefix, suffix) = (self.prefix.clone(), self.literal().unwrap_or(&self.suffix));
+        FixedParts { number, prefix, suffix, inner: self.inner.iter().map(Vec::as_slice).collect() }
+    }
+
+    /// All its fixed parts, from left to right.
+    pub fn literals(&self) -> impl Iterator<Item = &[u8]> {
+        let all = [&self.prefix].into_iter().chain(&self.inner).chain([&self.suffix]);
+        all.map(Vec::as_slice).filter(|part| !part.is_empty())
     }
 
     pub fn matches(&self, name: &[u8]) -> bool {
@@ -84,19 +118,17 @@ impl Component {
         if !has_ends || (self.dots == Dots::Hidden && self.prefix.is_empty() && name.starts_with(b".")) {
             return false;
         }
+        let middle = &name[self.prefix.len()..name.len() - self.suffix.len()];
         match &self.shape {
-            Shape::Literal => name.len() == self.prefix.len(),
-            Shape::OneStar => true,
+            Shape::Literal => middle.is_empty(),
+            Shape::OnlyStars => self.has_inner_parts(middle),
+            Shape::General(glob) => glob.fits_ends_of(middle) && self.has_inner_parts(middle) && glob.matches(name),
             Shape::Impossible => false,
-            Shape::General { pattern, boundaries, stars } => {
-                let name: String = units(name).map(|unit| stand_in(boundaries, unit)).collect();
-                // The matcher recurses once for each star that it passes.
-                match (*stars).min(name.len()) {
-                    0..100 => pattern.matches(&name),
-                    depth => stacker::grow((depth + 100) * 1024, || pattern.matches(&name)),
-                }
-            }
         }
+    }
+
+    fn has_inner_parts(&self, middle: &[u8]) -> bool {
+        self.inner.iter().try_fold(middle, |rest, part| Some(&rest[rest.find(part)? + part.len()..])).is_some()
     }
 }
 
@@ -137,37 +169,61 @@ fn stand_in(boundaries: &[Unit], unit: Unit) -> char {
     char::from_u32(FIRST_STAND_IN + index as u32).unwrap_or(char::MAX)
 }
 
-fn translate(tokens: &[Token]) -> Shape {
-    let mut boundaries = Vec::new();
-    for token in tokens {
-        match token {
-            Token::Literal(unit) => boundaries.extend([*unit, unit + 1]),
-            Token::Set(Set { ranges, .. }) => {
-                boundaries.extend(ranges.iter().flat_map(|range| [*range.start(), range.end() + 1]))
-            }
-            Token::AnyOne | Token::Star => {}
-        }
-    }
-    boundaries.sort_unstable();
-    boundaries.dedup();
-    let mut text = String::new();
-    for token in tokens {
-        match token {
-            Token::Literal(unit) => text.push(stand_in(&boundaries, *unit)),
-            Token::AnyOne => text.push('?'),
-            Token::Star => text.push('*'),
-            Token::Set(Set { is_negated, ranges, .. }) => {
-                // No translated name holds an `x`; it keeps an empty set well-formed.
-                text.push_str(if *is_negated { "[!x" } else { "[x" });
-                for range in ranges {
-                    text.extend([stand_in(&boundaries, *range.start()), '-', stand_in(&boundaries, *range.end())]);
+impl Translated {
+    /// `middle` is the part of `tokens` from the first wildcard to the last.
+    fn new(tokens: &[Token], middle: &[Token]) -> Option<Self> {
+        let mut boundaries = Vec::new();
+        for token in tokens {
+            match token {
+                Token::Literal(unit) => boundaries.extend([*unit, unit + 1]),
+                Token::Set(Set { ranges, .. }) => {
+                    boundaries.extend(ranges.iter().flat_map(|range| [*range.start(), range.end() + 1]))
                 }
-                text.push(']');
+                Token::AnyOne | Token::Star => {}
             }
         }
+        boundaries.sort_unstable();
+        boundaries.dedup();
+        let mut text = String::new();
+        for token in tokens {
+            match token {
+                Token::Literal(unit) => text.push(stand_in(&boundaries, *unit)),
+                Token::AnyOne => text.push('?'),
+                Token::Star => text.push('*'),
+                Token::Set(Set { is_negated, ranges, .. }) => {
+                    // No translated name holds an `x`; it keeps an empty set well-formed.
+                    text.push_str(if *is_negated { "[!x" } else { "[x" });
+                    for range in ranges {
+                        text.extend([stand_in(&boundaries, *range.start()), '-', stand_in(&boundaries, *range.end())]);
+                    }
+                    text.push(']');
+                }
+            }
+        }
+        let stars = tokens.iter().filter(|&token| *token == Token::Star).count();
+        let outer_sets = [middle.first(), middle.last()].map(|token| match token {
+            Some(Token::Set(set)) => Some(set.clone()),
+            _ => None,
+        });
+        Some(Translated { pattern: ::glob::Pattern::new(&text).ok()?, boundaries, stars, outer_sets })
     }
-    let stars = tokens.iter().filter(|&token| *token == Token::Star).count();
-    ::glob::Pattern::new(&text).map_or(Shape::Impossible, |pattern| Shape::General { pattern, boundaries, stars })
+
+    fn fits_ends_of(&self, middle: &[u8]) -> bool {
+        [middle.first(), middle.last()].into_iter().zip(&self.outer_sets).all(|pair| match pair {
+            (Some(&byte), Some(set)) => !byte.is_ascii() || set.contains(byte.into()),
+            (byte, _) => byte.is_some(),
+        })
+    }
+
+    fn matches(&self, name: &[u8]) -> bool {
+        let mut translated = String::with_capacity(3 * name.len());
+        units(name).for_each(|unit| translated.push(stand_in(&self.boundaries, unit)));
+        // The matcher recurses once for each star that it passes.
+        match self.stars.min(name.len()) {
+            0..100 => self.pattern.matches(&translated),
+            depth => stacker::grow((depth + 100) * 1024, || self.pattern.matches(&translated)),
+        }
+    }
 }
 
 #[cfg(test)]
@@ -212,6 +268,23 @@ mod tests {
     #[test]
     fn many_stars_neither_backtrack_nor_overflow() {
         assert!(!matches("*a".repeat(60) + "*b*", "a".repeat(250)));
-        assert!(matches("*a".repeat(100_000), "a".repeat(100_000)));
+        assert!(!matches("*a".repeat(60) + "*[b]*", "a".repeat(250)));
+        for start in ["*a", "*?"] {
+            assert!(matches(start.repeat(100_000), "a".repeat(100_000)));
+        }
+    }
+
+    #[test]
+    fn the_fixed_parts_never_change_the_answer() {
+        let mut random = fastrand::Rng::with_seed(8);
+        let parts: [&[u8]; 9] = [b"a", b"b", b"ab", b"\xc3\xa9", b"\xa9", b"*", b"*", b"?", b"[!a]"];
+        for _ in 0..20_000 {
+            let mut text = |parts: &[&[u8]]| -> Vec<u8> {
+                (0..random.usize(..6)).flat_map(|_| parts[random.usize(..parts.len())]).copied().collect()
+            };
+            let (glob, name) = ([b"*", &text(&parts)[..], b"*"].concat(), text(&parts[..5]));
+            let tokens = tokens_of(lex(&glob, Dialect::Shell)).unwrap();
+            assert_eq!(matches(&glob, &name), Translated::new(&tokens, &[]).unwrap().matches(&name));
+        }
     }
 }

@@ -23,21 +23,22 @@ pub enum Matcher {
     Entry,
 }
 
+/// What stands between the slashes of a glob.
 #[derive(Clone)]
-pub struct Step {
+pub struct Segment {
     pub matcher: Matcher,
     /// How many slashes follow it in a match.
     pub slashes: usize,
 }
 
-/// The steps that a directory's entries may match. Following all at once means that no directory is read twice,
-/// however many `**` there are. The number of steps itself stands for a complete match.
+/// The indices of the segments that a directory's entries may match. Following all at once means that no directory is
+/// read twice, however many `**` there are. The index past the last segment stands for a complete match.
 pub type States = SmallVec<[usize; 4]>;
 
 #[derive(Clone)]
 pub struct Glob {
     pub root: Vec<u8>,
-    pub steps: Vec<Step>,
+    pub segments: Vec<Segment>,
 }
 
 impl Glob {
@@ -46,7 +47,7 @@ impl Glob {
         let count_slashes = |text: &[u8]| text.iter().take_while(|&&byte| byte == b'/').count();
         let mut root = vec![b'/'; count_slashes(text)];
         let mut rest = &text[root.len()..];
-        let mut steps: Vec<Step> = Vec::new();
+        let mut segments: Vec<Segment> = Vec::new();
         let mut is_literal_so_far = true;
         while !rest.is_empty() {
             let (mut name, after) = rest.split_at(memchr::memchr(b'/', rest).unwrap_or(rest.len()));
@@ -57,7 +58,7 @@ impl Glob {
             }
             // Repeated slashes shrink just where they do in make.
             is_literal_so_far &= !has_wildcards(name);
-            if steps.is_empty() && root.len() == 2 && (rest.is_empty() || !is_literal_so_far) {
+            if segments.is_empty() && root.len() == 2 && (rest.is_empty() || !is_literal_so_far) {
                 root.pop();
             }
             let is_first_byte = text.len() - after.len() == 1;
@@ -65,22 +66,22 @@ impl Glob {
                 slashes = slashes.min(1 + usize::from(!rest.is_empty()) + usize::from(is_first_byte));
             }
             if !(recursive && name == b"**") {
-                steps.push(Step { matcher: Matcher::Name(Component::new(name, Dots::Hidden)), slashes });
+                segments.push(Segment { matcher: Matcher::Name(Component::new(name, Dots::Hidden)), slashes });
                 continue;
             }
-            if !matches!(steps.last(), Some(Step { matcher: Matcher::Directories, .. })) {
-                steps.push(Step { matcher: Matcher::Directories, slashes: 1 });
+            if !matches!(segments.last(), Some(Segment { matcher: Matcher::Directories, .. })) {
+                segments.push(Segment { matcher: Matcher::Directories, slashes: 1 });
             }
             if slashes == 0 {
-                steps.push(Step { matcher: Matcher::Entry, slashes });
+                segments.push(Segment { matcher: Matcher::Entry, slashes });
             }
         }
-        Glob { root, steps }
+        Glob { root, segments }
     }
 
     /// Adds a state, and the one after it if it is a `**`, which may match no directory at all.
     pub fn enter(&self, state: usize, states: &mut States) {
-        let skips = matches!(self.steps.get(state), Some(Step { matcher: Matcher::Directories, .. }));
+        let skips = matches!(self.segments.get(state), Some(Segment { matcher: Matcher::Directories, .. }));
         for state in state..=state + usize::from(skips) {
             // States arrive in rising order, so a repeat is among the last two.
             if !states.iter().rev().take(2).any(|&known| known == state) {
@@ -89,9 +90,9 @@ impl Glob {
         }
     }
 
-    /// The state after `name` has matched the step `state`, if it does.
+    /// The state after `name` has matched the segment `state`, if it does.
     pub fn advance(&self, state: usize, name: &[u8]) -> Option<usize> {
-        match &self.steps.get(state)?.matcher {
+        match &self.segments.get(state)?.matcher {
             Matcher::Name(component) => component.matches(name).then_some(state + 1),
             Matcher::Directories => (!name.starts_with(b".")).then_some(state),
             Matcher::Entry => (!name.starts_with(b".")).then_some(state + 1),
@@ -109,17 +110,17 @@ impl Glob {
                 }
             }
         }
-        let wants_directory = self.steps.last().is_some_and(|step| step.slashes > 0);
+        let wants_directory = self.segments.last().is_some_and(|segment| segment.slashes > 0);
         name.starts_with(b"/") != self.root.is_empty()
-            && states.contains(&self.steps.len())
+            && states.contains(&self.segments.len())
             && (!wants_directory || name.ends_with(b"/"))
     }
 
     /// The glob for all entries of the directories that this one looks in last.
     pub fn siblings(&self) -> Glob {
         let mut glob = self.clone();
-        if let Some(last) = glob.steps.last_mut() {
-            *last = Step { matcher: Matcher::Entry, slashes: 0 };
+        if let Some(last) = glob.segments.last_mut() {
+            *last = Segment { matcher: Matcher::Entry, slashes: 0 };
         }
         glob
     }

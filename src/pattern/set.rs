@@ -6,12 +6,12 @@ use foldhash::HashSet;
 use memchr::memchr;
 use smallvec::SmallVec;
 
-use super::affixes::ByAffixes;
+use super::Matching;
 use super::brackets::Dialect;
 use super::component::{Component, Dots, percent_as_star};
 use super::glob::has_wildcards;
+use super::index::{ByAffixes, PatternIndex};
 use super::lexer::{Symbol, lex};
-use super::matching::Matching;
 use super::percent::Pattern;
 use crate::words::case::fold_into;
 use crate::words::{Endings, Word};
@@ -30,7 +30,7 @@ struct Tables<'a> {
     literals: Literals<'a>,
     by_affixes: ByAffixes,
     patterns: Vec<Pattern>,
-    /// Numbered on from `patterns`.
+    glob_index: PatternIndex,
     globs: Vec<Component>,
 }
 
@@ -128,9 +128,11 @@ impl<'a> Tables<'a> {
     #[inline(never)]
     fn new(literals: &[&'a [u8]], patterns: Vec<Pattern>, globs: Vec<Component>, ignores_case: bool) -> Self {
         let mut by_affixes = ByAffixes::default();
-        let of_patterns = patterns.iter().map(|pattern| (pattern.prefix.bytes(), pattern.suffix.bytes()));
-        let affixes = of_patterns.chain(globs.iter().map(|glob| (glob.prefix(), glob.suffix())));
-        affixes.enumerate().for_each(|(number, (prefix, suffix))| by_affixes.add(prefix, suffix, number));
+        for (number, pattern) in patterns.iter().enumerate() {
+            by_affixes.add(pattern.prefix.bytes(), pattern.suffix.bytes(), number);
+        }
+        let fixed_parts: Vec<_> = globs.iter().enumerate().map(|(number, glob)| glob.fixed_parts(number)).collect();
+        let glob_index = PatternIndex::new(&fixed_parts);
         let literals = if ignores_case {
             let mut room = Vec::new();
             let texts = literals.iter().map(|text| fold_into(text, &mut room).into()).collect();
@@ -138,7 +140,7 @@ impl<'a> Tables<'a> {
         } else {
             Literals::Exact(literals.iter().copied().collect())
         };
-        Tables { literals, by_affixes, patterns, globs }
+        Tables { literals, by_affixes, patterns, glob_index, globs }
     }
 
     #[inline(never)]
@@ -154,10 +156,8 @@ impl<'a> Tables<'a> {
     }
 
     fn has_pattern_for(&self, word: Word) -> bool {
-        self.by_affixes.any(&word, |number| match self.patterns.get(number) {
-            Some(pattern) => pattern.stem(word).is_some(),
-            None => self.globs[number - self.patterns.len()].matches(&word),
-        })
+        self.by_affixes.any(&word, |number| self.patterns[number].stem(word).is_some())
+            || (!self.globs.is_empty() && self.glob_index.any(&word, |number| self.globs[number].matches(&word)))
     }
 }
 
@@ -183,6 +183,27 @@ mod tests {
                 assert_eq!(set.matches(Word::new(&word)), expected);
             }
         }
+    }
+
+    #[test]
+    fn the_index_of_globs_agrees_with_trying_each() {
+        let (mut random, mut matches) = (fastrand::Rng::with_seed(8), 0);
+        for _ in 0..300 {
+            let count = random.usize(1..40);
+            let mut text = |parts: &[&str]| -> Vec<u8> {
+                (0..random.usize(4..9)).flat_map(|_| parts[random.usize(..parts.len())].bytes()).collect()
+            };
+            let parts = ["a", "b", "c", "ab", "é", "?", "*", "[ab]"];
+            let texts: Vec<_> = (0..count).map(|_| [b"*", &text(&parts)[..]].concat()).collect();
+            let set = PatternSet::new(texts.iter().map(Vec::as_slice), true);
+            let globs: Vec<_> = texts.iter().map(|text| glob_of(text, false)).collect();
+            for word in (0..30).map(|_| text(&parts[..5])) {
+                let expected = globs.iter().any(|glob| glob.matches(&word));
+                assert_eq!(set.matches(Word::new(&word)), expected);
+                matches += usize::from(expected);
+            }
+        }
+        assert!(matches > 1000, "{matches}");
     }
 
     #[test]

@@ -1,13 +1,13 @@
 //! Lists the files below the working directory, reading only the directories in which one can be selected.
 
 use std::io::ErrorKind;
+use std::ops::Range;
 
 use anyhow::{Result, anyhow};
 use rustix::fs::FileType;
 
 use super::git::View;
 use super::queue::visit_all;
-use super::sorted_names::{Runs, SortedNames};
 use crate::order::Sequence;
 use crate::pattern::{Selection, Selector};
 use crate::system::directory::{Listing, cannot_read};
@@ -17,7 +17,18 @@ use crate::words::Word;
 #[derive(Default)]
 pub struct Files {
     pub names: SortedNames,
+    pub ignored: Ignored,
     pub warnings: Vec<String>,
+}
+
+/// What the globs would have selected, or looked into, if git's rules did not ignore it. The lists have no order.
+#[derive(Default)]
+pub struct Ignored {
+    /// The working directory itself is ignored.
+    pub has_start: bool,
+    pub files: Sequence,
+    /// Each ends in a slash. The walk has read only those that hold tracked files.
+    pub directories: Sequence,
 }
 
 struct Visit {
@@ -34,6 +45,7 @@ struct Worker<'a> {
     /// The entries of the listing that the globs leave, each directory with a slash.
     selected: Sequence,
     runs: Runs,
+    ignored: Ignored,
     warnings: Vec<String>,
     failures: Vec<(Vec<u8>, anyhow::Error)>,
 }
@@ -42,12 +54,13 @@ pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
     let mut files = Files::default();
     let here = if obeys_git { inside(working_directory()?, b"") } else { Vec::new() };
     let git = if obeys_git { View::of_working_directory(&here, &mut files.warnings)? } else { None };
+    files.ignored.has_start = obeys_git && git.as_ref().is_none_or(View::is_ignored);
     if (obeys_git && git.is_none()) || !selection.selector().may_select_in(b"") {
         return Ok(files);
     }
     let new_worker = || {
-        let (listing, selected, runs, warnings, failures) = Default::default();
-        Worker { here: &here, selector: selection.selector(), listing, selected, runs, warnings, failures }
+        let (listing, selected, runs, ignored, warnings, failures) = Default::default();
+        Worker { here: &here, selector: selection.selector(), listing, selected, runs, ignored, warnings, failures }
     };
     let workers = visit_all(Visit { directory: Vec::new(), git }, new_worker, |worker, visit, pending| {
         if let Err(failure) = worker.visit(&visit.directory, visit.git, pending) {
@@ -57,6 +70,8 @@ pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
     let mut failures = Vec::new();
     for worker in workers {
         files.names.0.push(worker.runs);
+        worker.ignored.files.iter().for_each(|name| files.ignored.files.push(name));
+        worker.ignored.directories.iter().for_each(|name| files.ignored.directories.push(name));
         files.warnings.extend(worker.warnings);
         failures.extend(worker.failures);
     }
@@ -84,7 +99,7 @@ impl Worker<'_> {
         }
         let mut path = [self.here, directory].concat();
         if let Some(git) = &mut git {
-            git.look_at(&path, directory, &self.listing, &mut self.warnings)?;
+            git.enter(&path, directory, &self.listing, &mut self.warnings)?;
         }
         self.select_entries(directory);
         let mut names: Vec<&[u8]> = self.selected.iter().map(Word::bytes).collect();
@@ -95,7 +110,11 @@ impl Worker<'_> {
             path.extend_from_slice(name);
             let relative = &path[self.here.len()..];
             if name.ends_with(b"/") {
-                match git.as_ref().map(|git| git.below(&path, &mut self.warnings)) {
+                let below = git.as_ref().map(|git| git.below(&path, &mut self.warnings));
+                if below.as_ref().is_some_and(|below| below.as_ref().is_none_or(View::is_ignored)) {
+                    self.ignored.directories.push(Word::new(relative));
+                }
+                match below {
                     Some(None) => continue,
                     below => pending.push(Visit { directory: relative.to_vec(), git: below.flatten() }),
                 }
@@ -103,6 +122,8 @@ impl Worker<'_> {
                 self.runs.end_run();
             } else if git.as_ref().is_none_or(|git| git.lists(&path, name, &mut self.warnings)) {
                 self.runs.push(relative);
+            } else {
+                self.ignored.files.push(Word::new(relative));
             }
         }
         self.runs.end_run();
@@ -127,5 +148,45 @@ impl Worker<'_> {
                 self.selected.push(Word::new(&path[directory.len()..]));
             }
         }
+    }
+}
+
+/// The names that one thread has found, in runs: no name from elsewhere belongs between two of a run.
+#[derive(Default)]
+struct Runs {
+    names: Sequence,
+    ends: Vec<usize>,
+}
+
+impl Runs {
+    fn push(&mut self, name: &[u8]) {
+        self.names.push(Word::new(name));
+    }
+
+    fn end_run(&mut self) {
+        if self.names.count() > self.ends.last().copied().unwrap_or(0) {
+            self.ends.push(self.names.count());
+        }
+    }
+
+    fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
+        self.ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
+    }
+}
+
+/// Only the first name of each run has to be compared to put all in order.
+#[derive(Default)]
+pub struct SortedNames(Vec<Runs>);
+
+impl SortedNames {
+    /// Quicker than `iter`.
+    pub fn unsorted(&self) -> impl Iterator<Item = Word<'_>> {
+        self.0.iter().flat_map(|runs| runs.names.iter())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
+        let mut all: Vec<_> = self.0.iter().flat_map(|runs| runs.ranges().map(|range| (&runs.names, range))).collect();
+        all.sort_by_cached_key(|(names, range)| names.get(range.start).bytes());
+        all.into_iter().flat_map(|(names, range)| range.map(|index| names.get(index).bytes()))
     }
 }

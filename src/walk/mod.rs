@@ -1,12 +1,11 @@
-//! The directory walks of `wildcard` and `ls-files`.
+//! The directory walks of `wildcard`, `ls-files` and `root-of`.
 
 mod git;
 mod list_files;
 mod markers;
 mod queue;
-mod sorted_names;
 mod wildcard;
 
 pub use git::IgnoreList;
-pub use list_files::list_files;
+pub use list_files::{Files, list_files};
 pub use markers::Markers;

@@ -57,13 +57,13 @@ impl Glob {
     }
 
     fn visit(&self, visit: Visit, listing: &mut Listing, found: &mut Findings) -> Result<()> {
-        if visit.states.contains(&self.steps.len()) && is_directory(&visit.path)? {
+        if visit.states.contains(&self.segments.len()) && is_directory(&visit.path)? {
             found.matches.push(visit.path.clone());
         }
         let mut needs_listing = false;
         let mut has_dot_pattern = false;
-        for step in visit.states.iter().filter_map(|&state| self.steps.get(state)) {
-            match &step.matcher {
+        for segment in visit.states.iter().filter_map(|&state| self.segments.get(state)) {
+            match &segment.matcher {
                 Matcher::Name(component) if component.literal().is_some() => {}
                 matcher => {
                     needs_listing = true;
@@ -91,8 +91,8 @@ impl Glob {
             self.consider(&visit, b".", Kind::Directory, found)?;
             self.consider(&visit, b"..", Kind::Directory, found)?;
         }
-        for step in visit.states.iter().filter_map(|&state| self.steps.get(state)) {
-            if let Matcher::Name(component) = &step.matcher
+        for segment in visit.states.iter().filter_map(|&state| self.segments.get(state)) {
+            if let Matcher::Name(component) = &segment.matcher
                 && let Some(name) = component.literal()
                 && (!is_listed || (matches!(name, b"." | b"..") && !has_dot_pattern))
             {
@@ -107,14 +107,14 @@ impl Glob {
         let mut states = States::new();
         let mut slashes = 1;
         for &state in &parent.states {
-            let Some(step) = self.steps.get(state) else { continue };
-            let is_possible = match step.matcher {
+            let Some(segment) = self.segments.get(state) else { continue };
+            let is_possible = match segment.matcher {
                 Matcher::Directories => kind == Kind::Directory,
-                _ => step.slashes == 0 || kind != Kind::Other,
+                _ => segment.slashes == 0 || kind != Kind::Other,
             };
             let Some(next) = is_possible.then(|| self.advance(state, name)).flatten() else { continue };
-            if step.slashes > 0 {
-                slashes = slashes.max(step.slashes);
+            if segment.slashes > 0 {
+                slashes = slashes.max(segment.slashes);
                 self.enter(next, &mut states);
                 continue;
             }

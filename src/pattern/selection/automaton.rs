@@ -1,4 +1,4 @@
-//! Remembers the trie's steps in a table, so that a byte of a name costs one look-up.
+//! A lazy DFA: it keeps the trie's transitions in a table as names need them, so that a byte costs one look-up.
 //!
 //! A regex engine would not do: it takes quadratic time for many stars, and knows no stray bytes.
 
@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::trie::{Progress, Trie};
-use crate::pattern::units::{Unit, units};
+use super::trie::{NodeSet, Trie};
+use crate::pattern::lexer::{Unit, units};
 
 /// Where a state's row starts in the table, or one of the values below.
 type State = u32;
 const UNKNOWN: State = 0;
-/// Whatever follows.
+/// This and `SELECTED` are final, whatever follows in the name.
 const REJECTED: State = 1;
 const SELECTED: State = 2;
 const FIRST_ROW: usize = 3;
@@ -27,7 +27,7 @@ const FIRST_CLASS: usize = 2;
 const LEAST_ROOM: usize = 4 << 20;
 const MOST_ROOM: usize = 256 << 20;
 const BYTES_PER_STATE: usize = 128;
-/// Past this many steps of a node, a directory is read rather than proved hopeless.
+/// After this much work to show that nothing in a directory can be selected, it is cheaper to read the directory.
 const MOST_SEARCH_STEPS: usize = 50_000;
 
 pub struct Automaton<'a> {
@@ -35,11 +35,12 @@ pub struct Automaton<'a> {
     columns: [u8; 256],
     width: usize,
     table: Vec<State>,
-    rows: Vec<Arc<Progress>>,
-    states: HashMap<Arc<Progress>, State>,
+    rows: Vec<Arc<NodeSet>>,
+    states: HashMap<Arc<NodeSet>, State>,
     /// For relative and for absolute names.
     starts: [State; 2],
-    hopes: HashMap<State, bool>,
+    /// Whether any name can still be selected from a state.
+    can_select: HashMap<State, bool>,
     bytes_held: usize,
 }
 
@@ -55,7 +56,7 @@ impl<'a> Automaton<'a> {
             rows: Vec::new(),
             states: HashMap::default(),
             starts: [UNKNOWN; 2],
-            hopes: HashMap::default(),
+            can_select: HashMap::default(),
             bytes_held: 0,
         }
     }
@@ -72,8 +73,8 @@ impl<'a> Automaton<'a> {
         if state <= SELECTED {
             return state == SELECTED;
         }
-        let progress = Arc::clone(self.progress(state));
-        *self.hopes.entry(state).or_insert_with(|| search(self.trie, &progress))
+        let nodes = Arc::clone(self.nodes(state));
+        *self.can_select.entry(state).or_insert_with(|| search(self.trie, &nodes))
     }
 
     #[inline]
@@ -112,36 +113,36 @@ impl<'a> Automaton<'a> {
     }
 
     fn learn(&mut self, state: State, unit: Unit, cell: usize) -> State {
-        let progress = self.trie.after(self.progress(state), unit);
+        let nodes = self.trie.after(self.nodes(state), unit);
         let room = self.trie.size().saturating_mul(2 * self.bytes_of_state(0)).clamp(LEAST_ROOM, MOST_ROOM);
         if self.bytes_held > room {
             *self = Automaton::new(self.trie);
-            return self.state_of(progress);
+            return self.state_of(nodes);
         }
-        self.table[cell] = self.state_of(progress);
+        self.table[cell] = self.state_of(nodes);
         self.table[cell]
     }
 
-    fn bytes_of_state(&self, nodes: usize) -> usize {
-        (self.width + nodes) * size_of::<State>() + BYTES_PER_STATE
+    fn bytes_of_state(&self, node_count: usize) -> usize {
+        (self.width + node_count) * size_of::<State>() + BYTES_PER_STATE
     }
 
-    fn progress(&self, state: State) -> &Arc<Progress> {
+    fn nodes(&self, state: State) -> &Arc<NodeSet> {
         &self.rows[(state as usize - FIRST_ROW) / self.width]
     }
 
-    fn state_of(&mut self, progress: Progress) -> State {
+    fn state_of(&mut self, nodes: NodeSet) -> State {
         let state_for = |selects| if selects { SELECTED } else { REJECTED };
-        if let Some(state) = progress.outcome().map(state_for).or_else(|| self.states.get(&progress).copied()) {
+        if let Some(state) = nodes.outcome().map(state_for).or_else(|| self.states.get(&nodes).copied()) {
             return state;
         }
         let row = self.table.len();
         self.table.resize(row + self.width, UNKNOWN);
-        self.table[row + SELECTS_AT_END] = state_for(self.trie.selects(&progress));
-        self.bytes_held += self.bytes_of_state(progress.size());
-        let progress = Arc::new(progress);
-        self.rows.push(Arc::clone(&progress));
-        self.states.insert(progress, row as State);
+        self.table[row + SELECTS_AT_END] = state_for(self.trie.selects(&nodes));
+        self.bytes_held += self.bytes_of_state(nodes.size());
+        let nodes = Arc::new(nodes);
+        self.rows.push(Arc::clone(&nodes));
+        self.states.insert(nodes, row as State);
         row as State
     }
 }
@@ -151,17 +152,17 @@ fn column(trie: &Trie, unit: Unit) -> usize {
 }
 
 /// Tries one character of each class after another, until a name is selected or nothing new comes.
-fn search(trie: &Trie, start: &Progress) -> bool {
+fn search(trie: &Trie, start: &NodeSet) -> bool {
     if !trie.may_exclude(start) {
         return true;
     }
     let mut seen = HashSet::default();
     let mut waiting = VecDeque::from([start.clone()]);
     let mut steps = 0;
-    while let Some(progress) = waiting.pop_front() {
+    while let Some(nodes) = waiting.pop_front() {
         for &unit in &trie.boundaries {
-            let next = trie.after(&progress, unit);
-            steps += progress.size();
+            let next = trie.after(&nodes, unit);
+            steps += nodes.size();
             if steps > MOST_SEARCH_STEPS || trie.selects_as_file(&next) {
                 return true;
             }

@@ -5,40 +5,39 @@
 
 mod automaton;
 mod braces;
-mod selector;
-mod sieve;
+mod prefilter;
 mod syntax;
 mod trie;
 
 use anyhow::{Context, Result};
 
+use super::Matching;
 use super::brackets::Dialect;
 use super::lexer::{Symbol, lex};
-use super::matching::Matching;
-use crate::words::shown;
+use crate::words::{Word, shown};
+use automaton::Automaton;
 use braces::Budget;
-pub use selector::Selector;
-use sieve::Sieve;
+use prefilter::Prefilter;
 use syntax::{Alternative, Sets};
 pub use syntax::{glob_of_name, split_at_plain_spaces};
 use trie::{Trie, Verdict};
 
 pub struct Selection {
     trie: Trie,
-    sieve: Sieve,
+    prefilter: Prefilter,
 }
 
 impl Selection {
     /// Each of `globs` is one, whatever spaces it holds.
     pub fn of<'a>(globs: impl IntoIterator<Item = &'a [u8]>, matching: Matching) -> Result<Self> {
-        let (mut trie, mut sieve) = (Trie::new(matching.ignores_case), Sieve::new(matching.ignores_case));
+        let (mut trie, mut prefilter) = (Trie::new(matching.ignores_case), Prefilter::new(matching.ignores_case));
         let (mut sets, mut budget) = (Sets::default(), Budget::default());
         for (index, glob) in globs.into_iter().filter(|glob| !glob.is_empty()).enumerate() {
             let glob = if matching.is_literal { &glob_of_name(glob) } else { glob };
             let (selects, text) = glob.strip_prefix(b"!").map_or((true, glob), |text| (false, text));
             if index == 0 && !selects {
                 trie.add(&Alternative::EVERYTHING, Verdict::new(0, true));
-                sieve.add(&Alternative::EVERYTHING);
+                prefilter.add(&Alternative::EVERYTHING);
             }
             let mut symbols = lex(text, Dialect::Shell);
             if matching.ignores_case {
@@ -50,29 +49,45 @@ impl Selection {
             for alternative in alternatives.iter().filter_map(|tokens| Alternative::of(tokens)) {
                 trie.add(&alternative, Verdict::new(index + 1, selects));
                 if selects {
-                    sieve.add(&alternative);
+                    prefilter.add(&alternative);
                 }
             }
         }
         trie.finish(sets.into_all());
-        Ok(Selection { trie, sieve })
+        Ok(Selection { trie, prefilter })
     }
 
     /// A text that every selected name holds.
     pub fn needle(&self) -> Option<&[u8]> {
-        self.sieve.needle()
+        self.prefilter.needle()
     }
 
     /// A thread needs one of its own.
     pub fn selector(&self) -> Selector<'_> {
-        Selector::new(&self.trie, &self.sieve)
+        Selector { automaton: Automaton::new(&self.trie), prefilter: &self.prefilter }
+    }
+}
+
+pub struct Selector<'a> {
+    automaton: Automaton<'a>,
+    prefilter: &'a Prefilter,
+}
+
+impl Selector<'_> {
+    #[inline(always)]
+    pub fn selects(&mut self, name: Word) -> bool {
+        !self.prefilter.rules_out(name) && self.automaton.selects(&name)
+    }
+
+    /// Whether any name in `directory` can be selected. It is empty or ends in a slash.
+    pub fn may_select_in(&mut self, directory: &[u8]) -> bool {
+        self.automaton.may_select_after(directory)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::words::Word;
 
     fn selection_of(globs: &[u8]) -> Result<Selection> {
         Selection::of(split_at_plain_spaces(globs), Matching::default())
@@ -177,8 +192,8 @@ mod tests {
     }
 
     #[test]
-    fn a_directory_is_hopeless_just_if_no_name_in_it_is_selected() {
-        for (globs, open, hopeless) in [
+    fn a_directory_is_skipped_just_if_no_name_in_it_is_selected() {
+        for (globs, open, skipped) in [
             ("src/*.c", "src/", "src/sub/"),
             ("*.c !vendor", "a/", "a/vendor/"),
             ("!v/*", "w/", "v/"),
@@ -188,7 +203,7 @@ mod tests {
         ] {
             let selection = selection_of(globs.as_bytes()).unwrap();
             let mut selector = selection.selector();
-            assert!(selector.may_select_in(open.as_bytes()) && !selector.may_select_in(hopeless.as_bytes()), "{globs}");
+            assert!(selector.may_select_in(open.as_bytes()) && !selector.may_select_in(skipped.as_bytes()), "{globs}");
         }
     }
 }

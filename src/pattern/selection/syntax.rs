@@ -4,8 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use foldhash::HashMap;
 
 use crate::pattern::brackets::{Flaw, Set};
-use crate::pattern::lexer::Symbol;
-use crate::pattern::units::{DOT, SLASH, Unit, ascii};
+use crate::pattern::lexer::{DOT, SLASH, Symbol, Unit, ascii};
 use crate::words::{is_space, trim_start};
 
 /// Splits at whitespace that no backslash protects. The backslashes stay.

@@ -1,10 +1,10 @@
-//! All globs as one tree of tokens. The nodes that a name's start has reached tell all about its rest.
+//! All globs as one tree of tokens, run as an NFA: each character of a name leads from one set of nodes to the next.
 
 use foldhash::HashMap;
 
 use super::syntax::{Alternative, Token};
 use crate::pattern::brackets::Set;
-use crate::pattern::units::{DOT, SLASH, Unit, fold};
+use crate::pattern::lexer::{DOT, SLASH, Unit, fold};
 
 /// What a glob that matches says of a name. A later glob's verdict is the greater.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,7 +30,7 @@ enum Role {
     #[default]
     Plain,
     Star,
-    /// Stays reached for good, and reaches the node after it at the start of each component.
+    /// `**/`. It never leaves the set, and adds the node after it at the start of each component.
     Directories,
 }
 
@@ -46,29 +46,30 @@ struct Node {
     for_directory: Verdict,
     /// The greatest verdicts here and below: one that excludes, and one that selects.
     best: [Verdict; 2],
-    /// While this node is reached, those from that one up to it add nothing. So many stars cost no more than one.
+    /// While this node is in the set, those from `covers_from` up to it are redundant: in `*a*b`, the second star can
+    /// match all that the first still could. So many stars cost no more than one.
     covers_from: NodeId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
+enum Position {
     ComponentStart,
     /// The nodes have not seen this dot yet, as `./` counts for nothing.
     AfterDot,
     Inside,
 }
 
-/// All that matters of the start of a name.
+/// The state after the start of a name.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Progress {
-    /// Falling. Empty once nothing can change the outcome.
+pub struct NodeSet {
+    /// In descending order. Empty once nothing can change the outcome.
     nodes: Vec<NodeId>,
-    /// By the directories so far.
+    /// That of the globs that have matched a directory of the name so far.
     verdict: Verdict,
-    place: Place,
+    position: Position,
 }
 
-impl Progress {
+impl NodeSet {
     /// Whether the name is selected, if its rest cannot change that.
     pub fn outcome(&self) -> Option<bool> {
         self.nodes.is_empty().then_some(self.verdict.selects())
@@ -105,7 +106,7 @@ impl Trie {
         if self.ignores_case { fold(unit) } else { unit }
     }
 
-    /// Verdicts must come in rising order.
+    /// Verdicts must come in ascending order.
     pub fn add(&mut self, alternative: &Alternative, verdict: Verdict) {
         let root = if alternative.matches_absolute_names { COMMON_ROOT } else { RELATIVE_ROOT };
         let last = alternative.tokens.iter().fold(root, |node, &token| self.child(node, token));
@@ -176,55 +177,53 @@ impl Trie {
         self.nodes.len()
     }
 
-    pub fn start(&self, is_absolute: bool) -> Progress {
-        let mut progress = Progress { nodes: Vec::new(), verdict: Verdict::default(), place: Place::ComponentStart };
+    pub fn start(&self, is_absolute: bool) -> NodeSet {
+        let mut state = NodeSet { nodes: Vec::new(), verdict: Verdict::default(), position: Position::ComponentStart };
         for root in NodeId::from(is_absolute)..=COMMON_ROOT {
-            self.reach(root, &mut progress.nodes);
-            progress.verdict = progress.verdict.max(self.nodes[root as usize].for_directory);
+            self.reach(root, &mut state.nodes);
+            state.verdict = state.verdict.max(self.nodes[root as usize].for_directory);
         }
-        self.tidied(progress)
+        self.pruned(state)
     }
 
-    pub fn after(&self, progress: &Progress, unit: Unit) -> Progress {
-        match (progress.place, unit) {
-            (Place::ComponentStart | Place::AfterDot, SLASH) => {
-                Progress { place: Place::ComponentStart, ..progress.clone() }
+    pub fn after(&self, state: &NodeSet, unit: Unit) -> NodeSet {
+        match (state.position, unit) {
+            (Position::ComponentStart | Position::AfterDot, SLASH) => {
+                NodeSet { position: Position::ComponentStart, ..state.clone() }
             }
-            (Place::ComponentStart, DOT) => Progress { place: Place::AfterDot, ..progress.clone() },
-            (Place::AfterDot, _) => self.step(&self.step(progress, DOT), unit),
-            _ => self.step(progress, unit),
+            (Position::ComponentStart, DOT) => NodeSet { position: Position::AfterDot, ..state.clone() },
+            (Position::AfterDot, _) => self.step(&self.step(state, DOT), unit),
+            _ => self.step(state, unit),
         }
     }
 
     /// Whether a name that ends here is selected.
-    pub fn selects(&self, progress: &Progress) -> bool {
-        match progress.place {
-            Place::ComponentStart => progress.verdict.selects(),
-            Place::AfterDot => self.selects(&self.step(progress, DOT)),
-            Place::Inside => {
-                self.reached(progress).map(|node| node.for_file).fold(progress.verdict, Ord::max).selects()
-            }
+    pub fn selects(&self, state: &NodeSet) -> bool {
+        match state.position {
+            Position::ComponentStart => state.verdict.selects(),
+            Position::AfterDot => self.selects(&self.step(state, DOT)),
+            Position::Inside => self.reached(state).map(|node| node.for_file).fold(state.verdict, Ord::max).selects(),
         }
     }
 
     /// Like `selects`, but only for names that a file can have, here or further on.
-    pub fn selects_as_file(&self, progress: &Progress) -> bool {
-        progress.outcome().unwrap_or_else(|| progress.place == Place::Inside && self.selects(progress))
+    pub fn selects_as_file(&self, state: &NodeSet) -> bool {
+        state.outcome().unwrap_or_else(|| state.position == Position::Inside && self.selects(state))
     }
 
     /// Whether a glob that excludes may still match.
-    pub fn may_exclude(&self, progress: &Progress) -> bool {
-        self.reached(progress).any(|node| node.best[0] > progress.verdict)
+    pub fn may_exclude(&self, state: &NodeSet) -> bool {
+        self.reached(state).any(|node| node.best[0] > state.verdict)
     }
 
-    fn reached(&self, progress: &Progress) -> impl Iterator<Item = &Node> {
-        progress.nodes.iter().map(|&id| &self.nodes[id as usize])
+    fn reached(&self, state: &NodeSet) -> impl Iterator<Item = &Node> {
+        state.nodes.iter().map(|&id| &self.nodes[id as usize])
     }
 
-    fn step(&self, progress: &Progress, unit: Unit) -> Progress {
-        let place = if unit == SLASH { Place::ComponentStart } else { Place::Inside };
-        let mut next = Progress { nodes: Vec::new(), verdict: progress.verdict, place };
-        for (&id, node) in progress.nodes.iter().zip(self.reached(progress)) {
+    fn step(&self, state: &NodeSet, unit: Unit) -> NodeSet {
+        let position = if unit == SLASH { Position::ComponentStart } else { Position::Inside };
+        let mut next = NodeSet { nodes: Vec::new(), verdict: state.verdict, position };
+        for (&id, node) in state.nodes.iter().zip(self.reached(state)) {
             if let Some(&child) = self.edges.get(&(id, Token::Literal(unit))) {
                 self.reach(child, &mut next.nodes);
             }
@@ -242,7 +241,7 @@ impl Trie {
                 self.reach(child, &mut next.nodes);
             }
         }
-        self.tidied(next)
+        self.pruned(next)
     }
 
     fn takes(&self, token: Token, unit: Unit) -> bool {
@@ -266,20 +265,20 @@ impl Trie {
     }
 
     /// Drops the nodes that cannot change the outcome.
-    fn tidied(&self, mut progress: Progress) -> Progress {
-        let verdict = progress.verdict;
-        progress.nodes.sort_unstable_by(|left, right| right.cmp(left));
+    fn pruned(&self, mut state: NodeSet) -> NodeSet {
+        let verdict = state.verdict;
+        state.nodes.sort_unstable_by(|left, right| right.cmp(left));
         let mut covered_from = NodeId::MAX;
-        progress.nodes.retain(|&id| {
+        state.nodes.retain(|&id| {
             let node = &self.nodes[id as usize];
             let is_needed = id < covered_from && node.best.iter().any(|&best| best > verdict);
             covered_from = covered_from.min(node.covers_from);
             is_needed
         });
         let opposite = usize::from(!verdict.selects());
-        if !self.reached(&progress).any(|node| node.best[opposite] > verdict) {
-            progress.nodes.clear();
+        if !self.reached(&state).any(|node| node.best[opposite] > verdict) {
+            state.nodes.clear();
         }
-        progress
+        state
     }
 }

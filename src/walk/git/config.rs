@@ -1,22 +1,25 @@
 //! Those of git's settings that bear on which files it lists.
+//!
+//! The crate parses the files. Includes are followed here, since it takes `[includeIf]` in that one spelling only.
 
-use std::path::PathBuf;
-
-use anyhow::Result;
-use bstr::ByteSlice;
-use gix_config::file::includes::{self, conditional};
-use gix_config::file::{Metadata, init};
-use gix_config::path::interpolate;
+use anyhow::{Context, Result, ensure};
+use bstr::{BString, ByteSlice};
+use gix_config::file::{Metadata, SectionRef, init};
 use gix_config::{Boolean, File, KeyRef};
 use gix_index::hash;
 
 use super::environment::{self, variable};
+use super::path_glob::glob_matches;
 use super::repository::Repository;
+use crate::pattern::quote_wildcards;
 use crate::system::directory::is_regular_file;
 use crate::system::home::expand_tilde;
-use crate::system::paths::inside;
+use crate::system::paths::{inside, split_directory};
 use crate::system::resolver::canonical;
 use crate::words::{as_path, shown};
+
+/// As in git.
+const MOST_NESTED_INCLUDES: usize = 10;
 
 pub struct Config {
     pub excludes_file: Option<Vec<u8>>,
@@ -24,39 +27,42 @@ pub struct Config {
     pub hash: hash::Kind,
 }
 
+/// Settings, and the name of the file that they are from.
+type Source = (File, Option<Vec<u8>>);
+
 impl Config {
     /// The system's settings, the user's, the repository's and the environment's. The last one wins.
-    pub fn read(repository: Option<&Repository>, warnings: &mut Vec<String>) -> Result<Self> {
-        let mut read = |name: &[u8]| {
-            let warn = |error| {
-                warnings.push(format!("the settings in {} do not hold: {error:#}", shown(name)).replace('\n', " "))
-            };
-            read_file(name).map_err(warn).unwrap_or_default()
-        };
-        let mut all = File::default();
-        for name in shared_files() {
-            all.append(read(&name))?;
-        }
+    pub fn read(repository: Option<&Repository>, warnings: &mut Vec<String>) -> Self {
+        let mut read = |name: Vec<u8>| -> Source { (read_file(&name, warnings), Some(name)) };
+        let mut sources: Vec<Source> = shared_files().map(&mut read).collect();
         let mut hash = hash::Kind::Sha1;
         if let Some(repository) = repository {
             // Extensions count only in this very file.
-            let local = read(&inside(&repository.common, b"config"));
-            if local.string("extensions.objectFormat").is_some_and(|format| format == "sha256") {
+            let local = read(inside(&repository.common, b"config"));
+            if local.0.string("extensions.objectFormat").is_some_and(|format| format == "sha256") {
                 hash = hash::Kind::Sha256;
             }
-            let has_worktree_file = matches!(local.boolean("extensions.worktreeConfig"), Ok(Some(true)));
-            all.append(local)?;
-            if has_worktree_file {
-                all.append(read(&inside(&repository.own, b"config.worktree")))?;
-            }
+            let has_worktree_file = matches!(local.0.boolean("extensions.worktreeConfig"), Ok(Some(true)));
+            sources.push(local);
+            sources.extend(has_worktree_file.then(|| read(inside(&repository.own, b"config.worktree"))));
         }
-        if let Err(error) = add_environment(&mut all).and(follow_includes(&mut all, repository)) {
-            warnings.push(format!("some of git's settings do not hold: {error:#}"));
+        match from_environment() {
+            Ok(settings) => sources.push((settings, None)),
+            Err(error) => warnings.push(format!("some of git's settings do not hold: {error:#}")),
+        }
+        let mut values = Values::of(&sources, repository, &[], warnings);
+        // Such a condition also sees the remotes that are named after it.
+        if values.asks_for_remotes {
+            values = Values::of(&sources, repository, &values.remote_urls, warnings);
         }
         let warn = |error| warnings.push(format!("git's setting core.ignoreCase does not hold: {error}"));
-        let ignores_case = all.boolean("core.ignoreCase").map_err(warn) == Ok(Some(true));
-        let excludes_file = all.string("core.excludesFile").map(|name| expand_tilde(&name, None).into_owned());
-        Ok(Config { excludes_file: excludes_file.or_else(|| users_file(b"git/ignore")), ignores_case, hash })
+        let ignores_case = values.ignore_case.map(|value| Boolean::try_from(value.as_bstr()).map_err(warn));
+        let excludes_file = values.excludes_file.map(|name| expand_tilde(&name, None).into_owned());
+        Config {
+            excludes_file: excludes_file.or_else(|| users_file(b"git/ignore")),
+            ignores_case: ignores_case == Some(Ok(Boolean(true))),
+            hash,
+        }
     }
 }
 
@@ -82,46 +88,126 @@ fn shared_files() -> impl Iterator<Item = Vec<u8>> {
 }
 
 /// What is no regular file has no settings; reading it might never end.
-fn read_file(name: &[u8]) -> Result<File> {
-    if !is_regular_file(name) {
-        return Ok(File::default());
-    }
-    let mut text = std::fs::read(as_path(name))?;
-    // To git a section's name has no case, but the crate follows only these spellings.
-    for header in ["[include]", "[includeIf "] {
-        for start in text.to_ascii_lowercase().find_iter(&header.to_ascii_lowercase()) {
-            text[start..start + header.len()].copy_from_slice(header.as_bytes());
-        }
-    }
-    Ok(File::from_bytes_owned(&mut text, Metadata::api().at(as_path(name)), init::Options::default())?)
+fn read_file(name: &[u8], warnings: &mut Vec<String>) -> File {
+    let parse = || -> Result<File> {
+        let mut text = if is_regular_file(name) { std::fs::read(as_path(name))? } else { return Ok(File::default()) };
+        Ok(File::from_bytes_owned(&mut text, Metadata::api().at(as_path(name)), init::Options::default())?)
+    };
+    let warn =
+        |error| warnings.push(format!("the settings in {} do not hold: {error:#}", shown(name)).replace('\n', " "));
+    parse().map_err(warn).unwrap_or_default()
 }
 
-fn add_environment(all: &mut File) -> Result<()> {
+fn from_environment() -> Result<File> {
+    let mut all = File::default();
     for (key, value) in environment::settings() {
         if let Some(key) = KeyRef::parse_unvalidated(key.as_bstr()) {
             let mut section = all.new_section(key.section_name, key.subsection_name.map(ToOwned::to_owned))?;
             section.push(key.value_name, value.as_ref().map(|value| value.as_bstr()))?;
         }
     }
-    Ok(())
+    Ok(all)
 }
 
-fn follow_includes(all: &mut File, repository: Option<&Repository>) -> Result<()> {
-    fn home_for_user(user: &str) -> Option<PathBuf> {
-        let name = format!("~{user}");
-        Some(as_path(&expand_tilde(name.as_bytes(), None)).to_owned()).filter(|home| home.is_absolute())
+/// What the settings say, as it is written there.
+#[derive(Default)]
+struct Values {
+    excludes_file: Option<BString>,
+    ignore_case: Option<BString>,
+    remote_urls: Vec<BString>,
+    /// A `hasconfig` condition was met.
+    asks_for_remotes: bool,
+}
+
+impl Values {
+    fn of(sources: &[Source], repository: Option<&Repository>, urls: &[BString], warnings: &mut Vec<String>) -> Self {
+        let mut reader = Reader { repository, remote_urls: urls, values: Values::default(), warnings };
+        for (settings, name) in sources {
+            if let Err(error) = reader.add(settings, name.as_deref(), 0) {
+                reader.warnings.push(format!("some of git's settings do not hold: {error:#}"));
+            }
+        }
+        reader.values
+    }
+}
+
+/// Goes through settings in order, and through the files that they include.
+struct Reader<'a> {
+    repository: Option<&'a Repository>,
+    remote_urls: &'a [BString],
+    values: Values,
+    warnings: &'a mut Vec<String>,
+}
+
+impl Reader<'_> {
+    fn add(&mut self, settings: &File, file: Option<&[u8]>, depth: usize) -> Result<()> {
+        for section in settings.sections() {
+            match (&section.header().name().to_ascii_lowercase()[..], section.header().subsection_name()) {
+                (b"core", None) => {
+                    let Values { excludes_file, ignore_case, .. } = &mut self.values;
+                    *excludes_file = section.value("excludesFile").or(excludes_file.take());
+                    let value = section.value_implicit("ignoreCase").map(|value| value.unwrap_or("true".into()));
+                    *ignore_case = value.or(ignore_case.take());
+                }
+                (b"remote", Some(_)) => self.values.remote_urls.extend(section.values("url")),
+                (b"include", None) => self.include(&section, file, depth)?,
+                (b"includeif", Some(condition)) if self.holds(condition, file) => {
+                    self.include(&section, file, depth)?
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, section: &SectionRef, file: Option<&[u8]>, depth: usize) -> Result<()> {
+        for path in section.values("path") {
+            let path = expand_tilde(&path, None);
+            let beside = file.or(path.starts_with(b"/").then_some(b""));
+            let beside =
+                beside.with_context(|| format!("only a file can include the relative name {}", shown(&path)))?;
+            let name = inside(split_directory(beside).0, &path);
+            if is_regular_file(&name) {
+                ensure!(depth < MOST_NESTED_INCLUDES, "includes nest more than 10 deep at {}", shown(&name));
+                let settings = read_file(&name, self.warnings);
+                self.add(&settings, Some(&name), depth + 1)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn holds(&mut self, condition: &[u8], file: Option<&[u8]>) -> bool {
+        if let Some(glob) = condition.strip_prefix(b"hasconfig:remote.*.url:") {
+            self.values.asks_for_remotes = true;
+            return self.remote_urls.iter().any(|url| glob_matches(glob, url, false));
+        }
+        let (Some(repository), Some((kind, glob))) = (self.repository, condition.split_once_str(":")) else {
+            return false;
+        };
+        let glob = [glob, if glob.ends_with(b"/") { b"**" } else { b"" }].concat();
+        match kind {
+            b"gitdir" | b"gitdir/i" => absolute_glob(&glob, file).is_some_and(|glob| {
+                let names = [canonical(&repository.own), Some(as_the_shell_spells_it(repository))];
+                names.iter().flatten().any(|name| glob_matches(&glob, name, kind == b"gitdir/i"))
+            }),
+            b"onbranch" => {
+                let warn = |error| self.warnings.push(format!("git's settings for a branch do not hold: {error:#}"));
+                let branch = repository.branch().map_err(warn).unwrap_or_default().unwrap_or_default();
+                branch.strip_prefix(b"refs/heads/").is_some_and(|branch| glob_matches(&glob, branch, false))
+            }
+            _ => false,
+        }
+    }
+}
+
+/// The glob of a `gitdir` condition in `file`, for an absolute name.
+fn absolute_glob(glob: &[u8], file: Option<&[u8]>) -> Option<Vec<u8>> {
+    if let Some(rest) = glob.strip_prefix(b"./") {
+        return Some([&quote_wildcards(split_directory(&canonical(file?)?).0), rest].concat());
     }
     let home = variable("HOME").and_then(|home| canonical(&home));
-    let home_dir = home.as_deref().map(as_path);
-    let places = interpolate::Context { git_install_dir: None, home_dir, home_for_user: Some(home_for_user) };
-    let git_directory = repository.map(as_the_shell_spells_it);
-    let branch = repository.and_then(Repository::branch);
-    let conditions = conditional::Context {
-        git_dir: git_directory.as_deref().map(as_path),
-        branch_name: branch.as_ref().and_then(|name| name.as_bstr().try_into().ok()),
-    };
-    let includes = includes::Options::follow(places, conditions);
-    Ok(all.resolve_includes(init::Options { includes, ..Default::default() })?)
+    let glob = expand_tilde(glob, home.as_deref());
+    Some(if glob.starts_with(b"/") { glob.into_owned() } else { [b"**/", &glob[..]].concat() })
 }
 
 /// At the top of a working tree, git also tries a `gitdir` condition on the way there through symlinks.

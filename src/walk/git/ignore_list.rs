@@ -46,7 +46,7 @@ impl IgnoreList {
         let (directory, _) = split_directory(path);
         if directory != self.latest_directory.0 {
             directory.clone_into(&mut self.latest_directory.0);
-            self.latest_directory.1 = self.rules.ignore_way(directory);
+            self.latest_directory.1 = self.rules.ignore_directory_or_parent(directory);
         }
         let mut look_up = Ok(None);
         let is_directory = || {

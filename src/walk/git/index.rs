@@ -5,19 +5,84 @@ use std::io::ErrorKind;
 use std::ops::Range;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use gix_index::{Entry, decode, hash};
+use anyhow::{Context, Result, ensure};
+use gix_index::{State, decode, hash};
 
-use crate::system::directory::metadata;
+use super::repository::Repository;
+use crate::system::directory::{is_regular_file, metadata};
+use crate::system::paths::{inside, split_directory};
 use crate::words::{as_path, shown};
 
 #[derive(Default)]
 struct Index {
-    /// Sorted by path.
-    entries: Vec<Entry>,
+    /// Where each path stands in `text`, sorted by path.
+    entries: Vec<Range<usize>>,
     /// In lower case, where case is ignored.
-    paths: Vec<u8>,
+    text: Vec<u8>,
     ignores_case: bool,
+}
+
+impl Index {
+    fn read(repository: &Repository, hash: hash::Kind, ignores_case: bool) -> Result<Self> {
+        let mut index = Index { ignores_case, ..Index::default() };
+        if metadata(&repository.index).is_err_and(|error| error.kind() == ErrorKind::NotFound) {
+            return Ok(index);
+        }
+        let state = decode_file(&repository.index, hash, None)?;
+        // A split index holds only the changes to a shared one. The crate would look for that beside it, but git keeps
+        // it in the repository, wherever GIT_INDEX_FILE points.
+        let link = state.link().filter(|link| !link.shared_index_checksum.is_null());
+        if let Some(link) = link {
+            let name = format!("sharedindex.{}", link.shared_index_checksum);
+            let [file, beside] =
+                [&repository.own, split_directory(&repository.index).0].map(|place| inside(place, name.as_bytes()));
+            let file = if is_regular_file(&file) || !is_regular_file(&beside) { file } else { beside };
+            let shared = decode_file(&file, hash, Some(link.shared_index_checksum))
+                .with_context(|| format!("its shared part {}", shown(&file)))?;
+            let mut is_deleted = vec![false; shared.entries().len()];
+            if let Some(bitmaps) = &link.bitmaps {
+                let delete = |number: usize| is_deleted.get_mut(number).map(|is_deleted| *is_deleted = true);
+                bitmaps.delete.for_each_set_bit(delete).context("it deletes an entry that its shared part lacks")?;
+            }
+            index.extend(paths_in(&shared).zip(is_deleted).filter(|(_, is_deleted)| !is_deleted).map(|(path, _)| path));
+        }
+        // An entry without a path only updates one of the shared index.
+        index.extend(paths_in(&state).filter(|path| !path.is_empty()));
+        let Index { entries, text, .. } = &mut index;
+        ensure!(link.is_some() || paths_in(&state).is_sorted(), "its entries are out of order");
+        if ignores_case {
+            text.make_ascii_lowercase();
+        }
+        if ignores_case || link.is_some() {
+            entries.sort_by_key(|entry| &text[entry.clone()]);
+        }
+        Ok(index)
+    }
+
+    fn extend<'a>(&mut self, paths: impl Iterator<Item = &'a [u8]>) {
+        for path in paths {
+            self.entries.push(self.text.len()..self.text.len() + path.len());
+            self.text.extend_from_slice(path);
+        }
+    }
+}
+
+fn paths_in(state: &State) -> impl Iterator<Item = &[u8]> {
+    state.entries().iter().map(|entry| entry.path(state).as_ref())
+}
+
+fn decode_file(file: &[u8], hash: hash::Kind, expected_checksum: Option<hash::ObjectId>) -> Result<State> {
+    ensure!(metadata(file)?.is_file(), "it is not a regular file");
+    let bytes = std::fs::read(as_path(file))?;
+    let (body, checksum) = bytes.split_at(bytes.len().saturating_sub(hash.len_in_bytes()));
+    // With index.skipHash, git writes zeros.
+    if checksum.iter().any(|&byte| byte != 0) {
+        let mut hasher = hash::hasher(hash);
+        hasher.update(body);
+        ensure!(hasher.try_finalize()?.as_bytes() == checksum, "checksum mismatch");
+    }
+    let options = decode::Options { thread_limit: Some(1), expected_checksum, ..Default::default() };
+    Ok(State::from_bytes(&bytes, State::new(hash).timestamp(), hash, options)?.0)
 }
 
 /// The part of an index that lies below one directory.
@@ -30,16 +95,11 @@ pub struct Tracked {
 }
 
 impl Tracked {
-    /// All of the index in `file`. A repository has none until something is added.
-    pub fn read(file: &[u8], hash: hash::Kind, ignores_case: bool) -> Result<Self> {
-        let context = || format!("cannot read git's index {} (--no-ignore does without it)", shown(file));
-        let (mut entries, mut paths) = read_entries(file, hash).with_context(context)?;
-        if ignores_case {
-            paths.make_ascii_lowercase();
-            entries.sort_by(|left, right| left.path_in(&paths).cmp(right.path_in(&paths)));
-        }
-        let range = 0..entries.len();
-        Ok(Tracked { index: Arc::new(Index { entries, paths, ignores_case }), range, directory_length: 0 })
+    /// All of the index. A repository has none until something is added.
+    pub fn read(repository: &Repository, hash: hash::Kind, ignores_case: bool) -> Result<Self> {
+        let context = || format!("cannot read git's index {} (--no-ignore does without it)", shown(&repository.index));
+        let index = Index::read(repository, hash, ignores_case).with_context(context)?;
+        Ok(Tracked { range: 0..index.entries.len(), index: Arc::new(index), directory_length: 0 })
     }
 
     pub fn is_empty(&self) -> bool {
@@ -67,29 +127,15 @@ impl Tracked {
         self.entries().first().is_some_and(|entry| self.rest_of(entry).is_empty())
     }
 
-    fn entries(&self) -> &[Entry] {
+    fn entries(&self) -> &[Range<usize>] {
         &self.index.entries[self.range.clone()]
     }
 
-    fn rest_of(&self, entry: &Entry) -> &[u8] {
-        &entry.path_in(&self.index.paths)[self.directory_length..]
+    fn rest_of(&self, entry: &Range<usize>) -> &[u8] {
+        &self.index.text[entry.start + self.directory_length..entry.end]
     }
 
     fn as_indexed<'a>(&self, name: &'a [u8]) -> Cow<'a, [u8]> {
         if self.index.ignores_case { name.to_ascii_lowercase().into() } else { name.into() }
     }
-}
-
-fn read_entries(file: &[u8], hash: hash::Kind) -> Result<(Vec<Entry>, Vec<u8>)> {
-    match metadata(file) {
-        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Default::default()),
-        outcome => ensure!(outcome?.is_file(), "it is not a regular file"),
-    }
-    let options = decode::Options { thread_limit: Some(1), ..Default::default() };
-    // The crate calls every index a shared one in this message.
-    let index = gix_index::File::at(as_path(file), hash, false, options)
-        .map_err(|error| anyhow!(format!("{:#}", anyhow!(error)).replace("Shared index checksum", "checksum")))?;
-    let (entries, paths) = index.into_parts().0.into_entries();
-    ensure!(entries.is_sorted_by_key(|entry| entry.path_in(&paths)), "its entries are out of order");
-    Ok((entries, paths))
 }

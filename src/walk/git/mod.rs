@@ -5,8 +5,9 @@ mod environment;
 mod ignore_files;
 mod ignore_list;
 mod index;
+mod path_glob;
+mod reftable;
 mod repository;
-mod rule;
 mod rules;
 mod view;
 

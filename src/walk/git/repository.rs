@@ -2,7 +2,10 @@
 
 use std::fs;
 
+use anyhow::Result;
+
 use super::environment::variable;
+use super::reftable;
 use crate::system::directory::{is_regular_file, metadata, symlink_metadata};
 use crate::system::paths::inside;
 use crate::system::resolver::canonical;
@@ -52,8 +55,13 @@ impl Repository {
     }
 
     /// The full name of the branch that is checked out.
-    pub fn branch(&self) -> Option<Vec<u8>> {
-        Some(only_line(&inside(&self.own, b"HEAD"))?.strip_prefix(b"ref:")?.trim_ascii().to_vec())
+    pub fn branch(&self) -> Result<Option<Vec<u8>>> {
+        let head = only_line(&inside(&self.own, b"HEAD")).unwrap_or_default();
+        match head.strip_prefix(b"ref:").map(<[u8]>::trim_ascii) {
+            // The file is there only for older programs.
+            Some(b"refs/heads/.invalid") => reftable::checked_out_branch(&inside(&self.own, b"reftable")),
+            branch => Ok(branch.map(<[u8]>::to_vec)),
+        }
     }
 }
 

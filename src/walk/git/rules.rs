@@ -1,52 +1,90 @@
 //! The rules of one ignore file, arranged so that the time for a name hardly grows with their number.
 
-use super::rule::{Rule, comparable};
-use crate::pattern::ByAffixes;
-use crate::system::paths::split_directory;
+use smallvec::SmallVec;
 
-#[derive(Default)]
+use super::path_glob::{PathGlob, comparable};
+use crate::pattern::PatternIndex;
+use crate::system::paths::split_directory;
+use crate::words::backslashes_at_end;
+
+struct Rule {
+    /// It starts with `!`.
+    keeps: bool,
+    wants_directory: bool,
+    glob: PathGlob,
+}
+
+impl Rule {
+    /// `None` for a line that matches nothing, as a malformed one does.
+    fn parse(line: &[u8], ignores_case: bool) -> Option<Self> {
+        let line = line.strip_suffix(b"\r").unwrap_or(line);
+        let line = line.split(|&byte| byte == 0).next().filter(|line| !line.starts_with(b"#"))?;
+        let unspaced = &line[..line.iter().rposition(|&byte| byte != b' ')? + 1];
+        let line = &line[..line.len().min(unspaced.len() + backslashes_at_end(unspaced) % 2)];
+        let (keeps, line) = line.strip_prefix(b"!").map_or((false, line), |rest| (true, rest));
+        let (wants_directory, line) = line.strip_suffix(b"/").map_or((false, line), |rest| (true, rest));
+        let glob = PathGlob::parse(line.strip_prefix(b"/").unwrap_or(line), ignores_case)?;
+        Some(Rule { keeps, wants_directory, glob: if line.contains(&b'/') { glob } else { glob.at_any_depth() } })
+    }
+}
+
 pub struct Rules {
     all: Vec<Rule>,
-    anchored: ByAffixes,
-    at_any_depth: ByAffixes,
+    /// Of the rules that look at the whole path, and of those that look only at its last component.
+    by_path: PatternIndex,
+    by_name: PatternIndex,
     ignores_case: bool,
 }
 
+/// Numbers of rules.
+type Candidates = SmallVec<[usize; 8]>;
+
 impl Rules {
     pub fn parse(text: &[u8], ignores_case: bool) -> Self {
-        let mut rules = Rules { ignores_case, ..Rules::default() };
-        for rule in text.split(|&byte| byte == b'\n').filter_map(|line| Rule::parse(line, ignores_case)) {
-            let (prefix, suffix) = rule.affixes();
-            let table = if rule.is_anchored() { &mut rules.anchored } else { &mut rules.at_any_depth };
-            table.add(&prefix, suffix, rules.all.len());
-            rules.all.push(rule);
-        }
-        rules
+        let all: Vec<_> =
+            text.split(|&byte| byte == b'\n').filter_map(|line| Rule::parse(line, ignores_case)).collect();
+        let [by_path, by_name] = [false, true].map(|is_by_name| {
+            let rules = all.iter().enumerate().filter(|(_, rule)| rule.glob.ignores_directories() == is_by_name);
+            PatternIndex::new(&rules.map(|(number, rule)| rule.glob.fixed_parts(number)).collect::<Vec<_>>())
+        });
+        Rules { all, by_path, by_name, ignores_case }
     }
 
     /// Whether they ignore `path`, if any of them matches it. Its directories are the caller's business.
     pub fn verdict(&self, path: &[u8], is_directory: impl FnMut() -> bool) -> Option<bool> {
-        self.verdict_on_comparable(&comparable(path, self.ignores_case), is_directory)
+        let path = comparable(path, self.ignores_case);
+        self.last_match(&path, self.by_path.by_inner_parts.candidates(&path), is_directory)
     }
 
     /// Whether they ignore `directory`, which ends in a slash, or one above it.
-    pub fn ignore_way(&self, directory: &[u8]) -> bool {
-        let way = comparable(directory, self.ignores_case);
-        memchr::memchr_iter(b'/', &way).any(|slash| self.verdict_on_comparable(&way[..slash], || true) == Some(true))
+    pub fn ignore_directory_or_parent(&self, directory: &[u8]) -> bool {
+        let path = comparable(directory, self.ignores_case);
+        // One search serves all the parents, or the time would grow with the square of the depth.
+        let candidates: Candidates = self.by_path.by_inner_parts.candidates(&path).collect();
+        memchr::memchr_iter(b'/', &path)
+            .any(|slash| self.last_match(&path[..slash], candidates.iter().copied(), || true) == Some(true))
     }
 
-    fn verdict_on_comparable(&self, path: &[u8], mut is_directory: impl FnMut() -> bool) -> Option<bool> {
+    /// The verdict on a `comparable` path. `candidates` holds at least the rules that `by_path` has by an inner part of it.
+    fn last_match(
+        &self,
+        path: &[u8],
+        mut candidates: impl Iterator<Item = usize>,
+        mut is_directory: impl FnMut() -> bool,
+    ) -> Option<bool> {
         let (directory, name) = split_directory(path);
         let mut last = None;
-        for (table, text) in [(&self.at_any_depth, name), (&self.anchored, path)] {
-            table.any(text, |number| {
-                let rule = &self.all[number];
-                if Some(number) > last && rule.matches(directory, name) && (!rule.wants_directory || is_directory()) {
-                    last = Some(number);
-                }
-                false
-            });
-        }
+        let mut try_rule = |number: usize| {
+            let rule = &self.all[number];
+            if Some(number) > last && rule.glob.matches(directory, name) && (!rule.wants_directory || is_directory()) {
+                last = Some(number);
+            }
+            // A later rule may still come.
+            false
+        };
+        self.by_name.any(name, &mut try_rule);
+        self.by_path.by_affixes.any(path, &mut try_rule);
+        candidates.any(try_rule);
         last.map(|number| !self.all[number].keeps)
     }
 

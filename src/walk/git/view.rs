@@ -48,7 +48,7 @@ impl View {
 
     /// That of a working tree before any `.gitignore`. Without a repository, `here` stands in for its top.
     fn at_top(repository: Option<&Repository>, here: &[u8], warnings: &mut Vec<String>) -> Result<Self> {
-        let Config { excludes_file, ignores_case, hash } = Config::read(repository, warnings)?;
+        let Config { excludes_file, ignores_case, hash } = Config::read(repository, warnings);
         let top = repository.map_or(here, |repository| &repository.top);
         let mut ignore_files = IgnoreFiles::none(ignores_case);
         let own_file = repository.map(|repository| inside(&repository.common, b"info/exclude"));
@@ -57,12 +57,12 @@ impl View {
                 ignore_files.add(&file, top, warnings)?;
             }
         }
-        let tracked = repository.map(|repository| Tracked::read(&repository.index, hash, ignores_case)).transpose()?;
+        let tracked = repository.map(|repository| Tracked::read(repository, hash, ignores_case)).transpose()?;
         Ok(View { ignore_files, tracked: tracked.unwrap_or_default(), is_ignored: false, collapsed_length: None })
     }
 
-    /// Takes in what `directory` says of itself. `relative` is its name from the working directory.
-    pub fn look_at(
+    /// Adds the rules, or the repository, that `directory` holds. `relative` is its name from the working directory.
+    pub fn enter(
         &mut self,
         directory: &[u8],
         relative: &[u8],
@@ -82,6 +82,11 @@ impl View {
             self.ignore_files.add(&inside(relative, b".gitignore"), directory, warnings)?;
         }
         Ok(())
+    }
+
+    /// Whether the rules ignore the directory or one above it.
+    pub fn is_ignored(&self) -> bool {
+        self.is_ignored
     }
 
     /// Whether git lists this file of the directory.

@@ -36,7 +36,9 @@ fn rule(random: &mut Random) -> Vec<u8> {
 }
 
 pub fn rules(random: &mut Random) -> Vec<u8> {
-    let lines = bstr::join("\n", (0..random.below(6)).map(|_| rule(random)));
+    // Many rules are looked up in other ways than a few.
+    let most = random.pick(&[6, 6, 6, 60]);
+    let lines = bstr::join("\n", (0..random.below(most)).map(|_| rule(random)));
     [random.pick(&["", "", "\u{feff}"]).as_bytes(), &lines, random.pick(&["", "\n"]).as_bytes()].concat()
 }
 
@@ -145,6 +147,17 @@ fn each_source_of_settings_counts_as_in_git() {
         (include("gitdir:~/top/") + "; ln -s . ~/home; HOME=~/home", "b"),
         (include("onbranch:ma*"), "b"),
         (include("onbranch:other"), "a b"),
+        (include("onbranch:fix/") + "; git checkout -qb fix/a/b", "b"),
+        (include("hasconfig:remote.*.url:file:///x/**") + "; git remote add origin file:///x/y/z", "b"),
+        (include("hasconfig:remote.*.url:file:///x/*") + "; git remote add origin file:///x/y/z", "a b"),
+        (r#"printf '[includeif "gitdir:top/"]\npath = more' >~/mid; git config --global include.path mid"#.into(), "b"),
+        (r#"printf '[Include]\npath = ../more' >mid; git config include.path ../mid; echo mid >>~/list"#.into(), "b"),
+        (r#"echo '[core] excludesFile = ~/upper' >~/.gitconfig; git config --global include.path more"#.into(), "b"),
+        (r#"printf '[include]\npath = more\n[core]\nexcludesFile = ~/upper' >~/.gitconfig"#.into(), "a b"),
+        (
+            "export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=includeif.onbranch:main.path GIT_CONFIG_VALUE_0=~/more".into(),
+            "b",
+        ),
         (include("hasconfig:remote.*.url:../x*") + "; git remote add origin ../xy", "b"),
         (r#"printf '[INCLUDEIF "gitdir:top/"]\r\n PATH = more\r\n' >~/.gitconfig"#.into(), "b"),
         ("git config -f .git/config.worktree core.excludesFile ~/list".into(), "a b"),
@@ -163,6 +176,39 @@ fn each_source_of_settings_counts_as_in_git() {
         sandbox.write("upper", "B\n");
         let both = "mkfn ls-files; git ls-files -co --exclude-standard | mkfn strip";
         sandbox.prints(&format!("cd top; git init -qb main; {step}; {both}"), &format!("{listed}\n{listed}\n"));
+    }
+}
+
+#[test]
+fn the_branch_of_a_reftable_repository_counts_as_in_git() {
+    let Some(git) = peers::program("git") else { return };
+    for options in ["", "--object-format=sha256"] {
+        let sandbox = Sandbox::new(&["top/a", "top/b"]);
+        let init = format!("git init -qb main --ref-format=reftable {options} top");
+        if !sandbox.run(&init).get_output().status.success() {
+            return eprintln!("SKIPPED: this git has no reftables");
+        }
+        sandbox.write("more", "[core]\nexcludesFile = ~/list\n");
+        sandbox.write("list", "a\n");
+        let user = "[user]\nname = test\nemail = test@example.invalid\n";
+        sandbox.write(".gitconfig", format!("{user}[includeIf \"onbranch:ma*\"]\npath = more\n"));
+        // These sort before HEAD, and fill the first blocks.
+        let early_names = "for n in A B C D E F G; do for m in A B C D E F G H I J K L; do echo create $n${m}_HEAD HEAD
+            done; done | git update-ref --stdin; git -c reftable.blockSize=256 pack-refs";
+        for (step, count) in [
+            ("true", 1),
+            ("git commit -q --allow-empty -m one; git checkout -qb other", 2),
+            ("git checkout -qb main2; git tag -am tag one; git branch more", 1),
+            (early_names, 1),
+            ("git checkout -q --detach", 2),
+            ("git worktree add -q ../linked main; touch ../linked/a ../linked/b", 2),
+        ] {
+            sandbox.prints(&format!("set -e; cd top; {step}"), "");
+            assert_eq!(assert_agrees(&sandbox, &git, b"top"), count, "{options} {step}");
+        }
+        assert_eq!(assert_agrees(&sandbox, &git, b"linked"), 1);
+        let damage = "cd top; for table in .git/reftable/*.ref; do echo REFT >$table; done; mkfn ls-files";
+        sandbox.warns(damage, "a b\n", ".ref' is damaged");
     }
 }
 

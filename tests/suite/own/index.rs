@@ -52,6 +52,15 @@ fn each_form_of_the_index_is_read() {
 }
 
 #[test]
+fn a_split_index_may_lie_outside_the_repository() {
+    let Some(_) = peers::program("git") else { return };
+    let script = "cd top; git config splitIndex.maxPercentChange 100; git update-index --split-index
+        cp .git/index ../next; export GIT_INDEX_FILE=$HOME/next; git rm -q --cached a.o; git add -f b.o
+        mkfn ls-files; git ls-files -co --exclude-standard | mkfn sort";
+    repository("").prints(script, &"a.c b.o out/b out/sub/c\n".repeat(2));
+}
+
+#[test]
 fn tracked_files_are_selected_like_others_and_never_through_a_symlink() {
     let Some(_) = peers::program("git") else { return };
     let sandbox = repository("");
