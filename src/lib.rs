@@ -9,12 +9,12 @@ mod functions;
 mod makefile;
 mod order;
 mod pattern;
-mod slips;
 mod steps;
 mod system;
 #[cfg(test)]
 mod testing;
 mod walk;
+mod warnings;
 mod words;
 
 pub use cli::run;

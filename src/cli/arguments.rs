@@ -5,14 +5,13 @@
 
 use anyhow::{Result, bail};
 
-use super::command::Command;
-use super::invocation::Invocation;
-use super::options::{self, Options, Reach};
+use super::command::{Command, Invocation};
+use super::options::{self, Options};
 use super::pipe::{self, Parsed, Pipeline};
+use super::process;
 use super::tools::{Operands, ToolKind};
-use crate::functions::{self, Settings};
+use crate::functions::{Release, Settings};
 use crate::system::paths::split_directory;
-use crate::system::warnings;
 use crate::words::shown;
 
 pub enum Request<'a> {
@@ -25,18 +24,19 @@ pub enum Request<'a> {
     Version,
 }
 
-/// The function that a link of this name runs.
-pub fn function_of_link(name: &[u8]) -> Option<&'static functions::Function> {
+/// The command that a link of this name runs.
+pub fn command_of_link(name: &[u8]) -> Option<Command> {
     let prefixes: [&[u8]; 4] = [b"mk-", b"mk_", b"mkfn-", b"mkfn_"];
-    functions::find(prefixes.iter().find_map(|prefix| name.strip_prefix(*prefix)).unwrap_or(name))
+    Command::find(prefixes.iter().find_map(|prefix| name.strip_prefix(*prefix)).unwrap_or(name))
+        .filter(|command| command.has_link())
 }
 
 pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
     let mut rest = arguments;
     let program = rest.split_off_first().map_or(&b""[..], |path| split_directory(path).1);
     let mut given = Vec::new();
-    let command = match (program != b"mkfn").then(|| function_of_link(program)).flatten() {
-        Some(function) => Command::Function(function),
+    let command = match (program != b"mkfn").then(|| command_of_link(program)).flatten() {
+        Some(command) => command,
         None => loop {
             let Some(&argument) = rest.split_off_first() else {
                 if arguments.len() <= 1 {
@@ -55,7 +55,7 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
             }
         },
     };
-    warnings::name_command(command.name());
+    process::name_command(command.name());
     match rest {
         [b"--help"] => return Ok(Request::Help(Some(command))),
         [b"--version"] => return Ok(Request::Version),
@@ -68,7 +68,7 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
                 Parsed::Help(command) => Request::Help(Some(command)),
             });
         }
-        Some(ToolKind::Run | ToolKind::Each) => bail!("it is a step of pipe; usage: {}", command.usage()),
+        Some(ToolKind::Action(_)) => bail!("it is a step of pipe; usage: {}", command.usage()),
         _ => {}
     }
     let operands = operands(command, rest, &mut given)?;
@@ -108,13 +108,13 @@ fn operands<'a>(command: Command, mut rest: &[&'a [u8]], given: &mut Vec<Vec<u8>
         }
     }
     operands.extend_from_slice(rest);
-    if let (Command::Tool(tool), Operands::AtMostOne) = (command, kind) {
-        let most = usize::from(!tool.operands.is_empty());
-        if let Some(surplus) = operands.get(most) {
+    if let (Command::Tool(tool), Operands::Plain) = (command, kind) {
+        let names: Vec<&str> = tool.operands.split_whitespace().collect();
+        if let Some(surplus) = operands.get(names.len()).filter(|_| !tool.operands.ends_with("...]")) {
             return Err(command.surplus(surplus));
         }
-        if operands.len() < most && !tool.operands.starts_with('[') {
-            return Err(command.missing(tool.operands));
+        if let Some(name) = names.get(operands.len()).filter(|name| !name.starts_with('[')) {
+            return Err(command.missing(name));
         }
     }
     Ok(operands)
@@ -132,7 +132,7 @@ fn trailing_option(
     let settings = if given.iter().any(|option| option == b"--makepp") { &Settings::MAKEPP } else { &Settings::MIXED };
     let mut specs = command.options_for(settings);
     if is_data_too && matches!(command, Command::Tool(_)) {
-        specs.retain(|spec| spec.reach == Reach::AnyName);
+        specs.retain(|spec| spec.since == Release::V0_1);
     }
     if let Some(spec) = specs.iter().find(|spec| spec.is_written_as(argument)) {
         return spec.with_value(argument, rest).map(Some);

@@ -2,11 +2,10 @@
 
 use anyhow::{Result, bail};
 
-use super::options::{self, Reach, Spec};
-use super::tools::{Operands, TOOLS, Tool, ToolKind};
-use crate::functions::{self, Function, Needs, Place, Settings, Source, StepKind};
+use super::options::{self, Options, Spec};
+use super::tools::{Action, DESCRIBE, Operands, TOOLS, Tool, ToolKind};
+use crate::functions::{self, Function, Needs, Place, Release, Settings, StandardTool, StepKind};
 use crate::pattern::Matching;
-use crate::slips::hints;
 use crate::words::shown;
 
 #[derive(Clone, Copy)]
@@ -20,12 +19,17 @@ impl Command {
         functions::all().map(Command::Function).chain(TOOLS.iter().map(Command::Tool))
     }
 
-    pub fn named(name: &[u8]) -> Result<Command> {
+    pub fn find(name: &[u8]) -> Option<Command> {
         let tool = || TOOLS.iter().find(|tool| tool.name.as_bytes() == name).map(Command::Tool);
-        if let Some(command) = functions::find(name).map(Command::Function).or_else(tool) {
+        functions::find(name).map(Command::Function).or_else(tool)
+    }
+
+    /// For a name that is none, the error suggests one.
+    pub fn named(name: &[u8]) -> Result<Command> {
+        if let Some(command) = Command::find(name) {
             return Ok(command);
         }
-        if let Some(ours) = hints::for_name(name) {
+        if let Some(ours) = equivalent_of(name) {
             bail!("{} is not a function; use {ours}", shown(name));
         }
         let nearest = functions::nearest(name, Command::all().map(Command::name));
@@ -34,7 +38,30 @@ impl Command {
     }
 
     pub fn is_name_of_step(name: &[u8]) -> bool {
-        Command::named(name).is_ok_and(|command| command.step_kind().is_some())
+        Command::find(name).is_some_and(|command| command.step_kind().is_some())
+    }
+
+    pub fn is_name_of_action(name: &[u8]) -> bool {
+        Command::find(name).is_some_and(Command::is_action)
+    }
+
+    /// Whether it acts on the names of a list. Those are only ever the last step of `pipe`.
+    pub fn is_action(self) -> bool {
+        matches!(self.tool_kind(), Some(ToolKind::Action(_)))
+    }
+
+    /// Whether a link of its name runs it.
+    pub fn has_link(self) -> bool {
+        matches!(self.tool_kind(), None | Some(ToolKind::Pipe))
+    }
+
+    /// The tool whose options people will try on it.
+    pub fn resembles(self) -> &'static StandardTool {
+        match self {
+            Command::Function(function) => function.resembles,
+            _ if self.is_action() => &StandardTool::XARGS_RUNNING,
+            Command::Tool(_) => &StandardTool::ANY,
+        }
     }
 
     pub fn name(self) -> &'static str {
@@ -59,9 +86,17 @@ impl Command {
         }
     }
 
-    /// Those of its own options that it has as a step, which gives a plain list.
+    /// Its own options as a step, which gives a plain list.
     pub fn step_options(self) -> Vec<Spec> {
-        self.own_options().into_iter().filter(|spec| spec.long != "describe").collect()
+        let mut specs = self.own_options();
+        specs.retain(|spec| spec.long != DESCRIBE.long);
+        if let Command::Function(function) = self {
+            specs.extend(function.params.iter().filter_map(|param| match param.place {
+                Place::StepOption(option, short) => Some(Spec::of_valued(option).or(short)),
+                _ => None,
+            }));
+        }
+        specs
     }
 
     pub fn kind_of_operands(self) -> Operands {
@@ -74,9 +109,9 @@ impl Command {
     /// The options that other commands lack.
     pub fn own_options(self) -> Vec<Spec> {
         let of_param = |param: &functions::Param| match param.place {
-            Place::OperandOrFile => Some(options::FROM),
-            Place::Option { long, help } => Some(Spec::valued(long, param.name, help)),
-            Place::Flag { long, help } => Some(Spec::flag(long, help)),
+            Place::OperandOrFile => Some(Spec::of_valued(&options::FROM)),
+            Place::Option(option) => Some(Spec::of_valued(option)),
+            Place::Flag(flag) => Some(Spec::of_flag(flag)),
             _ => None,
         };
         match self {
@@ -91,36 +126,29 @@ impl Command {
     }
 
     pub fn options_for(self, settings: &Settings) -> Vec<Spec> {
-        let least_reach = match self {
-            Command::Function(function) if function.takes_later_options => Reach::LaterFunctions,
-            Command::Function(function) if function.source == Source::Mkfn => Reach::OwnFunctions,
-            Command::Function(_) => Reach::AnyName,
-            Command::Tool(_) => Reach::Tools,
-        };
-        let is_general = self.kind_of_operands() != Operands::AtMostOne
+        let since = if let Command::Function(function) = self { function.since } else { Release::LATEST };
+        let is_general = self.kind_of_operands() != Operands::Plain
             || matches!(self, Command::Tool(tool) if tool.kind == ToolKind::List);
         let shared = (options::FOR_MAKEFILES.iter().filter(|_| self.reads_makefiles(settings)).copied())
             .chain(self.matching_options())
             .chain(options::GENERAL.iter().filter(|_| is_general).copied());
         let mut specs = self.own_options();
-        specs.extend(shared.filter(|spec| spec.reach >= least_reach));
+        specs.extend(shared.filter(|spec| spec.since <= since));
         specs
     }
 
     pub fn reads_makefiles(self, settings: &Settings) -> bool {
         match self {
             Command::Function(function) => function.needs.given(settings) != Needs::Nothing,
-            Command::Tool(tool) => tool.takes != Operands::AtMostOne && tool.kind != ToolKind::Run,
+            Command::Tool(tool) => tool.takes != Operands::Plain && tool.kind != ToolKind::Action(Action::Run),
         }
     }
 
     /// Those of `--literal` and `--ignore-case` that it obeys.
     pub fn matching_options(self) -> impl Iterator<Item = Spec> {
-        let obeys = match self {
-            Command::Function(function) => [function.has_patterns, function.compares_words],
-            Command::Tool(_) => [false; 2],
-        };
-        options::FOR_MATCHING.iter().zip(obeys).filter_map(|(spec, obeys)| obeys.then_some(*spec))
+        let function = if let Command::Function(function) = self { Some(function) } else { None };
+        let literal = function.filter(|function| function.has_pattern_list()).map(|_| options::LITERAL);
+        literal.into_iter().chain(function.filter(|function| function.can_ignore_case()).map(|_| options::IGNORE_CASE))
     }
 
     pub fn obeys(self, option: Spec) -> bool {
@@ -129,10 +157,9 @@ impl Command {
 
     /// Fails if `matching` asks for an option that none of `commands` obeys.
     pub fn check_matching(commands: &[Command], matching: Matching) -> Result<()> {
-        for (spec, _) in
-            options::FOR_MATCHING.iter().zip([matching.is_literal, matching.ignores_case]).filter(|given| given.1)
-        {
-            let obeys = |command: &Command| command.obeys(*spec);
+        let given = [(options::LITERAL, matching.is_literal), (options::IGNORE_CASE, matching.ignores_case)];
+        for (spec, _) in given.into_iter().filter(|&(_, is_set)| is_set) {
+            let obeys = |command: &Command| command.obeys(spec);
             if !commands.iter().any(obeys) {
                 let names: Vec<&str> = Command::all().filter(obeys).map(Command::name).collect();
                 bail!("--{} has no meaning here; it is for {}", spec.long, names.join(", "));
@@ -149,7 +176,7 @@ impl Command {
         };
         let (lists, others): (Vec<_>, Vec<_>) = function.params.iter().partition(|param| param.place == Place::List);
         let shown = |param: &&functions::Param| match (param.place, param.is_optional) {
-            (Place::Option { .. } | Place::Flag { .. }, _) => None,
+            _ if param.is_option() => None,
             (Place::List, _) | (Place::Joined | Place::Repeated, true) => Some(format!("[{}...]", param.name)),
             (Place::Joined | Place::Repeated, false) => Some(format!("{}...", param.name)),
             (_, true) => Some(format!("[{}]", param.name)),
@@ -167,10 +194,10 @@ impl Command {
         let operands = self.operands();
         let mut operands: Vec<String> = operands.split_whitespace().map(str::to_owned).collect();
         match self {
-            Command::Function(function) if function.finds_files => {}
+            Command::Function(function) if function.finds_files() => {}
             Command::Function(function) => {
                 operands.pop();
-                operands.iter_mut().filter(|_| function.has_patterns).for_each(|patterns| *patterns += "...");
+                operands.iter_mut().filter(|_| function.has_pattern_list()).for_each(|patterns| *patterns += "...");
             }
             Command::Tool(tool) if tool.kind == ToolKind::Affected => _ = operands.pop(),
             Command::Tool(_) => {}
@@ -179,7 +206,7 @@ impl Command {
     }
 
     pub fn usage(self) -> String {
-        if matches!(self.tool_kind(), Some(ToolKind::Run | ToolKind::Each)) {
+        if self.is_action() {
             return format!("mkfn pipe ... + {}", self.step_usage());
         }
         let options = if self.options().is_empty() { "" } else { " [OPTIONS]" };
@@ -193,4 +220,40 @@ impl Command {
     pub fn surplus(self, operand: &[u8]) -> anyhow::Error {
         anyhow::anyhow!("the operand {} is one too many; usage: {}", shown(operand), self.usage())
     }
+}
+
+/// A command with its options and operands. A step of `pipe` is one too.
+pub struct Invocation<'a> {
+    pub command: Command,
+    pub options: Options,
+    pub operands: Vec<&'a [u8]>,
+    /// A `--` shows that whatever is spelt like an option is meant as data.
+    pub has_double_dash: bool,
+}
+
+impl<'a> Invocation<'a> {
+    pub fn assignments_and_names(&self) -> (Vec<&'a [u8]>, Vec<&'a [u8]>) {
+        self.operands.iter().partition(|operand| operand.contains(&b'='))
+    }
+}
+
+/// How mkfn spells the job of a tool that people know.
+fn equivalent_of(name: &[u8]) -> Option<&'static str> {
+    Some(match name {
+        b"dirname" => "dir-noslash",
+        b"grep" => "filter %.c, or match '*.c'",
+        b"count" | b"wc" => "words",
+        b"head" => "wordlist 1 N, or firstword",
+        b"tail" => "wordlist -N -1, or lastword",
+        b"cut" => "subpath S E",
+        b"ext" => "suffix",
+        b"stem" => "basename",
+        b"glob" => "wildcard for files, or match for a list",
+        b"find" => "ls-files",
+        b"exclude" => "filter-out %.c, or match '!*.c'",
+        b"relpath" => "relative-to",
+        b"tac" => "reverse",
+        b"sed" => "subst FROM TO, or patsubst %.c %.o",
+        _ => return None,
+    })
 }

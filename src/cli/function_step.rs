@@ -6,14 +6,16 @@ use std::fs::File;
 use anyhow::{Context, Result, bail};
 use smallvec::SmallVec;
 
-use super::invocation::Invocation;
+use super::command::Invocation;
 use super::options::{self, Options};
-use crate::formats::{Format, Input, Output, join_operands, read_list, unquoted_lines};
-use crate::functions::{Arg, Call, Expansion, Function, Host, Param, Place, Source, Writes};
-use crate::makefile::{Evaluator, Typed};
+use super::setup::Session;
+use super::writing::Stdout;
+use crate::formats::{Format, Output, join_operands, read_list, unquoted_lines};
+use crate::functions::{Arg, Call, Expansion, Function, Host, Param, Place, Shape, Source};
+use crate::makefile::Typed;
 use crate::pattern::Matching;
-use crate::steps::{List, Outlet, Spaces};
-use crate::system::stdio::Stdout;
+use crate::steps::{List, Outlet};
+use crate::warnings::Warnings;
 use crate::words::{Split, as_path, first_word, shown, trim, words};
 
 enum Operand<'a> {
@@ -39,16 +41,27 @@ pub fn is_index_list(operands: &[&[u8]]) -> bool {
 }
 
 impl<'a> FunctionStep<'a> {
-    pub fn direct(function: &'static Function, invocation: &'a Invocation) -> Result<Self> {
-        FunctionStep::bind(function, invocation, &invocation.options, false)
+    pub fn direct(function: &'static Function, invocation: &'a Invocation, warnings: &Warnings) -> Result<Self> {
+        FunctionStep::bind(function, invocation, &invocation.options, false, warnings)
     }
 
     /// `general` are the options of the whole pipe.
-    pub fn in_pipe(function: &'static Function, step: &'a Invocation, general: &Options) -> Result<Self> {
-        FunctionStep::bind(function, step, general, true)
+    pub fn in_pipe(
+        function: &'static Function,
+        step: &'a Invocation,
+        general: &Options,
+        warnings: &Warnings,
+    ) -> Result<Self> {
+        FunctionStep::bind(function, step, general, true, warnings)
     }
 
-    fn bind(function: &'static Function, given: &'a Invocation, general: &Options, is_in_pipe: bool) -> Result<Self> {
+    fn bind(
+        function: &'static Function,
+        given: &'a Invocation,
+        general: &Options,
+        is_in_pipe: bool,
+        warnings: &Warnings,
+    ) -> Result<Self> {
         if function.source != Source::Gnu && !general.settings.has_additions {
             bail!("GNU make lacks this function, so --gnu turns it off");
         }
@@ -69,7 +82,7 @@ impl<'a> FunctionStep<'a> {
             {
                 step.args.push(Operand::Absent);
             } else {
-                match step.take_operand(param, &given.options, general)? {
+                match step.take_operand(param, &given.options, general, warnings)? {
                     None if !param.is_optional => return Err(given.command.missing(param.name)),
                     text => step.args.push(text.map_or(Operand::Absent, Operand::Text)),
                 }
@@ -84,19 +97,26 @@ impl<'a> FunctionStep<'a> {
         }
     }
 
-    fn take_operand(&mut self, param: &Param, own: &'a Options, general: &Options) -> Result<Option<Cow<'a, [u8]>>> {
-        let is_patterns = self.function.has_patterns && self.args.is_empty();
-        Ok(match (param.place, own.own(options::FROM.long)) {
+    fn take_operand(
+        &mut self,
+        param: &Param,
+        own: &'a Options,
+        general: &Options,
+        warnings: &Warnings,
+    ) -> Result<Option<Cow<'a, [u8]>>> {
+        let is_patterns = self.function.has_pattern_list() && self.args.is_empty();
+        Ok(match (param.place, own.value(&options::FROM)) {
             (Place::List, _) => Some(Cow::default()),
-            (Place::Option { long, .. } | Place::Flag { long, .. }, _) => own.own(long).map(Cow::from),
+            (Place::Option(option) | Place::StepOption(option, _), _) => own.value(option).map(Cow::from),
+            (Place::Flag(flag), _) => own.flag(flag).then_some(Cow::from(b"1")),
             (Place::OperandOrFile, Some(name)) => {
                 (self.is_from_file, self.arg_split) = (true, Split::Null);
                 let file = File::open(as_path(name)).with_context(|| format!("cannot read {}", shown(name)))?;
-                Some(read_list(file, name, general.input)?.into())
+                Some(read_list(file, name, general.input, warnings)?.into())
             }
             _ if self.list.is_empty() => None,
-            (Place::OperandOrFile, None) if general.input == Input::Flags => {
-                Some(join_operands(self.take_patterns(param), Input::Flags)?.into())
+            (Place::OperandOrFile, None) if general.input.format == Format::FLAGS => {
+                Some(join_operands(self.take_patterns(param), general.input, warnings)?.into())
             }
             _ if is_patterns && (self.is_in_pipe || self.matching.is_literal) => {
                 // As under --lines, the output of a command may serve as a list of patterns.
@@ -106,7 +126,7 @@ impl<'a> FunctionStep<'a> {
                 Some(patterns.collect::<Vec<_>>().join(&0).into())
             }
             (Place::OperandOrFile, None) => {
-                self.list.split_off_first().map(|list| unquoted_lines(list, general.input)).transpose()?
+                self.list.split_off_first().map(|list| unquoted_lines(list, general.input, warnings)).transpose()?
             }
             (Place::Joined, _) => Some(std::mem::take(&mut self.list).join(&b' ').into()),
             _ => self.list.split_off_first().map(|operand| text_for(param, operand)),
@@ -121,12 +141,12 @@ impl<'a> FunctionStep<'a> {
     }
 
     /// Parses or expands the operands that are make code.
-    pub fn prepare(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+    pub fn prepare(&mut self, session: &mut Session) -> Result<()> {
         for (param, operand) in self.function.params.iter().zip(&mut self.args) {
             if let (true, Operand::Text(text)) = (param.is_make_code, &*operand) {
                 *operand = match param.is_lazy() {
-                    true => Operand::Code(evaluator.parse_typed(text)?),
-                    false => Operand::Text(evaluator.expand_typed(text)?.into()),
+                    true => Operand::Code(session.evaluator()?.parse_typed(text)?),
+                    false => Operand::Text(session.evaluator()?.expand_typed(text)?.into()),
                 };
             }
         }
@@ -135,20 +155,20 @@ impl<'a> FunctionStep<'a> {
 
     /// The output for a command or pipe that ends in this step.
     pub fn output<'o>(&self, options: &Options, stdout: &'o mut Stdout) -> Result<Output<'o>> {
-        match self.function.writes {
-            Writes::Words => Ok(Output::new(stdout, options.output)),
-            Writes::Commands => Ok(Output::new(stdout, options.output_for_commands())),
+        match self.function.shape {
+            Shape::WholeList | Shape::WordByWord | Shape::FindsFiles => Ok(Output::new(stdout, options.output)),
+            Shape::Commands => Ok(Output::new(stdout, options.output_for_commands())),
             // A name a line cannot show groups, and of the formats that can, this one keeps any name whole.
-            Writes::Groups if self.is_in_pipe && options.output == Format::Lines && !options.has_explicit_output => {
-                Output::new(stdout, Format::Shell).in_groups()
+            Shape::Groups if self.is_in_pipe && options.output == Format::LINES && !options.has_explicit_output => {
+                Output::new(stdout, Format::SHELL).in_groups()
             }
-            Writes::Groups => Output::new(stdout, options.output).in_groups(),
+            Shape::Groups => Output::new(stdout, options.output).in_groups(),
         }
     }
 
     /// A function that finds files has its operands for a list, and reads no other.
     pub fn run_in_pipe(&self, list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host) -> Result<()> {
-        if !self.function.finds_files {
+        if !self.function.finds_files() {
             return self.run(list, out, host);
         }
         self.run(List::operands(&self.list.join(&0), Split::Null), out, host)
@@ -183,22 +203,15 @@ impl<'a> FunctionStep<'a> {
             // Text that only copies the word into one result is right for any name as it stands.
             if !(makes_one_word
                 && text.only_copies(first_word(Arg::text_at(&args, 0).unwrap_or_default()).0)
-                && self.function.is_word_by_word)
+                && self.function.is_word_by_word())
             {
-                list.translate(Spaces::entering(is_whole));
+                host.runtime().admit_list(&mut list);
             }
         }
-        let list = if self.is_in_pipe { list.of_names(true) } else { list };
-        let call = Call::new(&args, list, out, host);
+        let list = if self.is_in_pipe { list.of_names() } else { list };
+        let call = Call::new(self.function, &args, list, out, host);
         let (arg_split, matching) = (self.arg_split, self.matching);
-        self.function.run_watched(&mut Call {
-            arg_split,
-            matching,
-            is_command: true,
-            are_plain: true,
-            is_first_typed,
-            ..call
-        })
+        Call { arg_split, matching, is_command: true, are_plain: true, is_first_typed, ..call }.run()
     }
 }
 

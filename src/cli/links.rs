@@ -7,10 +7,10 @@ use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::arguments::function_of_link;
-use crate::functions::{self, Source};
+use super::arguments::command_of_link;
+use crate::functions::{self, Reporter, Source};
 use crate::system::process::programs::own_paths;
-use crate::system::{stdio, warnings};
+use crate::system::stdio;
 use crate::words::{as_path, path_bytes, shown};
 
 /// Standard commands, and words of sh, bash, zsh and fish. A link of such a name would break the system, or never run,
@@ -20,11 +20,11 @@ const RESERVED: [&str; 19] = [
     "print", "realpath", "sort", "strip", "xargs",
 ];
 
-pub fn run(directory: &[u8], removes: bool) -> Result<()> {
+pub fn run(directory: &[u8], _names: &[&[u8]], removes: bool, reporter: &dyn Reporter) -> Result<()> {
     let program = std::env::current_exe().and_then(fs::canonicalize).context("cannot find out where mkfn is")?;
     let directory = as_path(directory);
     let ours = Ours { program, earlier_target: earlier_target(directory) };
-    let count = if removes { remove(directory, &ours) } else { create(directory, &ours) }?;
+    let count = if removes { remove(directory, &ours) } else { create(directory, &ours, reporter) }?;
     let is_on_path = || {
         let search_path = std::env::var_os("PATH").unwrap_or_default();
         std::env::split_paths(&search_path)
@@ -75,7 +75,7 @@ fn earlier_target(directory: &Path) -> Option<PathBuf> {
 }
 
 /// Gives how many links it made or mended.
-fn create(directory: &Path, ours: &Ours) -> Result<usize> {
+fn create(directory: &Path, ours: &Ours, reporter: &dyn Reporter) -> Result<usize> {
     anyhow::ensure!(!directory.as_os_str().is_empty(), "DIR is empty");
     let target = fs::create_dir_all(directory)
         .and_then(|()| lasting_target(&directory.canonicalize()?, &ours.program))
@@ -91,8 +91,9 @@ fn create(directory: &Path, ours: &Ours) -> Result<usize> {
         // A link that is there already is mended, even if it would not be made today.
         let is_wanted = ours.include(&plain) || (function.source != Source::Mkfn && !is_taken(function.name));
         for link in is_wanted.then_some(plain).into_iter().chain([directory.join(format!("mk-{}", function.name))]) {
-            count +=
-                usize::from(place(&link, &target, ours).with_context(|| format!("cannot create {}", named(&link)))?);
+            count += usize::from(
+                place(&link, &target, ours, reporter).with_context(|| format!("cannot create {}", named(&link)))?,
+            );
         }
     }
     Ok(count)
@@ -115,14 +116,14 @@ fn lasting_target(directory: &Path, program: &Path) -> io::Result<PathBuf> {
 }
 
 /// Tells whether it made or mended the link.
-fn place(link: &Path, target: &Path, ours: &Ours) -> io::Result<bool> {
+fn place(link: &Path, target: &Path, ours: &Ours, reporter: &dyn Reporter) -> io::Result<bool> {
     match symlink(target, link) {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
         outcome => return outcome.map(|()| true),
     }
     if !ours.include(link) {
         if !leads_to(link, &ours.program) {
-            warnings::warn(&format!("{} exists, and stays as it is", named(link)));
+            reporter.warn(&format!("{} exists, and stays as it is", named(link)));
         }
     } else if link.read_link()? != target {
         // By a rename, so that a running script never misses the link.
@@ -142,7 +143,7 @@ fn remove(directory: &Path, ours: &Ours) -> Result<usize> {
             .with_context(|| format!("cannot read {}", named(directory)))?,
     };
     let mut count = 0;
-    for entry in entries.iter().filter(|entry| function_of_link(entry.file_name().as_encoded_bytes()).is_some()) {
+    for entry in entries.iter().filter(|entry| command_of_link(entry.file_name().as_encoded_bytes()).is_some()) {
         let link = entry.path();
         if ours.include(&link) {
             fs::remove_file(&link).with_context(|| format!("cannot remove {}", named(&link)))?;

@@ -4,9 +4,7 @@ mod arguments;
 mod command;
 mod direct;
 mod expressions;
-mod formats;
 mod function_step;
-mod invocation;
 mod links;
 mod manual;
 mod options;
@@ -17,17 +15,18 @@ mod setup;
 mod tools;
 mod writing;
 
+use std::rc::Rc;
+
 use anyhow::{Result, bail};
 
-use crate::functions::Effects;
-use crate::slips;
+use crate::functions::{Effects, Reporter};
+use crate::system::stdio;
 use crate::system::temporary_files::remove_temporary_files;
-use crate::system::{stdio, warnings};
+use crate::warnings::Warnings;
 use arguments::Request;
-use command::Command;
-use invocation::Invocation;
+use command::{Command, Invocation};
 use pipe::Pipeline;
-use tools::ToolKind;
+use tools::{REMOVE, ToolKind};
 
 /// With `--exit-status`.
 const EMPTY_RESULT: u8 = 1;
@@ -61,22 +60,24 @@ pub fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
         }
         Request::Version => return manual::print_version().map(|()| 0),
     };
-    if invocation.options.is_quiet {
-        warnings::silence();
-    } else {
-        slips::start();
-    }
+    let warnings = Warnings::new(invocation.command.name(), invocation.options.warnings);
     setup::change_directory(&invocation.options)?;
-    let (has_result, status) = match (&request, invocation.command) {
-        (Request::Pipe(pipeline), _) => pipe::run(pipeline)?,
-        (_, Command::Function(function)) => (direct::run(function, invocation)?, 0),
-        (_, Command::Tool(tool)) => (run_tool(tool.kind, invocation)?, 0),
+    let outcome = match (&request, invocation.command) {
+        (Request::Pipe(pipeline), _) => pipe::run(pipeline, &warnings),
+        (_, Command::Function(function)) => {
+            direct::run(function, invocation, &warnings).map(|has_result| (has_result, 0))
+        }
+        (_, Command::Tool(tool)) => run_tool(tool.kind, invocation, &warnings).map(|has_result| (has_result, 0)),
     };
-    slips::finish();
+    if outcome.is_ok() {
+        warnings.conclude();
+    }
+    // A strict run ends with its first warning, so whatever failed after that is of no account.
+    let (has_result, status) = warnings.fail_if_strict().and(outcome)?;
     Ok(if has_result || !invocation.options.wants_exit_status { status } else { EMPTY_RESULT })
 }
 
-fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
+fn run_tool(kind: ToolKind, invocation: &Invocation, warnings: &Rc<Warnings>) -> Result<bool> {
     let operand = invocation.operands.first().copied();
     if invocation.options.effects != Effects::Allowed
         && operand.is_some()
@@ -85,16 +86,19 @@ fn run_tool(kind: ToolKind, invocation: &Invocation) -> Result<bool> {
         bail!("--no-exec forbids writing files, and so does --static");
     }
     match kind {
-        ToolKind::Pipe | ToolKind::Run | ToolKind::Each => bail!("it is a step of pipe"),
-        ToolKind::Expand => return expressions::expand(invocation),
-        ToolKind::Var => return expressions::var(invocation),
-        ToolKind::Vars => return questions::vars(invocation),
-        ToolKind::Targets => return questions::targets(invocation),
-        ToolKind::Recipe => return questions::recipe(invocation),
-        ToolKind::Prerequisites => return questions::prerequisites(invocation),
-        ToolKind::Affected => return questions::affected(invocation),
-        ToolKind::Links => links::run(operand.unwrap_or_default(), invocation.options.own("remove").is_some()),
-        ToolKind::List => manual::print_list(&invocation.options),
+        ToolKind::Pipe | ToolKind::Action(_) => bail!("it is a step of pipe"),
+        ToolKind::Expand => return expressions::expand(invocation, warnings),
+        ToolKind::Var => return expressions::var(invocation, warnings),
+        ToolKind::Vars => return questions::vars(invocation, warnings),
+        ToolKind::Targets => return questions::targets(invocation, warnings),
+        ToolKind::Recipe => return questions::recipe(invocation, warnings),
+        ToolKind::Prerequisites => return questions::prerequisites(invocation, warnings),
+        ToolKind::Affected => return questions::affected(invocation, warnings),
+        ToolKind::Links => {
+            let names = invocation.operands.get(1..).unwrap_or_default();
+            links::run(operand.unwrap_or_default(), names, invocation.options.flag(&REMOVE), &**warnings)
+        }
+        ToolKind::List => manual::print_list(&invocation.options, warnings),
         ToolKind::Completions => manual::print_completions(operand.unwrap_or_default()),
         ToolKind::Man => manual::write_man_pages(operand),
         ToolKind::Help => manual::print_help_on(operand),

@@ -6,11 +6,11 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::{Context, Result, anyhow};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
-use self::Reach::{AnyName, LaterFunctions, OwnFunctions};
-use super::formats;
 use crate::formats::{Format, Input};
-use crate::functions::{Effects, Settings};
+use crate::functions::Release::{self, V0_1, V0_2, V0_3};
+use crate::functions::{Effects, Flag, Settings, Valued};
 use crate::pattern::Matching;
+use crate::warnings::Level;
 use crate::words::shown;
 
 #[derive(Clone, Copy)]
@@ -21,30 +21,25 @@ pub struct Spec {
     pub help: &'static str,
     /// A letter that is data after a function's name, where it may be a compiler's flag.
     pub early_short: Option<u8>,
-    pub reach: Reach,
-}
-
-/// After which names an option counts. After the others its spelling is data, and scripts rely on that. So an option
-/// that is added reaches no function that is already released.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Reach {
-    /// Only the commands after whose name nothing with a dash is data.
-    Tools,
-    /// Also the functions that came with these options.
-    LaterFunctions,
-    /// Also the other functions that are mkfn's own.
-    OwnFunctions,
-    /// Also the functions of make and makepp, and the place of `expand`'s expression.
-    AnyName,
+    /// It counts after the names of the functions from this release on, and is data after the others.
+    pub since: Release,
 }
 
 impl Spec {
-    pub const fn flag(long: &'static str, help: &'static str) -> Self {
-        Spec { long, short: None, value: None, help, early_short: None, reach: Reach::Tools }
+    const fn flag(long: &'static str, help: &'static str) -> Self {
+        Spec { long, short: None, value: None, help, early_short: None, since: Release::LATEST }
     }
 
-    pub const fn valued(long: &'static str, value: &'static str, help: &'static str) -> Self {
+    const fn valued(long: &'static str, value: &'static str, help: &'static str) -> Self {
         Spec { value: Some(value), ..Spec::flag(long, help) }
+    }
+
+    pub const fn of_flag(flag: &Flag) -> Self {
+        Spec::flag(flag.long, flag.help)
+    }
+
+    pub const fn of_valued(option: &Valued) -> Self {
+        Spec::valued(option.long, option.value, option.help)
     }
 
     pub const fn or(self, short: u8) -> Self {
@@ -55,8 +50,8 @@ impl Spec {
         Spec { early_short: Some(short), ..self }
     }
 
-    const fn after(self, reach: Reach) -> Self {
-        Spec { reach, ..self }
+    const fn since(self, since: Release) -> Self {
+        Spec { since, ..self }
     }
 
     pub fn is_written_as(&self, argument: &[u8]) -> bool {
@@ -81,58 +76,67 @@ impl Spec {
         [self.short, self.early_short].contains(&Some(letter))
     }
 
+    /// Its help, with the names of the formats where it reads or writes one.
+    pub fn help_text(self) -> String {
+        let Some(action) = self.help.strip_suffix(" FORMAT") else { return self.help.to_owned() };
+        let mut names: Vec<&str> = formats_for(self.long).map(Format::name).collect();
+        let last = names.pop().unwrap_or_default();
+        format!("{action} {} or {last}", names.join(", "))
+    }
+
     pub fn to_clap(self) -> Arg {
         let mut shorts = self.short.into_iter().chain(self.early_short).map(char::from);
-        let arg =
-            Arg::new(self.long).long(self.long).short(shorts.next()).visible_short_aliases(shorts).help(self.help);
+        let arg = Arg::new(self.long).long(self.long).short(shorts.next()).visible_short_aliases(shorts);
         let Some(value) = self.value else { return arg.action(ArgAction::SetTrue) };
         arg.value_name(value).action(ArgAction::Append).value_parser(value_parser!(OsString))
     }
 }
 
 pub const GENERAL: &[Spec] = &[
-    Spec::flag("lines", "Read and write a word a line; each operand is one word").or_early(b'l').after(AnyName),
+    Spec::flag("lines", "Read and write a word a line; each operand is one word").or_early(b'l').since(V0_1),
     Spec::flag("null", "Read and write NUL-terminated words; each operand is one word")
         .or(b'0')
         .or_early(b'z')
-        .after(AnyName),
-    Spec::valued("in", "FORMAT", "Read words, lines, null, shell, flags, json, git, git-status or sep=TEXT")
-        .after(AnyName),
-    Spec::valued("out", "FORMAT", "Write words, lines, null, shell, flags, json or sep=TEXT").after(AnyName),
-    Spec::flag("json", "The same as --out=json").after(LaterFunctions),
-    Spec::valued("format", "FORMAT", "Read and write FORMAT; git writes lines").after(OwnFunctions),
-    Spec::flag("whole", "Keep names with spaces whole inside expressions").after(OwnFunctions),
-    Spec::flag("exit-status", "Exit with status 1 if the result is empty").after(AnyName),
-    Spec::flag("quiet", "Give no warnings").after(OwnFunctions),
-    Spec::flag("gnu", "Turn off everything that GNU make lacks").after(AnyName),
-    Spec::flag("makepp", "Take makepp's side where it differs from GNU make").after(AnyName),
-    Spec::flag("no-exec", "Refuse whatever would run a program or write a file").after(AnyName),
+        .since(V0_1),
+    Spec::valued("in", "FORMAT", "Read FORMAT").since(V0_1),
+    Spec::valued("out", "FORMAT", "Write FORMAT").since(V0_1),
+    Spec::flag("json", "The same as --out=json").since(V0_3),
+    Spec::valued("format", "FORMAT", "Read and write FORMAT; git writes lines").since(V0_2),
+    Spec::flag("whole", "Keep names with spaces whole inside expressions").since(V0_2),
+    Spec::flag("exit-status", "Exit with status 1 if the result is empty").since(V0_1),
+    Spec::flag("quiet", "Give no warnings").since(V0_2),
+    Spec::flag("strict", "Make each warning an error"),
+    Spec::flag("gnu", "Turn off everything that GNU make lacks").since(V0_1),
+    Spec::flag("makepp", "Take makepp's side where it differs from GNU make").since(V0_1),
+    Spec::flag("no-exec", "Refuse whatever would run a program or write a file").since(V0_1),
 ];
 
 pub const FOR_MAKEFILES: &[Spec] = &[
-    Spec::valued("makefile", "FILE", "Read FILE as a makefile first; may be repeated").or(b'f').after(AnyName),
-    Spec::valued("file", "FILE", "The same as --makefile").after(OwnFunctions),
-    Spec::valued("directory", "DIR", "Change to DIR before anything else").or(b'C').after(AnyName),
-    Spec::valued("target", "NAME", "Expand as in the recipe of the target NAME").after(AnyName),
-    Spec::valued("goal", "NAME", "Read the makefile as if make were to build NAME; may be repeated")
-        .after(OwnFunctions),
-    Spec::valued("include-dir", "DIR", "Look for included makefiles in DIR too; may be repeated")
-        .or(b'I')
-        .after(OwnFunctions),
-    Spec::flag("environment-overrides", "Let the environment win over the makefile").or(b'e').after(OwnFunctions),
-    Spec::flag("no-builtin-rules", "Leave out make's built-in rules").or(b'r').after(OwnFunctions),
-    Spec::flag("no-builtin-variables", "Leave out make's built-in variables and rules").or(b'R').after(OwnFunctions),
-    Spec::flag("remake", "Have $(MAKE) update generated makefiles first").after(OwnFunctions),
-    Spec::flag("static", "Run and write nothing; fail only if the answer depends on a program").after(OwnFunctions),
+    Spec::valued("makefile", "FILE", "Read FILE as a makefile first; may be repeated").or(b'f').since(V0_1),
+    Spec::valued("file", "FILE", "The same as --makefile").since(V0_2),
+    Spec::valued("directory", "DIR", "Change to DIR before anything else").or(b'C').since(V0_1),
+    Spec::valued("target", "NAME", "Expand as in the recipe of the target NAME").since(V0_1),
+    Spec::valued("goal", "NAME", "Read the makefile as if make were to build NAME; may be repeated").since(V0_2),
+    Spec::valued("include-dir", "DIR", "Look for included makefiles in DIR too; may be repeated").or(b'I').since(V0_2),
+    Spec::flag("environment-overrides", "Let the environment win over the makefile").or(b'e').since(V0_2),
+    Spec::flag("no-builtin-rules", "Leave out make's built-in rules").or(b'r').since(V0_2),
+    Spec::flag("no-builtin-variables", "Leave out make's built-in variables and rules").or(b'R').since(V0_2),
+    Spec::flag("remake", "Have $(MAKE) update generated makefiles first").since(V0_2),
+    Spec::flag("static", "Run and write nothing; fail only if the answer depends on a program").since(V0_2),
 ];
 
-pub const LITERAL: Spec = Spec::flag("literal", "Take each pattern as a plain name").after(LaterFunctions);
+pub const LITERAL: Spec = Spec::flag("literal", "Take each pattern as a plain name").since(V0_3);
 pub const IGNORE_CASE: Spec =
-    Spec::flag("ignore-case", "Take upper and lower case for the same").or_early(b'i').after(LaterFunctions);
+    Spec::flag("ignore-case", "Take upper and lower case for the same").or_early(b'i').since(V0_3);
 /// Only some functions take these.
 pub const FOR_MATCHING: &[Spec] = &[LITERAL, IGNORE_CASE];
 
-pub const FROM: Spec = Spec::valued("from", "FILE", "Take the first operand from FILE");
+pub const FROM: Valued = Valued { long: "from", value: "FILE", help: "Take the first operand from FILE" };
+
+/// The formats that the option `--in`, `--out` or `--format` takes.
+pub fn formats_for(option: &str) -> impl Iterator<Item = Format> {
+    Format::all().filter(move |format| option != "out" || format.is_for_output())
+}
 
 /// The options that every command takes before its name.
 pub fn shared() -> impl Iterator<Item = Spec> {
@@ -148,7 +152,7 @@ pub struct Options {
     pub keeps_names_whole: bool,
     pub matching: Matching,
     pub wants_exit_status: bool,
-    pub is_quiet: bool,
+    pub warnings: Level,
     pub settings: &'static Settings,
     pub effects: Effects,
     pub remakes: bool,
@@ -187,10 +191,14 @@ impl Options {
         let is_set = |long: &str| matches.get_flag(long);
         let values = |long: &str| in_order(&matches, &[long]);
         let last_format = |longs: &[&str]| {
-            in_order(&matches, longs).iter().try_fold(None, |_, name| formats::parse(longs[0], name).map(Some))
+            in_order(&matches, longs)
+                .iter()
+                .try_fold(None, |_, name| Format::parse(name, longs[0], formats_for(longs[0])).map(Some))
         };
-        let (input, output) = last_format(&["format", "lines", "null"])?.unwrap_or(formats);
-        let explicit_output = last_format(&["out", "json"])?.map(|both| both.1);
+        let (input, output) =
+            last_format(&["format", "lines", "null"])?.map_or(formats, |both| (Input::new(both), both.or_lines()));
+        let input = last_format(&["in"])?.map_or(input, Input::new);
+        let explicit_output = last_format(&["out", "json"])?;
         let settings = match in_order(&matches, &["gnu", "makepp"]).last().map(Vec::as_slice) {
             Some(b"gnu") => &Settings::GNU,
             Some(_) => &Settings::MAKEPP,
@@ -201,19 +209,20 @@ impl Options {
         let includes = values("include-dir").into_iter().map(|directory| [b"-I", &directory[..]].concat());
         let own_value = |spec: &Spec| match spec.value {
             Some(_) => Some((spec.long, values(spec.long).pop()?)),
-            None => is_set(spec.long).then(|| (spec.long, b"1".to_vec())),
+            None => is_set(spec.long).then(|| (spec.long, Vec::new())),
         };
         Ok(Options {
-            input: match last_format(&["in"])?.map_or(input, |both| both.0) {
-                Input::Plain(split) if !settings.has_additions => Input::Literal(split),
-                input => input,
-            },
+            input: if settings.has_additions { input } else { input.verbatim() },
             output: explicit_output.unwrap_or(output),
             has_explicit_output: explicit_output.is_some(),
             keeps_names_whole: is_set("whole"),
             matching: Matching { is_literal: is_set(LITERAL.long), ignores_case: is_set(IGNORE_CASE.long) },
             wants_exit_status: is_set("exit-status"),
-            is_quiet: is_set("quiet"),
+            warnings: match (is_set("quiet"), is_set("strict")) {
+                (true, _) => Level::Quiet,
+                (_, true) => Level::Strict("an error under --strict"),
+                _ => Level::Warn,
+            },
             settings,
             effects: match (is_set("static"), is_set("no-exec")) {
                 (true, _) => Effects::Skipped,
@@ -230,23 +239,29 @@ impl Options {
         })
     }
 
-    /// The value of one of the command's own options; `1` for a flag that is set.
-    pub fn own(&self, long: &str) -> Option<&[u8]> {
-        self.own.iter().find(|option| option.0 == long).map(|option| &option.1[..])
+    /// The value of one of the command's own options.
+    pub fn value(&self, option: &Valued) -> Option<&[u8]> {
+        self.own.iter().find(|given| given.0 == option.long).map(|given| &given.1[..])
+    }
+
+    /// Whether one of the command's own flags is set.
+    pub fn flag(&self, flag: &Flag) -> bool {
+        self.own.iter().any(|given| given.0 == flag.long)
     }
 
     pub fn output_for_commands(&self) -> Format {
-        match self.output {
-            Format::Words | Format::Lines => Format::Script,
-            // sh skips NUL bytes, so it would run NUL-terminated commands together.
-            Format::Null if !self.has_explicit_output => Format::Script,
-            format => format,
+        // sh skips NUL bytes, so it would run NUL-terminated commands together.
+        let is_null_by_the_way = self.output == Format::NULL && !self.has_explicit_output;
+        if is_null_by_the_way || [Format::WORDS, Format::LINES].contains(&self.output) {
+            Format::SCRIPT
+        } else {
+            self.output
         }
     }
 
     /// The output format of a command whose default is a name a line.
     pub fn output_or_lines(&self) -> Format {
-        if self.output == Format::Words && !self.has_explicit_output { Format::Lines } else { self.output }
+        if self.output == Format::WORDS && !self.has_explicit_output { Format::LINES } else { self.output }
     }
 }
 

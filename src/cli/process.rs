@@ -4,12 +4,20 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_int;
 use std::io::IsTerminal;
 use std::os::fd::{AsRawFd, IntoRawFd};
+use std::sync::OnceLock;
 
 use crate::system::stdio;
 use crate::system::temporary_files::remove_temporary_files;
 use crate::system::terminal::Style;
-use crate::system::warnings;
 use crate::words::with_plain_spaces;
+
+/// A static, since the allocator and the panic hook report errors too, and they take no arguments of ours.
+static COMMAND: OnceLock<&str> = OnceLock::new();
+
+/// From now on, errors name this command.
+pub fn name_command(name: &'static str) {
+    COMMAND.get_or_init(|| name);
+}
 
 /// Only a person gets the word `error`: scripts know the message without it.
 pub fn report_error(message: &str) {
@@ -20,7 +28,7 @@ pub fn report_error(message: &str) {
 
 /// Allocates nothing for a plain message, so it works when memory has run out.
 fn report(message: &[u8]) {
-    let (space, name) = warnings::command().map_or(("", ""), |name| (" ", name));
+    let (space, name) = COMMAND.get().map_or(("", ""), |&name| (" ", name));
     stdio::write_error([b"mkfn", space.as_bytes(), name.as_bytes(), b": ", &with_plain_spaces(message), b"\n"]);
 }
 

@@ -1,7 +1,7 @@
 //! The commands that are no functions.
 
 use super::options::Spec;
-use crate::functions::{Example, StepKind};
+use crate::functions::{Example, Flag, StepKind, Valued};
 
 /// What a command's operands may be, which decides where its options count.
 #[derive(Clone, Copy, PartialEq)]
@@ -12,14 +12,14 @@ pub enum Operands {
     EndInExpression,
     /// Any number, none with a leading dash.
     Names,
-    AtMostOne,
+    /// As many as its usage shows. Such a command is about mkfn itself, and reads no list.
+    Plain,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ToolKind {
     Pipe,
-    Run,
-    Each,
+    Action(Action),
     Expand,
     Var,
     Vars,
@@ -34,13 +34,20 @@ pub enum ToolKind {
     Help,
 }
 
+/// The last steps that act on the names.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Action {
+    Run,
+    Each,
+}
+
 impl ToolKind {
     /// `None` if it is no step of `pipe`.
     pub fn step_kind(self) -> Option<StepKind> {
         match self {
             ToolKind::Var | ToolKind::Vars | ToolKind::Targets | ToolKind::Prerequisites => Some(StepKind::First),
             ToolKind::Expand | ToolKind::Affected => Some(StepKind::Anywhere),
-            ToolKind::Run | ToolKind::Each => Some(StepKind::Last),
+            ToolKind::Action(_) => Some(StepKind::Last),
             _ => None,
         }
     }
@@ -57,10 +64,14 @@ pub struct Tool {
     pub examples: &'static [Example],
 }
 
-const FOR_PROGRAMS: &[Spec] = &[
-    Spec::valued("jobs", "N", "Run up to N calls at once; each call's output stays together").or(b'j'),
-    Spec::flag("dry-run", "Print the calls, quoted for sh, and run nothing"),
-];
+pub const JOBS: Valued =
+    Valued { long: "jobs", value: "N", help: "Run up to N calls at once; each call's output stays together" };
+pub const DRY_RUN: Flag = Flag { long: "dry-run", help: "Print the calls, quoted for sh, and run nothing" };
+pub const DEFAULT: Valued = Valued { long: "default", value: "TEXT", help: "Give TEXT for a name that is not defined" };
+pub const DESCRIBE: Flag = Flag { long: "describe", help: "Add the file, the line and the unexpanded value" };
+pub const REMOVE: Flag = Flag { long: "remove", help: "Remove the links to mkfn instead" };
+
+const FOR_PROGRAMS: &[Spec] = &[Spec::of_valued(&JOBS).or(b'j'), Spec::of_flag(&DRY_RUN)];
 
 pub static TOOLS: &[Tool] = &[
     Tool {
@@ -86,7 +97,7 @@ pub static TOOLS: &[Tool] = &[
         ],
     },
     Tool {
-        kind: ToolKind::Run,
+        kind: ToolKind::Action(Action::Run),
         name: "run",
         operands: "PROGRAM [ARG...]",
         takes: Operands::Names,
@@ -102,7 +113,7 @@ pub static TOOLS: &[Tool] = &[
         ],
     },
     Tool {
-        kind: ToolKind::Each,
+        kind: ToolKind::Action(Action::Each),
         name: "each",
         operands: "VAR PROGRAM [ARG...]",
         takes: Operands::Names,
@@ -135,7 +146,7 @@ pub static TOOLS: &[Tool] = &[
         name: "var",
         operands: "[NAME=VALUE...] NAME...",
         takes: Operands::Names,
-        options: &[Spec::valued("default", "TEXT", "Give TEXT for a name that is not defined")],
+        options: &[Spec::of_valued(&DEFAULT)],
         summary: "The values of a makefile's variables, each on a line",
         details: "Without `-f`, the makefile is the one that make would read. `--out=shell` gives assignments for \
             `eval`, and `--out=json` gives one object. A name that is not defined is an error.",
@@ -149,7 +160,7 @@ pub static TOOLS: &[Tool] = &[
         name: "vars",
         operands: "[NAME=VALUE...] [PATTERN...]",
         takes: Operands::Names,
-        options: &[Spec::flag("describe", "Add the file, the line and the unexpanded value")],
+        options: &[Spec::of_flag(&DESCRIBE)],
         summary: "The names of the variables that the makefiles define, sorted",
         details: "With PATTERNs, only those that match one, as in `filter`. A name counts even if the environment or an \
             assignment here has the last word. Target-specific variables count only with `--target`.",
@@ -163,7 +174,7 @@ pub static TOOLS: &[Tool] = &[
         name: "targets",
         operands: "[NAME=VALUE...]",
         takes: Operands::Names,
-        options: &[Spec::flag("describe", "List only those with a ## comment, each with its text")],
+        options: &[Spec::of_flag(&Flag { help: "List only those with a ## comment, each with its text", ..DESCRIBE })],
         summary: "The makefile's explicit targets, in the order of their first rule",
         details: "Special targets and pattern, suffix and built-in rules give none. A description is a `## text` at the \
             end of the rule's line or of its `.PHONY` line, or the `##` lines above them. `## NAME: text` and \
@@ -209,20 +220,26 @@ pub static TOOLS: &[Tool] = &[
     Tool {
         kind: ToolKind::Links,
         name: "links",
-        operands: "DIR",
-        takes: Operands::AtMostOne,
-        options: &[Spec::flag("remove", "Remove the links to mkfn instead")],
+        operands: "DIR [NAME...]",
+        takes: Operands::Plain,
+        options: &[Spec::of_flag(&REMOVE)],
         summary: "Makes a symlink in DIR for each function",
-        details: "Every function gets the link `mk-NAME`. It gets `NAME` too, unless that is one of mkfn's own functions, a \
-            standard command, a word of a shell or a program on PATH. \
+        details: "Every function gets the link `mk-NAME`, and so does `pipe`. A function gets `NAME` too, unless that is \
+            one of mkfn's own functions, a standard command, a word of a shell or a program on PATH. On a terminal, those \
+            that were left out are listed.\n\n\
+            With NAMEs, it makes just the plain links of those names, also `dir` or `sort`. On PATH these hide the standard \
+            commands, so give them a directory of their own.\n\n\
             No file is ever replaced, and a second run mends links that lead to another mkfn.",
-        examples: &[Example("mkfn links bin && bin/mk-dir src/foo.c", "src/")],
+        examples: &[
+            Example("mkfn links bin && bin/mk-dir src/foo.c", "src/"),
+            Example("mkfn links bin dir sort && echo y/1 x/2 | bin/dir | bin/sort", "x/ y/"),
+        ],
     },
     Tool {
         kind: ToolKind::List,
         name: "list",
         operands: "",
-        takes: Operands::AtMostOne,
+        takes: Operands::Plain,
         options: &[],
         summary: "The names of the functions, each on a line",
         details: "",
@@ -232,7 +249,7 @@ pub static TOOLS: &[Tool] = &[
         kind: ToolKind::Completions,
         name: "completions",
         operands: "SHELL",
-        takes: Operands::AtMostOne,
+        takes: Operands::Plain,
         options: &[],
         summary: "The completion script for bash, zsh or fish",
         details: "",
@@ -242,7 +259,7 @@ pub static TOOLS: &[Tool] = &[
         kind: ToolKind::Man,
         name: "man",
         operands: "[DIR]",
-        takes: Operands::AtMostOne,
+        takes: Operands::Plain,
         options: &[],
         summary: "Writes all man pages into DIR, or prints the main one",
         details: "",
@@ -252,7 +269,7 @@ pub static TOOLS: &[Tool] = &[
         kind: ToolKind::Help,
         name: "help",
         operands: "[NAME]",
-        takes: Operands::AtMostOne,
+        takes: Operands::Plain,
         options: &[],
         summary: "The help for a function, a command or a topic",
         details: "",

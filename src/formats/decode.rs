@@ -3,8 +3,9 @@
 use std::io::{self, Read};
 
 use anyhow::{Result, anyhow, bail};
+use bstr::ByteSlice;
 
-use crate::words::{MAX_VALUE, Split};
+use crate::words::{MAX_VALUE, Split, trim_end};
 
 pub const NUL_FIX: &str = "; for NUL-terminated names use -0";
 pub const CR_LINE_ENDS: &str = "its lines end in CR alone; save it with LF or CRLF line ends";
@@ -125,6 +126,17 @@ pub fn read_text(source: impl Read, split: Split, nul_fix: &str) -> Result<Vec<u
         refuse_cr_line_ends(&text)?;
     }
     Ok(text)
+}
+
+/// A makefile, decoded, with LF line ends.
+pub fn read_makefile_text(source: impl Read) -> Result<Vec<u8>> {
+    let text = read_text(source, Split::Words, "")?;
+    if memchr::memchr(b'\r', &text).is_none() {
+        return Ok(text);
+    }
+    // Unlike a name, a makefile of one line has no use for a CR inside it.
+    refuse_cr_line_ends(&[trim_end(&text), b"\r"].concat())?;
+    Ok(text.replace("\r\n", "\n"))
 }
 
 /// All of a file that is to become a value, byte for byte.

@@ -2,7 +2,7 @@
 
 use super::flag_table::{Arguments, Tool, is_joined, is_positional, wrapped_by, wrapped_list};
 use super::shell::{Shell, shell_word};
-use super::transcoder::{Fault, Grammar, MAX_WORD, Step, WORD_TOO_LONG};
+use super::transcoder::{Chunk, Fault, Grammar, MAX_WORD, WORD_TOO_LONG};
 use crate::words::shown;
 
 fn is_option(argument: &[u8]) -> bool {
@@ -190,13 +190,13 @@ impl Flags {
 }
 
 impl Grammar for Flags {
-    fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
+    fn parse(&mut self, chunk: &mut Chunk) -> Result<usize, Fault> {
         let mut position = 0;
         loop {
             if self.lack.is_none() && self.part.is_empty() && !self.is_quoted {
-                step.opening = Some(position);
+                chunk.opening = Some(position);
             }
-            let mut inner = Step { text: step.text, is_last: step.is_last, words: &mut self.part, opening: None };
+            let mut inner = Chunk { words: &mut self.part, opening: None, ..*chunk };
             position = self.shell.read_word(&mut inner, position)?;
             self.is_quoted |= inner.opening.is_some();
             let is_complete = self.part.pop_if(|&mut last| last == 0).is_some();
@@ -204,18 +204,18 @@ impl Grammar for Flags {
             if self.part.len() + if self.lack.is_none() { 0 } else { self.length } > MAX_WORD + 1 {
                 return Err(Fault::at_opening(WORD_TOO_LONG));
             }
-            if is_complete || step.is_last {
-                self.end_part(step.words)?;
+            if is_complete || chunk.is_last {
+                self.end_part(chunk.words)?;
             }
             if !is_complete {
                 break;
             }
         }
-        if step.is_last && !self.parts.is_empty() {
+        if chunk.is_last && !self.parts.is_empty() {
             if !self.lack.is_none() {
                 return Err(self.lacking());
             }
-            self.end_flag(step.words)?;
+            self.end_flag(chunk.words)?;
         }
         Ok(position)
     }

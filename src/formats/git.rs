@@ -2,8 +2,8 @@
 
 use anyhow::{Error, Result, anyhow, bail};
 
+use super::input::{GitQuotes, Input, InputObserver, Oddity};
 use super::shell::escaped_by;
-use super::signs::{self, Sign};
 use crate::words::{Batch, Split, WordEnds, shown, trim_end};
 
 /// Decodes the batches of the `git` format that have quotes. The others are plain lines, and stay where they are.
@@ -23,16 +23,23 @@ impl QuotedLines {
     }
 
     /// `lines` lie in the reader's `buffer`.
-    pub fn decode(&mut self, lines: Batch, buffer: &[u8]) -> Batch<'_> {
+    pub fn decode(&mut self, lines: Batch, buffer: &[u8], quotes: GitQuotes) -> Batch<'_> {
         self.names.clear();
         self.ends.clear();
         for line in lines {
-            if !line.starts_with(b"\"") {
-                line.append_to(&mut self.names);
-            } else if let Err((offset, cause)) = decode_quoted(trim_end(&line), &mut self.names) {
-                self.pass(&buffer[..line.span().start]);
-                self.fault = Some(anyhow!("line {}, column {}: {cause}", self.passed + 1, offset + 1));
-                break;
+            let start = self.names.len();
+            match (line.starts_with(b"\"").then(|| decode_quoted(trim_end(&line), &mut self.names)), quotes) {
+                (Some(Err((offset, cause))), GitQuotes::Required) => {
+                    self.pass(&buffer[..line.span().start]);
+                    self.fault = Some(anyhow!("line {}, column {}: {cause}", self.passed + 1, offset + 1));
+                    break;
+                }
+                (Some(Ok(())), GitQuotes::Required) => {}
+                (Some(Ok(())), GitQuotes::Unless(is_name)) if !is_name(&line) => {}
+                _ => {
+                    self.names.truncate(start);
+                    line.append_to(&mut self.names);
+                }
             }
             self.ends.push(self.names.len() as u32);
             self.names.push(0);
@@ -99,16 +106,16 @@ pub fn may_become_quoted(start: &[u8]) -> bool {
     matches!(unquote(without_cr(start), &mut Vec::new()), Ok(_) | Err(Flaw::Unclosed))
 }
 
-/// The name that a line of words or lines input stands for, if that is not the line itself. Without a split
-/// that it is `decoded_for`, it never is.
-pub fn name_in_plain_input(line: &[u8], decoded_for: Option<Split>) -> Result<Option<Vec<u8>>> {
+/// The name that a line of words or lines input stands for, if that is not the line itself.
+pub fn name_in_plain_input(line: &[u8], input: Input, observer: &dyn InputObserver) -> Result<Option<Vec<u8>>> {
     let (line, mut name) = (without_cr(line), Vec::new());
+    let decoded_for = matches!(input.git_quotes, GitQuotes::WithAccents).then(|| input.split());
     match (line.starts_with(b"\"").then(|| unquote(line, &mut name)), decoded_for) {
         (Some(Ok(Escapes::High)), Some(Split::Lines)) if name.contains(&b'\n') || name.ends_with(b"\r") => {
             bail!("{} is git's way to write a name with a line end in it; use --in=git", shown(line))
         }
         (Some(Ok(Escapes::High)), Some(_)) => return Ok(Some(name)),
-        (Some(Ok(Escapes::OnlyAscii)), _) => signs::note(Sign::QuotedLine, line),
+        (Some(Ok(Escapes::OnlyAscii)), _) => observer.note_oddity(Oddity::QuotedLine, line),
         _ => {}
     }
     Ok(None)

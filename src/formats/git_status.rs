@@ -3,9 +3,9 @@
 use bstr::ByteSlice;
 
 use super::git::decode_quoted;
-use super::signs::{self, Sign};
-use super::transcoder::{Fault, Grammar, Step};
-use crate::words::{is_blank, shown, trim_end};
+use super::input::Oddity;
+use super::transcoder::{Chunk, Fault, Grammar};
+use crate::words::{Split, is_blank, shown, trim_end};
 
 #[derive(Default)]
 pub struct GitStatus {
@@ -93,12 +93,7 @@ fn push_name(line: &[u8], place: std::ops::Range<usize>, names: &mut Vec<u8>) ->
         name if let Some(tab) = name.find_byte(b'\t') => {
             return Err((place.start + tab, "this status has no further name".to_owned()));
         }
-        name => {
-            if place.end == line.len() && name.ends_with(b" ") {
-                signs::note(Sign::BlankAtLineEnd, name);
-            }
-            names.extend_from_slice(name);
-        }
+        name => names.extend_from_slice(name),
     }
     names.push(0);
     Ok(())
@@ -126,35 +121,43 @@ fn names_in_entry(text: &[u8], names: &mut Vec<u8>) -> Result<Option<usize>, (us
 }
 
 impl Grammar for GitStatus {
-    fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
-        let text = step.text;
+    fn parse(&mut self, chunk: &mut Chunk) -> Result<usize, Fault> {
+        let text = chunk.text;
         // A long entry comes again with each read, so only what is new is searched for its end.
         let fresh = &text[self.unfinished..];
         let ends: &[u8] = if self.terminator == Some(0) { b"\0" } else { b"\0\n" };
         let end = ends.iter().copied().find(|&byte| memchr::memchr(byte, fresh).is_some());
         self.terminator = self.terminator.or(end);
-        if end.is_none() && !step.is_last {
+        if end.is_none() && !chunk.is_last {
             self.unfinished = text.len();
             return Ok(0);
         }
         let mut start = 0;
         while start < text.len() {
-            let (rest, written) = (&text[start..], step.words.len());
+            let (rest, written) = (&text[start..], chunk.words.len());
             let length = match (self.terminator, memchr::memchr2(0, b'\n', rest)) {
-                (Some(0), _) => names_in_entry(rest, step.words),
+                (Some(0), _) => names_in_entry(rest, chunk.words),
                 (_, Some(nul)) if rest[nul] == 0 => Err((nul, "a NUL byte stands among lines".to_owned())),
-                (_, None) if !step.is_last => Ok(None),
+                (_, None) if !chunk.is_last => Ok(None),
                 (_, end) => {
                     let line = &rest[..end.unwrap_or(rest.len())];
-                    names_in_line(line.strip_suffix(b"\r").unwrap_or(line), step.words).map(|()| Some(line.len() + 1))
+                    let outcome = names_in_line(line.strip_suffix(b"\r").unwrap_or(line), chunk.words);
+                    let last_name = Split::Null.items(&chunk.words[written..]).last();
+                    // In quotes, the blank is meant.
+                    if let Some(name) =
+                        last_name.filter(|name| name.ends_with(b" ") && !trim_end(line).ends_with(b"\""))
+                    {
+                        chunk.observer.note_oddity(Oddity::BlankAtLineEnd, name);
+                    }
+                    outcome.map(|()| Some(line.len() + 1))
                 }
             };
-            let length = length.inspect_err(|_| step.words.truncate(written));
+            let length = length.inspect_err(|_| chunk.words.truncate(written));
             match length.map_err(|(offset, cause)| Fault::at(start + offset, cause))? {
                 Some(length) => start = text.len().min(start + length),
                 // As when a shell variable is echoed.
-                None if step.is_last && is_blank(rest) => start = text.len(),
-                None if step.is_last => return Err(Fault::at(start, "this entry is cut short")),
+                None if chunk.is_last && is_blank(rest) => start = text.len(),
+                None if chunk.is_last => return Err(Fault::at(start, "this entry is cut short")),
                 None => break,
             }
         }

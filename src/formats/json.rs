@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::transcoder::{Fault, Grammar, Step};
+use super::transcoder::{Chunk, Fault, Grammar};
 use crate::words::scan::{ByteSet, length_of_plain_json};
 use crate::words::{Word, shown};
 
@@ -25,25 +25,25 @@ pub struct Json {
 const LONGEST_ESCAPE: usize = 12;
 
 impl Grammar for Json {
-    fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
-        let text = step.text;
+    fn parse(&mut self, chunk: &mut Chunk) -> Result<usize, Fault> {
+        let text = chunk.text;
         let mut position = 0;
         loop {
             if self.next == Next::RestOfString {
                 let end = position + length_of_plain_json(&text[position..]);
-                Word::within(text, position, end).append_to(step.words);
+                Word::within(text, position, end).append_to(chunk.words);
                 position = end;
             }
             let Some(&byte) = text.get(position) else { break };
             self.next = match (self.next, byte) {
                 (Next::RestOfString, b'"') => {
-                    step.words.push(0);
+                    chunk.words.push(0);
                     self.after_value()
                 }
                 (Next::RestOfString, b'\\') => {
                     let rest = &text[position..];
                     let Some(length) = length_of_escape(rest).filter(|&length| length <= rest.len()) else { break };
-                    unescape(&rest[..length], step.words).map_err(|cause| Fault::at(position, cause))?;
+                    unescape(&rest[..length], chunk.words).map_err(|cause| Fault::at(position, cause))?;
                     position += length;
                     continue;
                 }
@@ -54,7 +54,7 @@ impl Grammar for Json {
                 (next, b' ' | b'\n' | b'\r' | b'\t') => next,
                 (Next::CommaOrClose, b',') => Next::Value,
                 (Next::Value | Next::ValueOrClose, b'"') => {
-                    step.opening = Some(position);
+                    chunk.opening = Some(position);
                     Next::RestOfString
                 }
                 (Next::Value | Next::ValueOrClose, b'[') => {
@@ -65,12 +65,12 @@ impl Grammar for Json {
                     self.depth -= 1;
                     self.after_value()
                 }
-                _ if text.len() - position < "false".len() && !step.is_last => break,
+                _ if text.len() - position < "false".len() && !chunk.is_last => break,
                 (next, _) => return Err(Fault::at(position, unexpected(&text[position..], next))),
             };
             position += 1;
         }
-        match (step.is_last, self.next, self.depth) {
+        match (chunk.is_last, self.next, self.depth) {
             (true, Next::RestOfString, _) => Err(Fault::open_quote()),
             (true, _, 1..) => Err(Fault::at(position, "the JSON ends inside an array, whose ']' is missing")),
             _ => Ok(position),

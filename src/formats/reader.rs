@@ -1,43 +1,41 @@
 //! Turns a stream into batches of words. Its buffer grows only for a word that does not fit.
 
 use std::borrow::Cow;
-use std::io::Read;
-use std::ops::Range;
+use std::io::{self, Read};
+use std::ops::{Deref, DerefMut, Range};
 
 use anyhow::{Context, Result, anyhow};
 
 use super::decode::{Decoder, NUL_FIX, nul_error, refuse_cr_line_ends};
 use super::git::{self, QuotedLines};
-use super::input::Input;
-use super::read_buffer::ReadBuffer;
-use super::signs::{self, Follower, Sign};
+use super::input::{Input, InputObserver, Oddity, Silent, StreamObserver};
 use super::transcoder::{MAX_WORD, Transcoder, WORD_TOO_LONG};
 use crate::words::{Batch, Scan, Sought, Split, is_blank_byte, shown};
 
 /// Small enough to stay in the processor's cache between the read and the scan.
-pub const READ_SIZE: usize = 128 << 10;
+const READ_SIZE: usize = 128 << 10;
 /// Room after the input, so that the last words too can be copied in fixed blocks.
 const PADDING: usize = 256;
 /// Far more than any path needs. Words wait for the end of a line that starts with a quote, but not for longer.
 const LONGEST_QUOTED_LINE: usize = 256 << 10;
 
 /// The bytes that the scanner gets.
-pub enum Decoded<'a> {
+enum Decoded<'a> {
     Text(Decoder<Box<dyn Read + 'a>>),
-    Words(Transcoder<Decoder<Box<dyn Read + 'a>>>),
+    Words(Transcoder<'a, Decoder<Box<dyn Read + 'a>>>),
 }
 
 impl<'a> Decoded<'a> {
-    pub fn new(source: Box<dyn Read + 'a>, input: Input) -> Self {
-        match input.grammar() {
-            Some(grammar) => Decoded::Words(Transcoder::new(Decoder::new(source, Split::Lines), grammar)),
+    fn new(source: Box<dyn Read + 'a>, input: Input, observer: &'a dyn InputObserver) -> Self {
+        match input.format.grammar() {
+            Some(grammar) => Decoded::Words(Transcoder::new(Decoder::new(source, Split::Lines), grammar, observer)),
             None => Decoded::Text(Decoder::new(source, input.split())),
         }
     }
 }
 
 impl Read for Decoded<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
             Decoded::Text(text) => text.read(buffer),
             Decoded::Words(words) => words.read(buffer),
@@ -72,7 +70,8 @@ pub struct Reader<'a> {
     /// The byte before the buffer, unless that is at the start of the stream.
     before: Option<u8>,
     quoted_lines: QuotedLines,
-    follower: Option<Follower>,
+    observer: &'a dyn InputObserver,
+    stream_observer: Option<StreamObserver<'a>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,23 +85,30 @@ enum Obstacle {
 
 impl<'a> Reader<'a> {
     /// For standard input.
-    pub fn new(source: impl Read + 'a, input: Input) -> Self {
-        let follower = input.grammar().is_none().then(|| signs::follower(input.split(), input == Input::Git));
-        let reader = Reader::of(Box::new(source), "cannot read standard input".into(), input, READ_SIZE);
-        Reader { follower: follower.flatten(), ..reader }
+    pub fn new(source: impl Read + 'a, input: Input, observer: &'a dyn InputObserver) -> Self {
+        let stream_observer = input.format.scanned_split().and_then(|_| observer.observe_stream(input));
+        let context = "cannot read standard input".into();
+        Reader { stream_observer, ..Reader::of(Box::new(source), context, input, observer, READ_SIZE) }
     }
 
-    pub(super) fn of_file(source: impl Read + 'a, name: &str, input: Input) -> Self {
-        Reader { context: format!("cannot read {name}").into(), ..Reader::new(source, input) }
+    pub(super) fn of_file(source: impl Read + 'a, name: &str, input: Input, observer: &'a dyn InputObserver) -> Self {
+        Reader { context: format!("cannot read {name}").into(), ..Reader::new(source, input, observer) }
     }
 
-    pub(super) fn of_operand(operand: &'a [u8], input: Input) -> Self {
-        Reader::of(Box::new(operand), format!("in the operand {}", shown(operand)).into(), input, operand.len() + 8)
+    pub(super) fn of_operand(operand: &'a [u8], input: Input, observer: &'a dyn InputObserver) -> Self {
+        let context = format!("in the operand {}", shown(operand)).into();
+        Reader::of(Box::new(operand), context, input, observer, operand.len() + 8)
     }
 
-    fn of(source: Box<dyn Read + 'a>, context: Cow<'static, str>, input: Input, read_size: usize) -> Self {
+    fn of(
+        source: Box<dyn Read + 'a>,
+        context: Cow<'static, str>,
+        input: Input,
+        observer: &'a dyn InputObserver,
+        read_size: usize,
+    ) -> Self {
         Reader {
-            source: Decoded::new(source, input),
+            source: Decoded::new(source, input, observer),
             dropped: 0,
             context,
             input,
@@ -115,7 +121,8 @@ impl<'a> Reader<'a> {
             obstacle: None,
             before: None,
             quoted_lines: QuotedLines::default(),
-            follower: None,
+            observer,
+            stream_observer: None,
         }
     }
 
@@ -145,7 +152,7 @@ impl<'a> Reader<'a> {
         if self.must_read() {
             self.read_on().with_context(|| self.context.clone())?;
         }
-        let (split, is_git) = (self.split(), self.input == Input::Git);
+        let (split, is_git) = (self.split(), self.input.is_git());
         let mut has_quotes = is_git && self.buffer[self.scan.next_word()] == b'"';
         loop {
             let (length, is_complete) = self.extent();
@@ -165,7 +172,7 @@ impl<'a> Reader<'a> {
         }
         let batch = self.scan.batch(&self.buffer).dropping_cr(split == Split::Lines && self.has_odd_line_ends());
         Ok(Some(if has_quotes {
-            (self.quoted_lines.decode(batch, &self.buffer), false)
+            (self.quoted_lines.decode(batch, &self.buffer, self.input.git_quotes), false)
         } else {
             (batch, sought.is_some())
         }))
@@ -193,7 +200,7 @@ impl<'a> Reader<'a> {
         }
         let word_start = self.scan.next_word();
         if word_start > 0 {
-            if self.input == Input::Git {
+            if self.input.is_git() {
                 self.quoted_lines.pass(&self.buffer[..word_start]);
             }
             self.before = Some(self.buffer[word_start - 1]);
@@ -212,8 +219,8 @@ impl<'a> Reader<'a> {
         let end = self.filled + self.read_size.min(longest + 1 - self.filled);
         self.buffer.grow_to(end + PADDING);
         let count = self.source.read(&mut self.buffer[self.filled..end])?;
-        if let Some(follower) = &mut self.follower {
-            follower(&self.buffer[self.filled..self.filled + count]);
+        if let Some(observe) = &mut self.stream_observer {
+            observe(&self.buffer[self.filled..self.filled + count]);
         }
         self.filled += count;
         self.has_ended = count == 0;
@@ -235,7 +242,7 @@ impl<'a> Reader<'a> {
             let before = self.buffer[..position].last().copied().or(self.before);
             let obstacle = match (self.buffer[position], before) {
                 (0, _) => Obstacle::Nul,
-                (_, None | Some(b'\n')) if self.input != Input::Git => match self.decode_line(position) {
+                (_, None | Some(b'\n')) if !self.input.is_git() => match self.decode_line(position) {
                     Ok(Some(end)) => {
                         has_changed |= end > position + 1;
                         position = end;
@@ -265,7 +272,7 @@ impl<'a> Reader<'a> {
             None if rest.len() < LONGEST_QUOTED_LINE && git::may_become_quoted(rest) => return Ok(None),
             _ => return Ok(Some(start + 1)),
         };
-        let Some(name) = git::name_in_plain_input(&rest[..length], self.input.decoding_split())? else {
+        let Some(name) = git::name_in_plain_input(&rest[..length], self.input, self.observer)? else {
             return Ok(Some(start + 1));
         };
         // The name ends where the line did, which `used` counts on.
@@ -284,11 +291,66 @@ impl<'a> Reader<'a> {
         let ends = self.scan.ends.iter().map(|&end| end - u32::from(last_byte(end) == b'\r'));
         for before in ends.filter(|&end| is_blank_byte(last_byte(end))).map(|end| &self.buffer[..end as usize]) {
             let line = &before[memchr::memrchr(b'\n', before).map_or(0, |newline| newline + 1)..];
-            if self.input != Input::Git || !line.starts_with(b"\"") {
-                signs::note(Sign::BlankAtLineEnd, line);
+            if !self.input.is_git() || !line.starts_with(b"\"") {
+                self.observer.note_oddity(Oddity::BlankAtLineEnd, line);
                 break;
             }
         }
         true
+    }
+}
+
+/// Finds the place in a file at which a decoded word ends: reads no more of `source` than gives `length` decoded bytes.
+/// The first reading took `total` bytes, and came to that place in its last read.
+pub fn read_up_to(source: impl Read, input: Input, length: u64, total: u64) -> io::Result<()> {
+    let source = Slowing { source, quick_bytes: total.saturating_sub(2 * READ_SIZE as u64) };
+    io::copy(&mut Decoded::new(Box::new(source), input, &Silent).take(length), &mut io::sink()).map(drop)
+}
+
+/// After its quick bytes, it gives one at a time.
+struct Slowing<R> {
+    source: R,
+    quick_bytes: u64,
+}
+
+impl<R: Read> Read for Slowing<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let size = buffer.len().min(self.quick_bytes.clamp(1, READ_SIZE as u64) as usize);
+        let count = self.source.read(&mut buffer[..size])?;
+        self.quick_bytes = self.quick_bytes.saturating_sub(count as u64);
+        Ok(count)
+    }
+}
+
+/// A large allocation starts just after a page boundary, and a file's data on one. On AMD's Zen 3, a copy to 1 to 31
+/// bytes further into a page than its source takes over four times as long as any other.
+const MARGIN: usize = 64;
+
+/// Bytes for the kernel to fill, kept clear of the start of a page.
+struct ReadBuffer(Vec<u8>);
+
+impl ReadBuffer {
+    fn new(length: usize) -> Self {
+        ReadBuffer(vec![0; MARGIN + length])
+    }
+
+    fn grow_to(&mut self, length: usize) {
+        self.0.resize(self.0.len().max(MARGIN + length), 0);
+    }
+}
+
+impl Deref for ReadBuffer {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        &self.0[MARGIN..]
+    }
+}
+
+impl DerefMut for ReadBuffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        &mut self.0[MARGIN..]
     }
 }

@@ -3,8 +3,8 @@
 use anyhow::{Result, bail};
 use memchr::memmem::{self, Finder};
 
-use super::signs::{self, Sign};
-use super::transcoder::{Fault, Grammar, Step};
+use super::input::Oddity;
+use super::transcoder::{Chunk, Fault, Grammar};
 use crate::words::{shown, trim};
 
 pub struct Separated {
@@ -21,20 +21,20 @@ impl Separated {
 }
 
 impl Grammar for Separated {
-    fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
-        let (text, separator) = (step.text, self.separator.needle());
+    fn parse(&mut self, chunk: &mut Chunk) -> Result<usize, Fault> {
+        let (text, separator) = (chunk.text, self.separator.needle());
         // A separator may hold a line end, so the last bytes decide nothing while they could be the start of one.
-        let is_open = |&start: &usize| !step.is_last && separator.starts_with(&text[start..]);
+        let is_open = |&start: &usize| !chunk.is_last && separator.starts_with(&text[start..]);
         let decided =
             ((text.len() + 1).saturating_sub(separator.len())..text.len()).find(is_open).unwrap_or(text.len());
         let mut start = 0;
         let mut write = |end: usize, length: usize, start: &mut usize| {
             let item = trim(&text[*start..end]);
             if item.starts_with(b"\"") {
-                signs::note(Sign::QuotedItem, item);
+                chunk.observer.note_oddity(Oddity::QuotedItem, item);
             }
-            step.words.extend_from_slice(item);
-            step.words.push(0);
+            chunk.words.extend_from_slice(item);
+            chunk.words.push(0);
             *start = end + length;
         };
         loop {
@@ -46,7 +46,7 @@ impl Grammar for Separated {
             let Some(end) = found else { break };
             write(end, separator.len(), &mut start);
         }
-        if step.is_last {
+        if chunk.is_last {
             write(text.len(), 0, &mut start);
         }
         self.searched = decided.saturating_sub(start);

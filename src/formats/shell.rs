@@ -1,6 +1,6 @@
 //! Words as sh splits, quotes and unquotes them. Nothing is expanded, and there are no comments or operators.
 
-use super::transcoder::{Fault, Grammar, Step};
+use super::transcoder::{Chunk, Fault, Grammar};
 use crate::words::scan::ByteSet;
 use crate::words::shown;
 
@@ -18,12 +18,12 @@ enum Quote {
 pub struct Shell(Quote);
 
 impl Grammar for Shell {
-    fn parse(&mut self, step: &mut Step) -> Result<usize, Fault> {
+    fn parse(&mut self, chunk: &mut Chunk) -> Result<usize, Fault> {
         let mut position = 0;
         loop {
-            let written = step.words.len();
-            position = self.read_word(step, position)?;
-            if step.words[written..].last() != Some(&0) {
+            let written = chunk.words.len();
+            position = self.read_word(chunk, position)?;
+            if chunk.words[written..].last() != Some(&0) {
                 return Ok(position);
             }
         }
@@ -33,15 +33,15 @@ impl Grammar for Shell {
 impl Shell {
     /// Reads from `position` up to and including the next separator, which becomes a NUL. Gives where it stopped.
     #[inline]
-    pub fn read_word(&mut self, step: &mut Step, mut position: usize) -> Result<usize, Fault> {
+    pub fn read_word(&mut self, chunk: &mut Chunk, mut position: usize) -> Result<usize, Fault> {
         loop {
-            let rest = &step.text[position..];
+            let rest = &chunk.text[position..];
             let plain = rest.iter().position(|&byte| self.is_special(byte)).unwrap_or(rest.len());
-            step.words.extend_from_slice(&rest[..plain]);
+            chunk.words.extend_from_slice(&rest[..plain]);
             position += plain;
             let (length, quote, written) = match (self.0, &rest[plain..]) {
                 (_, []) => break,
-                (_, [b'\\' | b'$' | b'\r'] | [b'\\', b'\r']) if !step.is_last => break,
+                (_, [b'\\' | b'$' | b'\r'] | [b'\\', b'\r']) if !chunk.is_last => break,
                 (Quote::None, [b'\\']) => return Err(Fault::at(position, "this backslash has nothing to escape")),
                 (Quote::None, [b' ' | b'\t' | b'\n', ..] | [b'\r', b'\n', ..] | [b'\r']) => (1, self.0, Some(0)),
                 (Quote::None, [b'\'', ..]) => (1, Quote::Single, None),
@@ -54,10 +54,10 @@ impl Shell {
                 | (Quote::Double, [b'\\', escaped @ (b'$' | b'`' | b'"' | b'\\'), ..]) => (2, self.0, Some(*escaped)),
                 (Quote::Dollar, escape @ [b'\\', _, ..]) => {
                     let length = length_of_escape(escape);
-                    if length == escape.len() && !step.is_last {
+                    if length == escape.len() && !chunk.is_last {
                         break;
                     }
-                    unescape(&escape[..length], step.words).ok_or_else(|| {
+                    unescape(&escape[..length], chunk.words).ok_or_else(|| {
                         Fault::at(position, format!("the escape {} stands for no character", shown(&escape[..length])))
                     })?;
                     (length, self.0, None)
@@ -65,15 +65,15 @@ impl Shell {
                 (_, [other, ..]) => (1, self.0, Some(*other)),
             };
             if self.0 == Quote::None && quote != Quote::None {
-                step.opening = Some(position);
+                chunk.opening = Some(position);
             }
-            step.words.extend(written);
+            chunk.words.extend(written);
             (self.0, position) = (quote, position + length);
             if written == Some(0) {
                 return Ok(position);
             }
         }
-        if step.is_last && self.0 != Quote::None { Err(Fault::open_quote()) } else { Ok(position) }
+        if chunk.is_last && self.0 != Quote::None { Err(Fault::open_quote()) } else { Ok(position) }
     }
 
     fn is_special(&self, byte: u8) -> bool {

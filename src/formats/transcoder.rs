@@ -5,6 +5,7 @@
 use std::io::{self, Read};
 
 use super::decode::{CR_LINE_ENDS, NUL_FIX, nul_error};
+use super::input::InputObserver;
 
 pub const MAX_WORD: usize = 64 << 20;
 pub const WORD_TOO_LONG: &str = "a word is longer than the limit of 64 MiB";
@@ -12,7 +13,7 @@ pub const WORD_TOO_LONG: &str = "a word is longer than the limit of 64 MiB";
 pub trait Grammar {
     /// Writes the words of as much text as it can, and tells how much that was. It gets the rest again, with more
     /// after it. A word may be written in parts, and counts once it has its NUL.
-    fn parse(&mut self, step: &mut Step) -> Result<usize, Fault>;
+    fn parse(&mut self, chunk: &mut Chunk) -> Result<usize, Fault>;
 
     /// Whether a file with CR line ends would pass for one line.
     fn has_lines(&self) -> bool {
@@ -24,13 +25,15 @@ pub trait Grammar {
     }
 }
 
-pub struct Step<'a> {
+/// The input that a grammar has yet to parse, and where its words go.
+pub struct Chunk<'a> {
     /// It holds no NUL, unless the grammar takes those.
     pub text: &'a [u8],
     pub is_last: bool,
     pub words: &'a mut Vec<u8>,
     /// Where the latest quote or flag was opened, if that was in this text.
     pub opening: Option<usize>,
+    pub observer: &'a dyn InputObserver,
 }
 
 pub struct Fault {
@@ -72,9 +75,10 @@ impl Place {
     }
 }
 
-pub struct Transcoder<R> {
+pub struct Transcoder<'a, R> {
     source: R,
     grammar: Box<dyn Grammar>,
+    observer: &'a dyn InputObserver,
     unparsed: Vec<u8>,
     words: io::Cursor<Vec<u8>>,
     /// Of the first byte that is not yet parsed.
@@ -85,10 +89,10 @@ pub struct Transcoder<R> {
     end: Option<Result<(), String>>,
 }
 
-impl<R: Read> Transcoder<R> {
-    pub fn new(source: R, grammar: Box<dyn Grammar>) -> Self {
+impl<'a, R: Read> Transcoder<'a, R> {
+    pub fn new(source: R, grammar: Box<dyn Grammar>, observer: &'a dyn InputObserver) -> Self {
         let (unparsed, words, place, opening, first_line) = Default::default();
-        Transcoder { source, grammar, unparsed, words, place, opening, first_line, end: None }
+        Transcoder { source, grammar, observer, unparsed, words, place, opening, first_line, end: None }
     }
 
     /// An empty `fresh` is the end of the input.
@@ -105,11 +109,11 @@ impl<R: Read> Transcoder<R> {
             self.unparsed.extend_from_slice(fresh);
         }
         let text = if continues { &self.unparsed } else { fresh };
-        let mut step = Step { text, is_last, words: self.words.get_mut(), opening: None };
-        let outcome = self.grammar.parse(&mut step);
-        let before = step.opening.unwrap_or(0);
+        let mut chunk = Chunk { text, is_last, words: self.words.get_mut(), opening: None, observer: self.observer };
+        let outcome = self.grammar.parse(&mut chunk);
+        let before = chunk.opening.unwrap_or(0);
         let place = self.place.after(&text[..before]);
-        self.opening = step.opening.map_or(self.opening, |_| place);
+        self.opening = chunk.opening.map_or(self.opening, |_| place);
         let parsed = outcome.map_err(|Fault { position, cause }| {
             let Place { line, column } = position.map_or(self.opening, |end| self.place.after(&text[..end]));
             format!("line {}, column {}: {cause}", line + 1, column + 1)
@@ -128,7 +132,7 @@ impl<R: Read> Transcoder<R> {
     }
 }
 
-impl<R: Read> Read for Transcoder<R> {
+impl<R: Read> Read for Transcoder<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             match (self.words.read(buffer)?, &self.end) {

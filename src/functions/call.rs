@@ -2,12 +2,16 @@
 
 use anyhow::Result;
 
-use super::host::{Code, Host, VariableView};
+use super::definition::Function;
+use super::host::{Host, VariableView};
+use super::params::{Flag, Place, Valued};
+use super::program::Code;
+use super::reporting::Notice;
 use super::settings::Settings;
 use crate::order::Sequence;
 use crate::pattern::{Matching, split_at_plain_spaces};
 use crate::steps::{Flow, List, Outlet};
-use crate::words::{Batch, Sought, Split, Word, Writer, append};
+use crate::words::{Batch, Sought, Split, Word, Writer, append, trim};
 
 #[derive(Clone, Copy)]
 pub enum Arg<'a> {
@@ -25,17 +29,19 @@ impl<'a> Arg<'a> {
         }
     }
 
+    /// Only code needs make.
     #[inline]
     pub fn expand(self, host: &mut dyn Host, out: &mut Vec<u8>) -> Result<()> {
         match self {
             Arg::Absent => Ok(()),
             Arg::Text(text) => append(out, text),
-            Arg::Code(code) => host.expand(code, out),
+            Arg::Code(code) => host.make()?.expand(code, out),
         }
     }
 }
 
 pub struct Call<'a, 'list, 'out> {
+    pub function: &'static Function,
     /// One for each of the function's parameters, as far as they are given.
     pub args: &'a [Arg<'a>],
     /// The same with their kept spaces, where `args` has plain ones.
@@ -57,12 +63,14 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
     /// A call as an expression makes it.
     #[inline]
     pub fn new(
+        function: &'static Function,
         args: &'a [Arg<'a>],
         list: List<'list, dyn Host>,
         out: &'a mut Outlet<'out, dyn Host>,
         host: &'a mut (dyn Host + 'static),
     ) -> Self {
         Call {
+            function,
             args,
             values: args,
             arg_split: Split::Words,
@@ -91,8 +99,20 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
     }
 
     /// Whether a flag is set: given, and neither empty nor `0`.
-    pub fn flag(&self, index: usize) -> bool {
-        !matches!(crate::words::trim(self.arg(index)), b"" | b"0")
+    pub fn flag(&self, flag: &Flag) -> bool {
+        let index =
+            self.function.params.iter().position(|param| matches!(param.place, Place::Flag(own) if own == flag));
+        !matches!(trim(index.map_or(b"", |index| self.arg(index))), b"" | b"0")
+    }
+
+    pub fn option(&self, option: &Valued) -> Option<&'a [u8]> {
+        self.optional_arg(self.index_of(option))
+    }
+
+    /// Where an option stands among the arguments. For one that the function lacks, that is past them all.
+    pub fn index_of(&self, option: &Valued) -> usize {
+        let is_it = |place| matches!(place, Place::Option(own) | Place::StepOption(own, _) if own == option);
+        self.function.params.iter().position(|param| is_it(param.place)).unwrap_or(usize::MAX)
     }
 
     /// The words of an argument that is itself a list.
@@ -112,13 +132,17 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
     }
 
     /// The variable that the argument at `index` names.
-    pub fn variable(&mut self, index: usize) -> Option<VariableView<'_>> {
-        let name = self.arg(index);
-        match self.host.variable(name).is_some() {
-            true => self.host.runtime().variable_use.has_met_one = true,
-            false => self.host.runtime().variable_use.note_undefined(name),
+    pub fn variable(&mut self, index: usize) -> Result<Option<VariableView<'_>>> {
+        let (name, make) = (self.arg(index), self.host.make()?);
+        match make.variable(name).is_some() {
+            true => make.runtime().variable_use.has_met_one = true,
+            false => make.runtime().variable_use.note_undefined(name),
         }
-        self.host.variable(name)
+        Ok(make.variable(name))
+    }
+
+    pub fn notice(&mut self, notice: Notice) {
+        self.host.runtime().reporter.notice(notice);
     }
 
     pub fn settings(&mut self) -> &'static Settings {
@@ -127,14 +151,13 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
 
     #[inline(always)]
     pub fn each_word(&mut self, mut visit: impl FnMut(Word, &mut Writer) -> Result<()>) -> Result<()> {
-        self.list.each_while(self.out, self.host, move |word, out, _| visit(word, out).map(|()| true))
+        self.list.each_word(self.out, self.host, move |word, out, _| visit(word, out))
     }
 
-    /// Stops reading as soon as `visit` returns false.
+    /// Reads no further once `visit` stops.
     #[inline(always)]
-    pub fn each_word_while(&mut self, mut visit: impl FnMut(Word, &mut Writer) -> Result<bool>) -> Result<()> {
-        self.list.expect_early_stop();
-        self.list.each_while(self.out, self.host, move |word, out, _| visit(word, out))
+    pub fn each_word_while(&mut self, mut visit: impl FnMut(Word, &mut Writer) -> Result<Flow>) -> Result<()> {
+        self.list.each_word_while(self.out, self.host, move |word, out, _| visit(word, out))
     }
 
     /// May pass over the words that lack what is `sought`.
@@ -144,18 +167,19 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
         sought: impl FnOnce() -> Option<Sought>,
         visit: impl FnMut(Word, &mut Writer) -> Result<()>,
     ) -> Result<()> {
-        self.list.each_with(sought, self.out, self.host, visit)
+        self.list.each_word_with(sought, self.out, self.host, visit)
     }
 
     /// For functions that are quicker with many words at a time.
     #[inline(always)]
     pub fn each_batch(&mut self, mut visit: impl FnMut(Batch, &mut Writer) -> Result<()>) -> Result<()> {
-        self.list.each_batch(self.out, self.host, |batch, out, _| visit(std::mem::take(batch), out).map(|()| true))
+        self.list
+            .each_batch(self.out, self.host, |batch, out, _| visit(std::mem::take(batch), out).map(|()| Flow::More))
     }
 
     /// For functions that do more for a word than look at its bytes.
     pub fn each_name(&mut self, mut visit: impl FnMut(&[u8], &mut dyn Host, &mut Writer) -> Result<()>) -> Result<()> {
-        self.list.each_while(self.out, self.host, |word, out, host| visit(&word, host, out).map(|()| true))
+        self.list.each_word(self.out, self.host, |word, out, host| visit(&word, host, out))
     }
 
     /// Writes the words that pass `test`.
@@ -166,13 +190,12 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
     /// Writes the first word that passes `test`, and tells whether there was one.
     pub fn keep_first_name(&mut self, mut test: impl FnMut(&[u8], &mut dyn Host) -> Result<bool>) -> Result<bool> {
         let mut found = false;
-        self.list.expect_early_stop();
-        self.list.each_while(self.out, self.host, |word, out, host| {
+        self.list.each_word_while(self.out, self.host, |word, out, host| {
             found = test(&word, host)?;
             if found {
                 out.word(word)?;
             }
-            Ok(!found)
+            Ok(Flow::stop_if(found))
         })?;
         Ok(found)
     }
@@ -189,9 +212,19 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
 
     /// Writes one of the many words that a function has held until its list ended.
     #[inline(always)]
-    pub fn write(&mut self, word: Word) -> Result<()> {
+    pub fn write(&mut self, word: Word) -> Result<Flow> {
         self.out.word(word)?;
         self.out.pass_on_if_full(self.host)
+    }
+
+    /// Writes such words for as long as they are wanted.
+    pub fn write_all<'w>(&mut self, words: impl IntoIterator<Item = Word<'w>>) -> Result<()> {
+        for word in words {
+            if self.write(word)? == Flow::Stop {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// The whole list as one text: as it was typed, or else its words joined by spaces.
@@ -200,7 +233,7 @@ impl<'a, 'list, 'out> Call<'a, 'list, 'out> {
             return Ok(text.to_vec());
         }
         let mut text = Vec::new();
-        self.list.each_piece(self.out, self.host, |piece, _, _| append(&mut text, piece).map(|()| Flow::More))?;
+        self.list.each_piece(self.out, self.host, |piece, _, _| append(&mut text, piece))?;
         Ok(text)
     }
 

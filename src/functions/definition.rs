@@ -1,13 +1,20 @@
-//! How a function describes itself.
+//! How a function describes itself. Other folders go by this alone, never by a function's name.
+//!
+//! Each default is the cautious one: an entry that leaves something out may be slower, but is not wrong.
 
 use anyhow::Result;
 
 use super::call::Call;
+use super::params::{Param, Place};
+use super::reporting::Check;
 use super::settings::Settings;
+use super::standard_tools::StandardTool;
 
 pub struct Function {
     pub name: &'static str,
     pub source: Source,
+    /// Options from later releases are data after its name.
+    pub since: Release,
     /// One line, without a full stop.
     pub summary: &'static str,
     pub details: &'static str,
@@ -15,24 +22,15 @@ pub struct Function {
     pub params: &'static [Param],
     pub examples: &'static [Example],
     pub needs: Needs,
-    pub writes: Writes,
-    /// Its list is what to look for, not what to work on. So in a pipe it comes first, and takes that as operands.
-    pub finds_files: bool,
-    /// The result depends on the arguments alone, and nothing else happens.
-    pub is_pure: bool,
-    /// It gets the values of an expression as they stand, kept spaces included, so it must not look at what a byte
-    /// means. Any other function gets names with real spaces, just as a command does from `-0`.
-    pub takes_values: bool,
-    /// The result for a list is the results for its parts, one after another.
-    pub is_word_by_word: bool,
-    /// It obeys `--literal`.
-    pub has_patterns: bool,
-    /// It obeys `--ignore-case`.
-    pub compares_words: bool,
-    /// `--literal`, `--ignore-case` and `--json` count after its name. For the older functions they are data there.
-    pub takes_later_options: bool,
-    /// Its result tells about the variable that its operand names.
-    pub inspects_variable: bool,
+    pub shape: Shape,
+    pub depends_on: DependsOn,
+    pub takes: Takes,
+    pub matches: Matches,
+    pub role: Role,
+    /// The tool whose options people will try on it.
+    pub resembles: &'static StandardTool,
+    /// The mistakes that are looked for in its calls, besides those in patterns and options.
+    pub checks: &'static [Check],
     pub run: fn(&mut Call) -> Result<()>,
 }
 
@@ -44,13 +42,119 @@ pub enum Source {
     Mkfn,
 }
 
+/// The release that a function or an option came with. After a function's name, the spelling of a later option is
+/// data, and scripts rely on that.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Release {
+    V0_1,
+    V0_2,
+    V0_3,
+    V0_4,
+}
+
+impl Release {
+    /// Before this moves on, the functions and options that have it by default must name their release.
+    pub const LATEST: Release = Release::V0_4;
+}
+
+/// How the result relates to the list.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Writes {
-    Words,
+pub enum Shape {
+    /// Any word of the result may depend on the whole list.
+    WholeList,
+    /// The result for a list is the results for its parts, one after another.
+    WordByWord,
+    /// The list is what to look for, not what to work on. So in a pipe it comes first, and takes that as operands.
+    FindsFiles,
     /// Commands for sh, a command a line.
     Commands,
     /// Groups of words, which no value can hold. So no expression can call the function.
     Groups,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum DependsOn {
+    /// The arguments alone, and nothing else happens.
+    Arguments,
+    /// The variable that its operand names.
+    Variable,
+    /// Files, programs or variables, which it may also change.
+    Anything,
+}
+
+/// What a function gets from an expression.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Takes {
+    /// Names with real spaces, just as a command does from `-0`.
+    Names,
+    /// The values as they stand, kept spaces included, so it must not look at what a byte means.
+    Values,
+}
+
+/// What a function compares words with. Patterns are its first parameter.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Matches {
+    Nothing,
+    OtherWords,
+    Regex,
+    Patterns(PatternKind),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum PatternKind {
+    /// A list of make's `%` patterns.
+    Percent,
+    /// One of those, whose stem goes into a replacement.
+    OnePercent,
+    /// Globs for the names of a list.
+    Globs,
+    /// The same globs, for the files below here.
+    FileGlobs,
+    /// make's own globs.
+    Wildcards,
+    /// Names or globs of files that mark a directory.
+    Markers,
+}
+
+impl PatternKind {
+    pub fn has_percent(self) -> bool {
+        matches!(self, PatternKind::Percent | PatternKind::OnePercent)
+    }
+}
+
+/// What a function does, as far as `--static` can reason about it where an argument is unknown.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// Nothing is known but what the other fields say.
+    Other,
+    Prints,
+    Fails,
+    RunsShell,
+    RunsPerl,
+    OpensFile,
+    Evaluates,
+    CallsVariable,
+    QuotesVariable,
+    Loops,
+    Binds,
+    /// Takes one of two branches, by whether its condition is empty.
+    Branches,
+    /// The same, and `0` is false too.
+    BranchesOnTruth,
+    StopsAtEmpty,
+    StopsAtText,
+    TakesFirst,
+    TakesLast,
+    TakesNth,
+    FindsText,
+    ReplacesText,
+    RewritesStems,
+    /// Keeps some words by patterns, none of which turns up in the result.
+    Filters,
+    /// Gives words of the same form as those in its list.
+    Selects,
+    CutsToSuffix,
+    Appends,
 }
 
 /// Where a step may stand in a pipe.
@@ -88,28 +192,64 @@ impl Needs {
 pub struct Example(pub &'static str, pub &'static str);
 
 impl Function {
-    pub const GNU: Function = Function {
+    /// What a new function starts from.
+    pub const MKFN: Function = Function {
         name: "",
-        source: Source::Gnu,
+        source: Source::Mkfn,
+        since: Release::LATEST,
         summary: "",
         details: "",
         params: &[],
         examples: &[],
         needs: Needs::Nothing,
-        writes: Writes::Words,
-        finds_files: false,
-        is_pure: false,
-        takes_values: false,
-        is_word_by_word: false,
-        has_patterns: false,
-        compares_words: false,
-        takes_later_options: false,
-        inspects_variable: false,
+        shape: Shape::WholeList,
+        depends_on: DependsOn::Anything,
+        takes: Takes::Names,
+        matches: Matches::Nothing,
+        role: Role::Other,
+        resembles: &StandardTool::ANY,
+        checks: &[],
         run: |_| Ok(()),
     };
-    pub const GNU_PURE: Function = Function { is_pure: true, takes_values: true, ..Function::GNU };
+    pub const GNU: Function = Function { source: Source::Gnu, since: Release::V0_1, ..Function::MKFN };
+    pub const GNU_PURE: Function = Function { depends_on: DependsOn::Arguments, takes: Takes::Values, ..Function::GNU };
     pub const MAKEPP: Function = Function { source: Source::Makepp, ..Function::GNU };
-    pub const MKFN: Function = Function { source: Source::Mkfn, ..Function::GNU };
+
+    #[inline]
+    pub fn is_pure(&self) -> bool {
+        self.depends_on == DependsOn::Arguments
+    }
+
+    #[inline]
+    pub fn takes_values(&self) -> bool {
+        self.takes == Takes::Values
+    }
+
+    pub fn is_word_by_word(&self) -> bool {
+        self.shape == Shape::WordByWord
+    }
+
+    pub fn finds_files(&self) -> bool {
+        self.shape == Shape::FindsFiles
+    }
+
+    pub fn is_command_only(&self) -> bool {
+        self.shape == Shape::Groups
+    }
+
+    /// Whether it selects by any number of patterns, which `--literal` makes plain names.
+    pub fn has_pattern_list(&self) -> bool {
+        matches!(self.matches, Matches::Patterns(kind) if !matches!(kind, PatternKind::OnePercent | PatternKind::Wildcards))
+    }
+
+    pub fn can_ignore_case(&self) -> bool {
+        self.has_pattern_list() || matches!(self.matches, Matches::OtherWords | Matches::Regex)
+    }
+
+    /// Whether its one argument is in the shell's language or Perl's, with their quotes.
+    pub fn takes_foreign_code(&self) -> bool {
+        matches!(self.role, Role::RunsShell | Role::RunsPerl) && !self.has_list()
+    }
 
     pub fn has_list(&self) -> bool {
         self.params.iter().any(|param| param.place == Place::List)
@@ -120,17 +260,19 @@ impl Function {
         self.params.iter().any(|param| param.place == Place::List && param.name == "TEXT")
     }
 
-    pub fn is_command_only(&self) -> bool {
-        self.writes == Writes::Groups
-    }
-
     /// `None` if it is no step.
     pub fn step_kind(&self) -> Option<StepKind> {
-        match self.writes {
-            _ if self.finds_files => Some(StepKind::First),
-            Writes::Words => self.has_list().then_some(StepKind::Anywhere),
-            Writes::Commands | Writes::Groups => Some(StepKind::Last),
+        match self.shape {
+            Shape::FindsFiles => Some(StepKind::First),
+            Shape::WholeList | Shape::WordByWord => self.has_list().then_some(StepKind::Anywhere),
+            Shape::Commands | Shape::Groups => Some(StepKind::Last),
         }
+    }
+
+    /// The parameters that an expression has arguments for.
+    pub fn expression_params(&self) -> &'static [Param] {
+        let in_steps_only = self.params.iter().rev().take_while(|param| matches!(param.place, Place::StepOption(..)));
+        &self.params[..self.params.len() - in_steps_only.count()]
     }
 
     /// The parameter that takes the argument at `index`, of `count` in all, and that parameter's own index.
@@ -147,143 +289,10 @@ impl Function {
 
     /// Commas past this many arguments are text.
     pub fn max_arguments(&self) -> usize {
-        if self.params.iter().any(|param| param.place == Place::Repeated) { usize::MAX } else { self.params.len() }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Param {
-    pub name: &'static str,
-    pub place: Place,
-    pub expansion: Expansion,
-    pub is_optional: bool,
-    /// The command expands this operand too.
-    pub is_make_code: bool,
-    /// makepp too takes the whitespace around this argument as part of it.
-    pub keeps_whitespace: bool,
-    /// A backslash keeps a space in one of its items, and in an expression a comma inside braces does not end it.
-    pub is_glob_list: bool,
-    /// The function takes its list as text, whitespace and all. It is word by word only if this is one word.
-    pub may_span_words: bool,
-}
-
-/// Where a parameter stands on the command line.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Place {
-    Operand,
-    /// An operand that `--from` can stand in for.
-    OperandOrFile,
-    /// An operand that is left out when the one before it is a list of indices.
-    RangeEnd,
-    /// All remaining operands, joined by spaces.
-    Joined,
-    /// All remaining operands, each an argument.
-    Repeated,
-    /// The remaining operands, or standard input.
-    List,
-    Option {
-        long: &'static str,
-        help: &'static str,
-    },
-    Flag {
-        long: &'static str,
-        help: &'static str,
-    },
-}
-
-/// When an argument in an expression is expanded.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Expansion {
-    BeforeTheCall,
-    OnDemand,
-    /// On demand, without the whitespace written around it.
-    AsCondition,
-    Never,
-}
-
-impl Param {
-    pub const fn operand(name: &'static str) -> Self {
-        Param {
-            name,
-            place: Place::Operand,
-            expansion: Expansion::BeforeTheCall,
-            is_optional: false,
-            is_make_code: false,
-            keeps_whitespace: false,
-            is_glob_list: false,
-            may_span_words: false,
+        if self.params.iter().any(|param| param.place == Place::Repeated) {
+            usize::MAX
+        } else {
+            self.expression_params().len()
         }
-    }
-
-    pub const fn list(name: &'static str) -> Self {
-        Param::operand(name).placed(Place::List)
-    }
-
-    pub const fn option(long: &'static str, name: &'static str, help: &'static str) -> Self {
-        Param::operand(name).placed(Place::Option { long, help }).optional()
-    }
-
-    pub const fn flag(long: &'static str, name: &'static str, help: &'static str) -> Self {
-        Param::operand(name).placed(Place::Flag { long, help }).optional()
-    }
-
-    pub const fn condition(name: &'static str) -> Self {
-        Param { expansion: Expansion::AsCondition, ..Param::operand(name) }
-    }
-
-    const fn placed(self, place: Place) -> Self {
-        Param { place, ..self }
-    }
-
-    pub const fn or_from_file(self) -> Self {
-        self.placed(Place::OperandOrFile)
-    }
-
-    pub const fn range_end(self) -> Self {
-        self.placed(Place::RangeEnd)
-    }
-
-    pub const fn joined(self) -> Self {
-        self.placed(Place::Joined)
-    }
-
-    pub const fn repeated(self) -> Self {
-        self.placed(Place::Repeated)
-    }
-
-    pub const fn optional(self) -> Self {
-        Param { is_optional: true, ..self }
-    }
-
-    pub const fn lazy(self) -> Self {
-        Param { expansion: Expansion::OnDemand, ..self }
-    }
-
-    pub const fn unexpanded(self) -> Self {
-        Param { expansion: Expansion::Never, ..self }
-    }
-
-    pub const fn make_code(self) -> Self {
-        Param { is_make_code: true, ..self }
-    }
-
-    pub const fn with_whitespace(self) -> Self {
-        Param { keeps_whitespace: true, ..self }
-    }
-
-    pub const fn glob_list(self) -> Self {
-        Param { is_glob_list: true, ..self }
-    }
-
-    pub const fn sought_in_text(self) -> Self {
-        Param { may_span_words: true, ..self }
-    }
-
-    fn is_range_end(&self) -> bool {
-        matches!(self.place, Place::RangeEnd)
-    }
-
-    pub fn is_lazy(&self) -> bool {
-        matches!(self.expansion, Expansion::OnDemand | Expansion::AsCondition)
     }
 }

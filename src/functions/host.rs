@@ -1,23 +1,12 @@
-//! What a function may ask of the evaluator above it.
+//! What a function may ask of the run around it, and of make's language above it.
 
-use std::any::Any;
+use anyhow::{Context, Result};
 
-use anyhow::Result;
-
+use super::program::Code;
 use super::runtime::Runtime;
 use crate::pattern::Glob;
 use crate::steps::{List, Outlet};
 use crate::system::process::programs::Environment;
-
-/// A part of a parsed expression. Only the host that made it can look inside.
-#[derive(Clone, Copy)]
-pub struct Code<'a> {
-    pub program: &'a dyn Any,
-    pub start: u32,
-    pub end: u32,
-    /// It is a condition: what else the function expands depends on it.
-    pub decides: bool,
-}
 
 pub struct VariableView<'a> {
     /// Not expanded.
@@ -34,7 +23,39 @@ pub enum Mark {
 
 pub trait Host: 'static {
     fn runtime(&mut self) -> &mut Runtime;
+    /// `None` for a command that needs nothing of make, as the word functions do.
+    fn make_if_any(&mut self) -> Option<&mut dyn MakeHost>;
+}
 
+impl Host for Runtime {
+    fn runtime(&mut self) -> &mut Runtime {
+        self
+    }
+
+    fn make_if_any(&mut self) -> Option<&mut dyn MakeHost> {
+        None
+    }
+}
+
+impl dyn Host {
+    /// For a function whose entry says that it needs variables or rules.
+    #[inline]
+    pub fn make(&mut self) -> Result<&mut dyn MakeHost> {
+        self.make_if_any().context("this needs make's variables, which are not set up")
+    }
+
+    /// `file:line` of the makefile that is being read or expanded.
+    pub fn place_in_makefile(&mut self) -> Option<String> {
+        self.make_if_any()?.place()
+    }
+
+    pub fn warn(&mut self, message: &str) {
+        self.runtime().reporter.warn(message);
+    }
+}
+
+/// Expressions, variables and rules.
+pub trait MakeHost: Host {
     fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()>;
     /// Writes the value of typed text, in which `$(stdin)` is `list`.
     fn write_value(&mut self, code: Code, list: List<dyn Host>, out: &mut Outlet<dyn Host>) -> Result<()>;

@@ -2,13 +2,15 @@
 
 mod call;
 mod definition;
-mod edge;
 mod host;
+mod params;
 mod prelude;
+pub mod program;
+mod reporting;
+mod running;
 mod runtime;
 mod settings;
-mod variable_use;
-mod watching;
+mod standard_tools;
 
 mod names {
     pub mod absolute_filename;
@@ -128,11 +130,19 @@ mod perl {
 
 pub use call::{Arg, Call};
 pub use control::commands::{Newlines, run_program, run_shell};
-pub use definition::{Example, Expansion, Function, Needs, Param, Place, Source, StepKind, Writes};
-pub use host::{Code, Host, Mark, Rules, VariableView};
+pub use definition::{
+    DependsOn, Example, Function, Matches, Needs, PatternKind, Release, Role, Shape, Source, StepKind,
+};
+pub use host::{Host, MakeHost, Mark, Rules, VariableView};
+pub use params::{Expansion, Flag, Param, Place, Valued};
+pub use program::Code;
+pub use reporting::{AfterCall, Check, Notice, Reporter};
 pub use runtime::{Effects, Runtime, Skipped};
 pub use settings::Settings;
-pub use watching::watch_typed_calls;
+pub use standard_tools::StandardTool;
+
+/// What `$(NAME:from=to)` comes to.
+pub static SUBSTITUTION: &Function = &text::patsubst::FUNCTION;
 
 pub struct Group {
     pub title: &'static str,
@@ -299,7 +309,7 @@ pub fn find(name: &[u8]) -> Option<&'static Function> {
     candidates.find(|function| function.name.len() == name.len() && function.name.bytes().zip(name).all(same))
 }
 
-/// The candidate that takes the fewest edits to reach from `name`, if those are few enough for a slip of the hand.
+/// The candidate that takes the fewest edits to reach from `name`, if those are few enough for a typing mistake.
 pub fn nearest<'a>(name: &[u8], candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let name = String::from_utf8_lossy(&name[..name.len().min(100)]).to_lowercase().replace('_', "-");
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase().replace('_', "-"));

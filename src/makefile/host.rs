@@ -1,36 +1,36 @@
 //! The expander as functions see it. This also lends it the reader and the planner, which it does not know itself.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
-use crate::functions::{Code, Host, Mark, Rules, Runtime, VariableView};
+use crate::functions::{Code, Host, MakeHost, Mark, Rules, Runtime, VariableView};
 use crate::makefile::expander::{Answers, Expander};
 use crate::makefile::planner::Planner;
 use crate::makefile::reader::{files, read_generated};
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
-use crate::makefile::syntax::program::Program;
 use crate::makefile::syntax::symbols::Symbol;
 use crate::steps::{List, Outlet};
 use crate::system::process::programs::Environment;
 use crate::words::with_plain_spaces;
-
-fn program_of(code: Code<'_>) -> Result<&Program> {
-    code.program.downcast_ref().context("an argument was parsed by another evaluator")
-}
 
 impl Host for Expander {
     fn runtime(&mut self) -> &mut Runtime {
         &mut self.runtime
     }
 
+    fn make_if_any(&mut self) -> Option<&mut dyn MakeHost> {
+        Some(self)
+    }
+}
+
+impl MakeHost for Expander {
     fn expand(&mut self, code: Code, out: &mut Vec<u8>) -> Result<()> {
-        let program = program_of(code)?;
-        self.expand_nodes(program, code.start..code.end, out)?;
+        self.expand_nodes(code.program, code.start..code.end, out)?;
         self.require_known_answer()
     }
 
     fn write_value(&mut self, code: Code, list: List<dyn Host>, out: &mut Outlet<dyn Host>) -> Result<()> {
-        self.write_value_of(program_of(code)?.clone(), list, out)
+        self.write_value_of(code.program.clone(), list, out)
     }
 
     fn call(&mut self, name: &[u8], arguments: &[&[u8]], are_plain: bool, out: &mut Vec<u8>) -> Result<()> {

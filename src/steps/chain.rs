@@ -1,24 +1,19 @@
 //! Runs steps one into the other.
 
-use std::cell::OnceCell;
+use std::cell::Cell;
 
-use anyhow::{Error, Result, anyhow};
+use anyhow::{Error, Result};
 
-use super::list::List;
+use super::list::{Content, List};
 use super::outlet::Outlet;
-use super::part::{Flow, Halt, Part, Receiver};
-use crate::words::Writer;
+use super::source::{Flow, Part, Sink};
 
-/// How a step gets the result of the one before.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Joint {
-    /// As words that may hold any byte.
-    Names,
-    /// As words that hold no whitespace.
-    Words,
-    /// As make's text, with all its whitespace, in which the words are found anew.
-    Text,
-}
+/// Each step has frames on the stack twice: while it waits for the step before, and while it takes a batch.
+const STACK_PER_STEP: usize = 32 << 10;
+/// For the first step's own work.
+const STACK_BESIDE_STEPS: usize = 1 << 20;
+/// So many steps fit on any stack that one step does.
+const SHORT_CHAIN: usize = 16;
 
 pub struct Failure {
     /// Counted from 0.
@@ -27,78 +22,70 @@ pub struct Failure {
 }
 
 /// Runs the step of this index.
-pub type Step<'s, C> = dyn Fn(usize, List<C>, &mut Outlet<C>, &mut C) -> Result<()> + 's;
+pub type RunStep<'s, C> = dyn Fn(usize, List<C>, &mut Outlet<C>, &mut C) -> Result<()> + 's;
 
-/// Runs one more step than there are `joints`. The first one gets `list`, and the last one writes to `out`.
+/// The first step gets `list`, and the last one writes to `out`. `links` says what passes from each step to the next.
 pub fn run_chain<C: ?Sized>(
     list: List<C>,
-    joints: &[Joint],
-    step: &Step<C>,
+    links: &[Content],
+    run_step: &RunStep<C>,
     out: &mut Outlet<C>,
     context: &mut C,
 ) -> Result<(), Failure> {
-    let chain = Chain { joints, step, is_streaming: list.is_stream(), failure: OnceCell::new() };
-    let outcome = chain.run(joints.len(), list, false, out, context);
-    outcome.map_err(|error| chain.failure.into_inner().unwrap_or(Failure { step: joints.len(), error }))
+    let chain = Chain { links, run_step, is_streaming: list.is_stream(), failed_step: Cell::new(None) };
+    let run = || chain.run(links.len(), list, out, context);
+    let outcome = match links.len() {
+        ..SHORT_CHAIN => run(),
+        count => stacker::grow(STACK_BESIDE_STEPS + count * STACK_PER_STEP, run),
+    };
+    outcome.map_err(|error| Failure { step: chain.failed_step.get().unwrap_or(links.len()), error })
 }
 
 struct Chain<'a, C: ?Sized> {
-    joints: &'a [Joint],
-    step: &'a Step<'a, C>,
+    links: &'a [Content],
+    run_step: &'a RunStep<'a, C>,
     is_streaming: bool,
-    /// The error itself waits here, so that the other steps cannot take it for theirs.
-    failure: OnceCell<Failure>,
+    /// Where the error arose that the later steps pass on.
+    failed_step: Cell<Option<usize>>,
 }
 
 impl<C: ?Sized> Chain<'_, C> {
-    /// With `may_stop`, a later step may stop early.
-    fn run(&self, index: usize, list: List<C>, may_stop: bool, out: &mut Outlet<C>, context: &mut C) -> Result<()> {
+    /// Runs the steps up to `index`.
+    fn run(&self, index: usize, list: List<C>, out: &mut Outlet<C>, context: &mut C) -> Result<()> {
         let outcome = match index.checked_sub(1) {
-            None => (self.step)(index, list.before_early_stop(may_stop), out, context),
+            None => (self.run_step)(index, list, out, context),
             Some(before) => {
                 let mut list = Some(list);
-                let mut feed = |receiver: &mut Receiver<C>, may_stop: bool, context: &mut C| {
-                    list.take().map_or(Ok(()), |list| self.feed(before, list, may_stop, receiver, context))
+                let mut upstream = |sink: &mut Sink<C>, may_stop: bool, context: &mut C| {
+                    list.take().map_or(Ok(()), |list| self.run_into(sink, may_stop, before, list, context))
                 };
-                let joint = self.joints[before];
-                let words = List::of_step(&mut feed, joint == Joint::Text).of_names(joint == Joint::Names);
-                (self.step)(index, words.before_early_stop(may_stop), out, context)
+                (self.run_step)(index, List::of_step(&mut upstream, self.links[before]), out, context)
             }
         };
-        let Err(error) = outcome else { return Ok(()) };
-        if !error.is::<Halt>() {
+        if outcome.is_err() && self.failed_step.get().is_none() {
+            self.failed_step.set(Some(index));
             // What a stream gave before an error must not depend on where its batches were cut.
-            if self.is_streaming
-                && let Err(halt) = out.flush(context)
-                && halt.is::<Halt>()
-            {
-                return Err(halt);
+            if self.is_streaming {
+                _ = out.flush(context);
             }
-            _ = self.failure.set(Failure { step: index, error });
         }
-        Err(anyhow!(Halt))
+        outcome
     }
 
-    /// Runs the step `index` for the sake of the next one, until that has had enough or fails.
-    fn feed(
-        &self,
-        index: usize,
-        list: List<C>,
-        may_stop: bool,
-        receiver: &mut Receiver<C>,
-        context: &mut C,
-    ) -> Result<()> {
-        let mut ending = None;
-        let mut receive = |part: Part, context: &mut C| {
-            match receiver(part, context) {
-                Ok(Flow::More) => return Ok(Flow::More),
-                last => ending = Some(last.map(drop)),
-            }
-            Ok(Flow::Enough { unused: 0 })
+    /// Runs the steps up to `index` for the sake of the next one, whose `sink` this is.
+    fn run_into(&self, sink: &mut Sink<C>, may_stop: bool, index: usize, list: List<C>, context: &mut C) -> Result<()> {
+        let mut last_answer = Ok(Flow::More);
+        let mut forward = |part: &mut Part, context: &mut C| {
+            last_answer = sink(part, context);
+            Ok(*last_answer.as_ref().unwrap_or(&Flow::Stop))
         };
-        let writer = if self.joints[index] == Joint::Text { Writer::value(Vec::new()) } else { Writer::list(0) };
-        let mut out = Outlet::to_step(writer, &mut receive);
-        let outcome = self.run(index, list, may_stop, &mut out, context).and_then(|()| out.finish(context));
-        ending.unwrap_or(outcome.map(drop))
+        let mut out = Outlet::to_step(self.links[index], &mut forward, may_stop);
+        let outcome = self.run(index, list, &mut out, context).and_then(|()| out.finish(context));
+        if let Ok(Flow::More) = last_answer {
+            return outcome.map(drop);
+        }
+        // The next step ended first, so a fault in the words after that is of no account.
+        self.failed_step.set(None);
+        last_answer.map(drop)
     }
 }

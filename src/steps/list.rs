@@ -1,114 +1,94 @@
-//! A step's words, whether they are in memory, arrive on a stream or come from the step before.
+//! A step's view of its words, and the ways to take them: one by one, in batches, or as text.
 
-use std::cell::Cell;
+use std::rc::Rc;
 
 use anyhow::Result;
 
-use super::crossing::{Crossing, Spaces};
 use super::outlet::Outlet;
-use super::part::{Flow, Part, Receiver, Tap};
-use super::standard_input::read_standard_input;
-use crate::formats::{Input, join_operands};
+use super::source::{Demand, Flow, Part, Sink, Source, Upstream};
+use super::spaces::{Spaces, Translator};
+use super::standard_input::StandardInput;
+use crate::formats::{Input, InputObserver};
 use crate::words::{Batch, Scan, Sought, Split, Word, WordEnds, Writer};
 
 /// In a shorter text, a search for what is sought does not pay for setting it up.
 const WORTH_SEEKING: usize = 2048;
 
-/// Runs the step before. It is told whether a step after it may stop early.
-type Feed<'f, C> = dyn FnMut(&mut Receiver<C>, bool, &mut C) -> Result<()> + 'f;
+/// What a list is made of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    /// Words that may hold any byte.
+    Names,
+    /// Words that hold no whitespace.
+    Words,
+    /// make's text. Some functions keep the whitespace between its words.
+    Text,
+}
 
-enum Source<'a, C: ?Sized> {
-    /// An argument in an expression, whose whitespace some functions keep.
-    Argument(&'a [u8], &'a mut WordEnds),
-    Operands(&'a [u8], Split),
-    StandardInput(Input),
-    Step {
-        feed: &'a mut Feed<'a, C>,
-        is_text: bool,
-    },
+impl Content {
+    fn split_by(split: Split) -> Self {
+        if split == Split::Words { Content::Words } else { Content::Names }
+    }
+}
+
+/// Looks at a list's words before its step gets them, until it stops.
+pub trait Tap {
+    fn see(&mut self, words: Batch) -> Flow;
 }
 
 pub struct List<'a, C: ?Sized> {
     source: Source<'a, C>,
-    are_names: bool,
-    /// A later step may stop before the list ends.
-    may_be_cut_short: bool,
-    crossing: Option<Box<Crossing>>,
-    tap: Option<Box<dyn Tap>>,
+    content: Content,
+    translator: Option<Box<Translator>>,
+    taps: Vec<Box<dyn Tap>>,
 }
 
+/// Making a list, and asking what kind it is.
 impl<'a, C: ?Sized> List<'a, C> {
     #[inline]
-    fn new(source: Source<'a, C>, are_names: bool) -> Self {
-        List { source, are_names, may_be_cut_short: false, crossing: None, tap: None }
+    fn new(source: Source<'a, C>, content: Content) -> Self {
+        List { source, content, translator: None, taps: Vec::new() }
     }
 
     /// The room for word `ends` can serve many lists in turn, which saves allocations.
     #[inline]
     pub fn argument(text: &'a [u8], ends: &'a mut WordEnds) -> Self {
-        List::new(Source::Argument(text, ends), false)
+        List::new(Source::Argument(text, ends), Content::Text)
     }
 
     pub fn operands(text: &'a [u8], split: Split) -> Self {
-        List::new(Source::Operands(text, split), split != Split::Words)
+        List::new(Source::Operands(text, split), Content::split_by(split))
     }
 
-    pub fn standard_input(input: Input) -> Self {
-        List::new(Source::StandardInput(input), input.split() != Split::Words)
+    pub fn standard_input(input: Input, observer: Rc<dyn InputObserver>) -> Self {
+        List::new(Source::StandardInput(StandardInput { input, observer }), Content::split_by(input.split()))
     }
 
-    /// A command's list: its operands, or without any, standard input. `storage` comes to hold them as one text.
-    pub fn of_command(operands: &[&[u8]], input: Input, storage: &'a mut Vec<u8>) -> Result<Self> {
-        if operands.is_empty() {
-            return Ok(List::standard_input(input));
-        }
-        *storage = join_operands(operands, input)?;
-        Ok(List::operands(storage, if input.split() == Split::Words { Split::Words } else { Split::Null }))
+    pub(super) fn of_step(upstream: &'a mut Upstream<'a, C>, content: Content) -> Self {
+        List::new(Source::Step(upstream), content)
     }
 
-    pub(super) fn of_step(feed: &'a mut Feed<'a, C>, is_text: bool) -> Self {
-        List::new(Source::Step { feed, is_text }, false)
+    /// Has each word count as a name, whatever separated them.
+    pub fn of_names(self) -> Self {
+        List { content: Content::Names, ..self }
     }
 
-    /// Says whether a word may hold spaces.
-    pub fn of_names(self, are_names: bool) -> Self {
-        List { are_names, ..self }
-    }
-
-    /// Says that its own step may stop early.
-    #[inline]
-    pub fn expect_early_stop(&mut self) {
-        self.may_be_cut_short |= matches!(self.source, Source::Step { .. });
-    }
-
-    pub(super) fn before_early_stop(self, may_stop: bool) -> Self {
-        List { may_be_cut_short: self.may_be_cut_short || may_stop, ..self }
-    }
-
-    /// Has the words translated on their way into or out of an expression.
     pub fn translate(&mut self, spaces: Spaces) {
-        if spaces == Spaces::Plain || self.are_names {
-            self.crossing = Some(Box::new(Crossing::new(spaces)));
-            self.are_names = spaces != Spaces::Kept;
-        }
+        self.translator = Some(Box::new(Translator::new(spaces)));
+        self.content = if spaces == Spaces::Kept { Content::Words } else { Content::Names };
     }
 
     pub fn tap(&mut self, tap: Box<dyn Tap>) {
-        self.tap = Some(tap);
+        self.taps.push(tap);
     }
 
-    /// All of it with what separates its words, unless they are still to come.
-    pub fn in_memory(&self) -> Option<(&'a [u8], Split)> {
-        match self.source {
-            Source::Argument(text, _) => Some((text, Split::Words)),
-            Source::Operands(text, split) => Some((text, split)),
-            Source::StandardInput(_) | Source::Step { .. } => None,
-        }
+    pub fn content(&self) -> Content {
+        self.content
     }
 
     /// Whether a word may hold spaces, as it may with any input but words.
     pub fn keeps_spaces(&self) -> bool {
-        self.are_names
+        self.content == Content::Names
     }
 
     pub fn is_standard_input(&self) -> bool {
@@ -120,161 +100,72 @@ impl<'a, C: ?Sized> List<'a, C> {
         self.in_memory().is_none()
     }
 
+    /// All of it with what separates its words, unless they are still to come.
+    pub fn in_memory(&self) -> Option<(&'a [u8], Split)> {
+        match self.source {
+            Source::Argument(text, _) => Some((text, Split::Words)),
+            Source::Operands(text, split) => Some((text, split)),
+            Source::StandardInput(_) | Source::Step(_) => None,
+        }
+    }
+
     /// The list with its whitespace and its kept spaces, if it is an argument in an expression.
     pub fn as_value(&self) -> Option<&'a [u8]> {
-        match self.source {
-            Source::Argument(text, _) => Some(text),
-            _ => None,
-        }
+        if let Source::Argument(text, _) = self.source { Some(text) } else { None }
     }
 
     /// The same, if the words are parts of it. `Word::span` points into it.
     pub fn as_written(&self) -> Option<&'a [u8]> {
-        self.as_value().filter(|_| self.crossing.is_none())
+        self.as_value().filter(|_| self.content == Content::Text)
     }
 
     /// The list as one text, if it came as one: an argument, or operands that are not words of their own.
     pub fn as_typed(&self) -> Option<&'a [u8]> {
-        match self.source {
-            Source::Operands(text, Split::Words) => Some(text),
-            _ => self.as_written(),
-        }
+        if let Source::Operands(text, Split::Words) = self.source { Some(text) } else { self.as_written() }
     }
+}
 
-    /// Whether the whitespace between its words is that of an expression, which some functions keep.
-    pub fn has_layout(&self) -> bool {
-        self.as_written().is_some() || matches!(self.source, Source::Step { is_text: true, .. })
-    }
+type BatchVisitor<'v, C> = dyn FnMut(&mut Batch, &mut Outlet<C>, &mut C) -> Result<Flow> + 'v;
 
-    /// The one way in which words arrive. Text is scanned unless the receiver `takes_text`.
-    #[inline(never)]
-    fn each_part(
+/// Taking the words. Each method passes on what the visitor has written to `out`, and ends when that is closed.
+///
+/// After a stop in a method called `_while`, standard input is left just behind the last word used.
+impl<C: ?Sized> List<'_, C> {
+    #[inline(always)]
+    pub fn each_word(
         &mut self,
-        sought: Option<&Sought>,
-        takes_text: bool,
+        out: &mut Outlet<C>,
         context: &mut C,
-        receiver: &mut Receiver<C>,
+        mut visit: impl FnMut(Word, &mut Writer, &mut C) -> Result<()>,
     ) -> Result<()> {
-        let Some(tap) = self.tap.take() else {
-            return self.each_untapped(&Cell::new(sought), takes_text, context, receiver);
-        };
-        // No word may be passed over while the tap looks on.
-        let (mut tap, sought_now) = (Some(tap), Cell::new(None));
-        self.each_untapped(&sought_now, takes_text, context, &mut |part, context| {
-            let wants_more = match (&mut tap, &part) {
-                (Some(tap), Part::Words(words)) => tap.see(words.clone()),
-                (Some(tap), Part::Text(text)) => show_text(text, tap.as_mut()),
-                _ => true,
-            };
-            if !wants_more {
-                tap = None;
-                sought_now.set(sought);
-            }
-            receiver(part, context)
-        })
+        let visit = move |word: Word, out: &mut Writer, context: &mut C| visit(word, out, context).map(|()| Flow::More);
+        self.visit_batches(false, out, context, &mut word_by_word(visit))
     }
 
-    #[inline]
-    fn each_untapped(
+    #[inline(always)]
+    pub fn each_word_while(
         &mut self,
-        sought: &Cell<Option<&Sought>>,
-        takes_text: bool,
+        out: &mut Outlet<C>,
         context: &mut C,
-        receiver: &mut Receiver<C>,
+        visit: impl FnMut(Word, &mut Writer, &mut C) -> Result<Flow>,
     ) -> Result<()> {
-        let mut own_ends = WordEnds::new();
-        match &mut self.source {
-            Source::Argument(text, ends) => scan_text(text, Split::Words, sought, ends, context, receiver).map(drop),
-            Source::Operands(text, split) => {
-                scan_text(text, *split, sought, &mut own_ends, context, receiver).map(drop)
-            }
-            Source::StandardInput(input) => {
-                read_standard_input(*input, self.may_be_cut_short, sought, context, receiver)
-            }
-            Source::Step { feed, .. } => feed(
-                &mut |part: Part, context: &mut C| match part {
-                    Part::Text(text) if !takes_text => {
-                        scan_text(text, Split::Words, sought, &mut own_ends, context, receiver)
-                    }
-                    part => receiver(part, context),
-                },
-                self.may_be_cut_short,
-                context,
-            ),
-        }
+        self.visit_batches(true, out, context, &mut word_by_word(visit))
     }
 
-    /// Hands over batches while `visit` returns true. It takes as many words from one as it likes, and gets the rest
-    /// again once its results have been passed on.
+    /// `visit` takes as many words from a batch as it likes, and gets the rest again once its results are passed on.
     #[inline(always)]
     pub fn each_batch(
         &mut self,
         out: &mut Outlet<C>,
         context: &mut C,
-        mut visit: impl FnMut(&mut Batch, &mut Outlet<C>, &mut C) -> Result<bool>,
+        mut visit: impl FnMut(&mut Batch, &mut Outlet<C>, &mut C) -> Result<Flow>,
     ) -> Result<()> {
-        self.each_batch_dynamically(out, context, &mut visit)
-    }
-
-    #[inline(never)]
-    fn each_batch_dynamically(&mut self, out: &mut Outlet<C>, context: &mut C, visit: &mut Visitor<C>) -> Result<()> {
-        let mut crossing = self.crossing.take();
-        let outcome = self.each_part(None, false, context, &mut |part, context| {
-            let Part::Words(batch) = part else { return out.flush(context).map(|()| Flow::More) };
-            let Some(crossing) = &mut crossing else { return visit_all(batch, out, context, visit) };
-            let is_leaving = crossing.spaces == Spaces::Plain;
-            let Some((translated, fault)) = crossing.translate(batch.clone()) else {
-                return visit_all(batch, out, context, visit);
-            };
-            // A name that was whole in the list is whole in the result.
-            if is_leaving {
-                out.keep_spaces();
-            }
-            let untranslated = batch.count() - translated.clone().count();
-            match (visit_all(translated, out, context, visit)?, fault) {
-                (Flow::Enough { unused }, _) => Ok(Flow::Enough { unused: unused + untranslated }),
-                (flow, fault) => fault.map_or(Ok(flow), Err),
-            }
-        });
-        self.crossing = crossing;
-        outcome
-    }
-
-    /// Hands over words while `visit` returns true.
-    #[inline(always)]
-    pub fn each_while(
-        &mut self,
-        out: &mut Outlet<C>,
-        context: &mut C,
-        mut visit: impl FnMut(Word, &mut Writer, &mut C) -> Result<bool>,
-    ) -> Result<()> {
-        self.each_batch(out, context, move |batch, out, context| {
-            // A copy can live in registers.
-            let (mut words, capacity, mut wants_more) = (batch.clone(), out.capacity(), true);
-            for word in words.by_ref() {
-                wants_more = visit(word, out, context)?;
-                if !wants_more || out.size() > capacity {
-                    break;
-                }
-            }
-            *batch = words;
-            Ok(wants_more)
-        })
-    }
-
-    pub fn copy_to(&mut self, out: &mut Outlet<C>, context: &mut C) -> Result<()> {
-        self.each_while(out, context, |word, out, _| out.word(word).map(|()| true))
-    }
-
-    /// All words, with NULs between them.
-    pub fn gather(mut self, context: &mut C) -> Result<Vec<u8>> {
-        let mut out = Outlet::to_list();
-        self.copy_to(&mut out, context).map(|()| out.into_value())
+        self.visit_batches(false, out, context, &mut visit)
     }
 
     /// Hands over at least the words that have what is `sought`. Of a long list, few others are looked at.
     #[inline(always)]
-    pub fn each_with(
+    pub fn each_word_with(
         &mut self,
         sought: impl FnOnce() -> Option<Sought>,
         out: &mut Outlet<C>,
@@ -282,18 +173,19 @@ impl<'a, C: ?Sized> List<'a, C> {
         mut visit: impl FnMut(Word, &mut Writer) -> Result<()>,
     ) -> Result<()> {
         let is_short = self.in_memory().is_some_and(|(text, _)| text.len() < WORTH_SEEKING);
-        let Some(sought) = (self.crossing.is_none() && !is_short).then(sought).flatten() else {
-            return self.each_while(out, context, move |word, out, _| visit(word, out).map(|()| true));
+        let Some(sought) = (self.translator.is_none() && !is_short).then(sought).flatten() else {
+            return self.each_word(out, context, move |word, out, _| visit(word, out));
         };
-        self.each_part(Some(&sought), false, context, &mut |part, context| {
+        let demand = Demand { sought: Some(&sought).into(), later_step_may_stop: out.may_close(), ..Demand::default() };
+        self.pull(demand, context, &mut |part, context| {
             match part {
-                Part::Words(mut batch) => batch.try_for_each(|word| visit(word, out))?,
+                Part::Words(batch) => std::mem::take(batch).try_for_each(|word| visit(word, out))?,
                 Part::Sparse(batch, split) => {
-                    batch.found_from_their_ends(split).try_for_each(|word| visit(word, out))?
+                    std::mem::take(batch).found_from_their_ends(*split).try_for_each(|word| visit(word, out))?
                 }
-                _ => out.flush(context)?,
+                Part::Text(_) | Part::Pause => return out.flush(context),
             }
-            out.after_batch(context).map(|()| Flow::More)
+            out.after_batch(context)
         })
     }
 
@@ -303,75 +195,165 @@ impl<'a, C: ?Sized> List<'a, C> {
         &mut self,
         out: &mut Outlet<C>,
         context: &mut C,
-        mut visit: impl FnMut(&[u8], &mut Outlet<C>, &mut C) -> Result<Flow>,
+        mut visit: impl FnMut(&[u8], &mut Outlet<C>, &mut C) -> Result<()>,
     ) -> Result<()> {
-        let mut joined = Vec::new();
-        let mut skipped_space = 1;
-        self.each_part(None, true, context, &mut |part, context| {
+        self.visit_pieces(false, out, context, |piece, out, context| {
+            visit(std::mem::take(piece), out, context).map(|()| Flow::More)
+        })
+    }
+
+    /// A `visit` that stops leaves in the piece what it has not used.
+    pub fn each_piece_while(
+        &mut self,
+        out: &mut Outlet<C>,
+        context: &mut C,
+        visit: impl FnMut(&mut &[u8], &mut Outlet<C>, &mut C) -> Result<Flow>,
+    ) -> Result<()> {
+        self.visit_pieces(true, out, context, visit)
+    }
+
+    pub fn copy_to(&mut self, out: &mut Outlet<C>, context: &mut C) -> Result<()> {
+        self.each_word(out, context, |word, out, _| out.word(word))
+    }
+
+    /// All words, with NULs between them.
+    pub fn gather(mut self, context: &mut C) -> Result<Vec<u8>> {
+        let mut out = Outlet::to_list();
+        self.copy_to(&mut out, context).map(|()| out.into_value())
+    }
+
+    #[inline(never)]
+    fn visit_batches(
+        &mut self,
+        may_stop: bool,
+        out: &mut Outlet<C>,
+        context: &mut C,
+        visit: &mut BatchVisitor<C>,
+    ) -> Result<()> {
+        let mut translator = self.translator.take();
+        let demand = Demand { may_stop, later_step_may_stop: out.may_close(), ..Demand::default() };
+        self.pull(demand, context, &mut |part, context| {
+            let Part::Words(batch) = part else { return out.flush(context) };
+            let Some(translator) = &mut translator else { return visit_all(batch, out, context, visit) };
+            let is_leaving = translator.spaces == Spaces::Plain;
+            let Some((mut translated, fault)) = translator.translate(batch.clone()) else {
+                return visit_all(batch, out, context, visit);
+            };
+            // A name that was whole in the list is whole in the result.
+            if is_leaving {
+                out.keep_spaces();
+            }
+            let count = translated.clone().count();
+            match (visit_all(&mut translated, out, context, visit)?, fault) {
+                (Flow::More, Some(fault)) => Err(fault),
+                (Flow::More, None) => Ok(Flow::More),
+                (Flow::Stop, _) => {
+                    batch.take(count - translated.count()).for_each(drop);
+                    Ok(Flow::Stop)
+                }
+            }
+        })
+    }
+
+    fn visit_pieces(
+        &mut self,
+        may_stop: bool,
+        out: &mut Outlet<C>,
+        context: &mut C,
+        mut visit: impl FnMut(&mut &[u8], &mut Outlet<C>, &mut C) -> Result<Flow>,
+    ) -> Result<()> {
+        let (mut joined, mut skipped_space) = (Vec::new(), 1);
+        let demand = Demand { takes_text: true, may_stop, later_step_may_stop: out.may_close(), ..Demand::default() };
+        self.pull(demand, context, &mut |part, context| {
             let flow = match part {
                 Part::Text(text) => visit(text, out, context)?,
                 Part::Words(batch) => {
+                    let mut words = std::mem::take(batch);
                     joined.clear();
-                    for word in batch {
+                    for word in words.clone() {
                         joined.push(b' ');
                         word.append_to(&mut joined);
                     }
-                    match joined.is_empty() {
-                        true => Flow::More,
-                        false => visit(&joined[std::mem::take(&mut skipped_space)..], out, context)?,
+                    if joined.is_empty() {
+                        return Ok(Flow::More);
                     }
+                    let mut piece = &joined[std::mem::take(&mut skipped_space)..];
+                    let flow = visit(&mut piece, out, context)?;
+                    if flow == Flow::Stop {
+                        let used = words.clone().count().saturating_sub(memchr::memchr_iter(b' ', piece).count());
+                        words.by_ref().take(used).for_each(drop);
+                        *batch = words;
+                    }
+                    flow
                 }
-                _ => out.flush(context).map(|()| Flow::More)?,
+                Part::Sparse(..) | Part::Pause => return out.flush(context),
             };
-            out.after_batch(context).map(|()| flow)
+            Ok(Flow::stop_if(out.after_batch(context)? == Flow::Stop || flow == Flow::Stop))
         })
+    }
+
+    /// Starts the source, and shows its words to the taps on their way to `sink`.
+    #[inline(never)]
+    fn pull(&mut self, demand: Demand, context: &mut C, sink: &mut Sink<C>) -> Result<()> {
+        if self.taps.is_empty() {
+            return self.source.push_to(sink, &demand, context);
+        }
+        // No word may be passed over while a tap looks on.
+        let (taps, sought) = (&mut self.taps, demand.sought.take());
+        let mut tapped = |part: &mut Part, context: &mut C| {
+            taps.retain_mut(|tap| show(part, tap.as_mut()) == Flow::More);
+            demand.sought.set(sought.filter(|_| taps.is_empty()));
+            sink(part, context)
+        };
+        self.source.push_to(&mut tapped, &demand, context)
     }
 }
 
-type Visitor<'v, C> = dyn FnMut(&mut Batch, &mut Outlet<C>, &mut C) -> Result<bool> + 'v;
+#[inline(always)]
+fn word_by_word<C: ?Sized>(
+    mut visit: impl FnMut(Word, &mut Writer, &mut C) -> Result<Flow>,
+) -> impl FnMut(&mut Batch, &mut Outlet<C>, &mut C) -> Result<Flow> {
+    move |batch, out, context| {
+        // A copy can live in registers.
+        let (mut words, capacity, mut flow) = (batch.clone(), out.capacity(), Flow::More);
+        for word in words.by_ref() {
+            flow = visit(word, out, context)?;
+            if flow == Flow::Stop || out.size() > capacity {
+                break;
+            }
+        }
+        *batch = words;
+        Ok(flow)
+    }
+}
 
 #[inline]
 fn visit_all<C: ?Sized>(
-    mut batch: Batch,
+    batch: &mut Batch,
     out: &mut Outlet<C>,
     context: &mut C,
-    visit: &mut Visitor<C>,
+    visit: &mut BatchVisitor<C>,
 ) -> Result<Flow> {
     while !batch.is_used_up() {
-        if !visit(&mut batch, out, context)? {
-            return Ok(Flow::Enough { unused: batch.count() });
+        if visit(batch, out, context)? == Flow::Stop || out.after_batch(context)? == Flow::Stop {
+            return Ok(Flow::Stop);
         }
-        out.after_batch(context)?;
     }
     Ok(Flow::More)
 }
 
-#[inline]
-fn scan_text<C: ?Sized>(
-    text: &[u8],
-    split: Split,
-    sought: &Cell<Option<&Sought>>,
-    ends: &mut WordEnds,
-    context: &mut C,
-    receiver: &mut Receiver<C>,
-) -> Result<Flow> {
-    let (mut scan, mut flow) = (Scan::reusing(std::mem::take(ends)), Flow::More);
-    while flow == Flow::More
-        && let sought = sought.get()
-        && let Some(batch) = scan.next_batch(text, split, sought)
-    {
-        flow = receiver(if sought.is_some() { Part::Sparse(batch, split) } else { Part::Words(batch) }, context)?;
-    }
-    *ends = scan.ends;
-    Ok(flow)
-}
-
-fn show_text(text: &[u8], tap: &mut dyn Tap) -> bool {
-    let mut scan = Scan::default();
-    while let Some(words) = scan.next_batch(text, Split::Words, None) {
-        if !tap.see(words) {
-            return false;
+fn show(part: &Part, tap: &mut dyn Tap) -> Flow {
+    match *part {
+        Part::Words(ref words) => tap.see(words.clone()),
+        Part::Text(text) => {
+            let (mut scan, mut flow) = (Scan::default(), Flow::More);
+            while flow == Flow::More
+                && let Some(words) = scan.next_batch(text, Split::Words, None)
+            {
+                flow = tap.see(words);
+            }
+            flow
         }
+        Part::Sparse(..) | Part::Pause => Flow::More,
     }
-    true
 }

@@ -2,9 +2,10 @@
 
 use std::ops::{Deref, DerefMut};
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
-use super::part::{Flow, Halt, Part, Receiver};
+use super::list::Content;
+use super::source::{Flow, Part, Sink};
 use crate::formats::Output;
 use crate::words::{MAX_VALUE, Writer, value_too_large};
 
@@ -13,7 +14,12 @@ const LARGEST_BATCH: usize = 16 << 10;
 
 enum Target<'a, C: ?Sized> {
     Value,
-    Step(&'a mut Receiver<'a, C>),
+    Step {
+        sink: &'a mut Sink<'a, C>,
+        may_stop: bool,
+    },
+    /// The next step has stopped, so what is written is dropped.
+    Closed,
     Output(Box<Output<'a>>),
 }
 
@@ -50,8 +56,15 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
         Outlet::new(output.writer(), Target::Output(Box::new(output)), Output::FLUSH_SIZE)
     }
 
-    pub(super) fn to_step(writer: Writer, receiver: &'a mut Receiver<'a, C>) -> Self {
-        Outlet::new(writer, Target::Step(receiver), LARGEST_BATCH)
+    pub(super) fn to_step(content: Content, sink: &'a mut Sink<'a, C>, may_stop: bool) -> Self {
+        let writer = if content == Content::Text { Writer::value(Vec::new()) } else { Writer::list(0) };
+        Outlet::new(writer, Target::Step { sink, may_stop }, LARGEST_BATCH)
+    }
+
+    /// Whether a later step has said that it may stop early.
+    #[inline]
+    pub(super) fn may_close(&self) -> bool {
+        matches!(self.target, Target::Step { may_stop: true, .. })
     }
 
     #[inline(always)]
@@ -70,40 +83,53 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
     }
 
     #[inline(always)]
-    pub fn pass_on_if_full(&mut self, context: &mut C) -> Result<()> {
-        if self.is_full() { self.pass_on(context) } else { Ok(()) }
+    pub fn pass_on_if_full(&mut self, context: &mut C) -> Result<Flow> {
+        if self.is_full() { self.pass_on(context) } else { Ok(Flow::More) }
     }
 
     /// A next step gets words at once, as it may need no more. The output gets them when a write is worth it.
     #[inline]
-    pub(super) fn after_batch(&mut self, context: &mut C) -> Result<()> {
-        if let Target::Step(_) = self.target { self.pass_on(context) } else { self.pass_on_if_full(context) }
+    pub(super) fn after_batch(&mut self, context: &mut C) -> Result<Flow> {
+        match self.target {
+            Target::Step { .. } | Target::Closed => self.pass_on(context),
+            Target::Value | Target::Output(_) => self.pass_on_if_full(context),
+        }
     }
 
     #[inline(never)]
-    fn pass_on(&mut self, context: &mut C) -> Result<()> {
+    fn pass_on(&mut self, context: &mut C) -> Result<Flow> {
         let outcome = match &mut self.target {
             Target::Value if self.writer.size() > self.capacity => return Err(value_too_large()),
-            Target::Value => return Ok(()),
-            Target::Output(output) => output.take(&self.writer),
-            Target::Step(receiver) if self.writer.is_list() => {
-                send(receiver, Part::Words(self.writer.ready_batch()), context)
+            Target::Value => return Ok(Flow::More),
+            Target::Closed => Ok(Flow::Stop),
+            Target::Output(output) => output.take(&self.writer).map(|()| Flow::More),
+            Target::Step { sink, .. } if self.writer.is_list() => {
+                sink(&mut Part::Words(self.writer.ready_batch()), context)
             }
             // Unless it ends in a word, more text may continue the last one.
-            Target::Step(_) if !self.writer.ends_in_word() || self.writer.size() == 1 => return Ok(()),
-            Target::Step(receiver) => send(receiver, Part::Text(self.writer.ready().0), context),
+            Target::Step { .. } if !self.writer.ends_in_word() || self.writer.size() == 1 => return Ok(Flow::More),
+            Target::Step { sink, .. } => sink(&mut Part::Text(self.writer.ready().0), context),
         };
         self.passed += self.writer.ready().0.len();
         self.writer.drop_ready();
-        outcome
+        outcome.map(|flow| self.obey(flow))
+    }
+
+    fn obey(&mut self, flow: Flow) -> Flow {
+        if flow == Flow::Stop {
+            self.target = Target::Closed;
+        }
+        flow
     }
 
     /// Has all that is ready written, even if a word after that cannot be.
-    pub fn flush(&mut self, context: &mut C) -> Result<()> {
+    pub fn flush(&mut self, context: &mut C) -> Result<Flow> {
         let passed = self.pass_on(context);
         match &mut self.target {
-            Target::Value => passed,
-            Target::Step(receiver) => passed.and_then(|()| send(receiver, Part::Pause, context)),
+            Target::Value | Target::Closed => passed,
+            Target::Step { sink, .. } => {
+                passed.and_then(|_| sink(&mut Part::Pause, context)).map(|flow| self.obey(flow))
+            }
             Target::Output(output) => output.flush().and(passed),
         }
     }
@@ -129,13 +155,9 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
         }
         match self.target {
             Target::Output(output) => Ok(output.finish(self.writer)? && !self.is_placeholder),
-            _ => self.pass_on(context).map(|()| false),
+            _ => self.pass_on(context).map(|_| false),
         }
     }
-}
-
-fn send<C: ?Sized>(receiver: &mut Receiver<C>, part: Part, context: &mut C) -> Result<()> {
-    if receiver(part, context)? == Flow::More { Ok(()) } else { Err(anyhow!(Halt)) }
 }
 
 impl<C: ?Sized> Deref for Outlet<'_, C> {

@@ -1,59 +1,53 @@
 //! Feeds the first step. After an early stop, a file is left just after the last word used, for its next reader.
 
-use std::cell::Cell;
+use std::rc::Rc;
 
 use anyhow::Result;
 
-use super::part::{Flow, Part, Receiver};
-use crate::formats::signs::{self, Sign};
-use crate::formats::{Input, Reader, Used, read_up_to};
-use crate::system::stdio;
-use crate::words::Sought;
+use super::source::{Demand, Flow, Part, Sink};
+use crate::formats::{Input, InputObserver, Reader, Used, read_up_to};
+use crate::system::stdio::{self, Stdin};
 
-/// With `may_be_cut_short`, it is a later step that may stop. That cannot tell which word of the input it stopped at,
-/// so the words of a file then go one at a time.
-#[inline(never)]
-pub fn read_standard_input<C: ?Sized>(
-    input: Input,
-    may_be_cut_short: bool,
-    sought: &Cell<Option<&Sought>>,
-    context: &mut C,
-    receiver: &mut Receiver<C>,
-) -> Result<()> {
-    let Some(source) = stdio::input_unless_terminal() else {
-        signs::note(Sign::TerminalInput, b"");
-        return Ok(());
-    };
-    let (mut reader, split) = (Reader::new(source, input), input.split());
-    let most = if may_be_cut_short && stdio::unread(0) { 1 } else { usize::MAX };
-    loop {
-        if reader.must_read() {
-            receiver(Part::Pause, context)?;
-        }
-        let Some((mut rest, is_sparse)) = reader.next_batch(sought.get())? else { return Ok(()) };
-        while !rest.is_used_up() {
-            let batch = rest.split_off_first(most);
-            let unused =
-                match receiver(if is_sparse { Part::Sparse(batch, split) } else { Part::Words(batch) }, context) {
-                    Ok(Flow::More) => continue,
-                    Ok(Flow::Enough { unused }) => Ok(unused),
-                    Err(error) => Err(error),
-                };
-            let left = rest.count() + unused.as_ref().unwrap_or(&0);
-            reader.used(left).into_iter().for_each(|used| give_back(used, input));
-            return unused.map(drop);
-        }
-    }
+pub struct StandardInput {
+    pub input: Input,
+    pub observer: Rc<dyn InputObserver>,
 }
 
-fn give_back(used: Used, input: Input) {
-    match used {
-        Used::AllBut(surplus) => _ = stdio::unread(surplus as u64),
-        Used::Decoded(length) => {
-            let total = stdio::bytes_read();
-            if stdio::unread(total) {
-                _ = read_up_to(stdio::input(), input, length, total);
+impl StandardInput {
+    #[inline(never)]
+    pub fn push_to<C: ?Sized>(&self, sink: &mut Sink<C>, demand: &Demand, context: &mut C) -> Result<()> {
+        let Some(mut stdin) = Stdin::unless_terminal() else {
+            self.observer.note_terminal();
+            return Ok(());
+        };
+        let mut reader = Reader::new(&mut stdin, self.input, &*self.observer);
+        // A later step cannot tell which word of the input it stopped at, unless they come one at a time.
+        let most = if demand.later_step_may_stop && stdio::unread(0) { 1 } else { usize::MAX };
+        let (outcome, unused) = 'reading: loop {
+            if reader.must_read() && sink(&mut Part::Pause, context)? == Flow::Stop {
+                return Ok(());
             }
+            let Some((mut rest, is_sparse)) = reader.next_batch(demand.sought.get())? else { return Ok(()) };
+            while !rest.is_used_up() {
+                let batch = rest.split_off_first(most);
+                let mut part = if is_sparse { Part::Sparse(batch, self.input.split()) } else { Part::Words(batch) };
+                match (sink(&mut part, context), part) {
+                    (Ok(Flow::More), _) => {}
+                    (Ok(Flow::Stop), Part::Words(unused)) => break 'reading (Ok(()), unused.count() + rest.count()),
+                    (outcome, _) => break 'reading (outcome.map(drop), rest.count()),
+                }
+            }
+        };
+        let used = reader.used(unused);
+        drop(reader);
+        match used {
+            Some(Used::AllBut(surplus)) => _ = stdio::unread(surplus as u64),
+            Some(Used::Decoded(length)) if stdio::unread(stdin.bytes_read()) => {
+                let total = stdin.bytes_read();
+                _ = read_up_to(stdin, self.input, length, total);
+            }
+            _ => {}
         }
+        outcome
     }
 }

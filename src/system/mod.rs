@@ -18,4 +18,3 @@ pub mod symlinks;
 pub mod temporary_files;
 pub mod terminal;
 pub mod upwards;
-pub mod warnings;

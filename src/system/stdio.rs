@@ -2,7 +2,6 @@
 
 use std::io::{self, IoSlice, IsTerminal, Read, Write};
 use std::os::fd::BorrowedFd;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
@@ -27,11 +26,11 @@ fn patiently(
 /// A pipe that fills up makes the two programs take turns in small steps. One of the size of our own reads and writes
 /// lets them run side by side.
 #[cfg(target_os = "linux")]
-fn widen_if_full(fd: BorrowedFd, transfer: usize, has_tried: &AtomicBool) {
+fn widen_if_full(fd: BorrowedFd, transfer: usize, has_tried: &mut bool) {
     const USUAL_SIZE: usize = 64 << 10;
     const WIDE_SIZE: usize = 256 << 10;
     if transfer >= USUAL_SIZE / 2
-        && !has_tried.swap(true, Ordering::Relaxed)
+        && !std::mem::replace(has_tried, true)
         && rustix::pipe::fcntl_getpipe_size(fd).is_ok_and(|size| size < WIDE_SIZE)
     {
         _ = rustix::pipe::fcntl_setpipe_size(fd, WIDE_SIZE);
@@ -39,30 +38,37 @@ fn widen_if_full(fd: BorrowedFd, transfer: usize, has_tried: &AtomicBool) {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn widen_if_full(_: BorrowedFd, _: usize, _: &AtomicBool) {}
+fn widen_if_full(_: BorrowedFd, _: usize, _: &mut bool) {}
 
-struct Stdin;
+pub struct Stdin {
+    bytes_read: u64,
+    is_widened: bool,
+}
 
-static BYTES_READ: AtomicU64 = AtomicU64::new(0);
+impl Stdin {
+    /// A terminal is never read, so that a script cannot hang on it.
+    pub fn unless_terminal() -> Option<Stdin> {
+        (!rustix::stdio::stdin().is_terminal()).then_some(Stdin { bytes_read: 0, is_widened: false })
+    }
+
+    pub fn bytes_read(&self) -> u64 {
+        self.bytes_read
+    }
+}
 
 impl Read for Stdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let fd = rustix::stdio::stdin();
-        static IS_WIDENED: AtomicBool = AtomicBool::new(false);
         patiently(fd, PollFlags::IN, || rustix::io::read(fd, &mut *buffer)).inspect(|&count| {
-            BYTES_READ.fetch_add(count as u64, Ordering::Relaxed);
-            widen_if_full(fd, count, &IS_WIDENED);
+            self.bytes_read += count as u64;
+            widen_if_full(fd, count, &mut self.is_widened);
         })
     }
 }
 
-/// Standard input. A terminal counts as empty, so that a script never hangs on it.
+/// Standard input. A terminal counts as empty.
 pub fn input() -> Box<dyn Read> {
-    input_unless_terminal().unwrap_or_else(|| Box::new(io::empty()))
-}
-
-pub fn input_unless_terminal() -> Option<Box<dyn Read>> {
-    (!rustix::stdio::stdin().is_terminal()).then(|| Box::new(Stdin) as _)
+    Stdin::unless_terminal().map_or_else(|| Box::new(io::empty()) as _, |stdin| Box::new(stdin) as _)
 }
 
 pub fn input_is_pipe_or_file() -> bool {
@@ -71,10 +77,6 @@ pub fn input_is_pipe_or_file() -> bool {
     // Some shells, and Node.js, make their pipes of sockets.
     let kind = rustix::fs::fstat(rustix::stdio::stdin()).map(|status| FileType::from_raw_mode(status.st_mode));
     matches!(kind, Ok(Fifo | RegularFile | Socket))
-}
-
-pub fn bytes_read() -> u64 {
-    BYTES_READ.load(Ordering::Relaxed)
 }
 
 /// Gives the last `count` bytes that were read back to standard input. Tells whether that is a file, which allows it.
@@ -88,7 +90,10 @@ pub fn output_and_error_are_one() -> bool {
     identity(rustix::stdio::stdout()).is_some_and(|output| Some(output) == identity(rustix::stdio::stderr()))
 }
 
-pub struct Stdout;
+#[derive(Default)]
+pub struct Stdout {
+    is_widened: bool,
+}
 
 /// Marks the failure of a write to standard output whose reader has gone.
 #[derive(Debug)]
@@ -105,8 +110,7 @@ impl std::error::Error for ReaderGone {}
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let fd = rustix::stdio::stdout();
-        static IS_WIDENED: AtomicBool = AtomicBool::new(false);
-        widen_if_full(fd, bytes.len(), &IS_WIDENED);
+        widen_if_full(fd, bytes.len(), &mut self.is_widened);
         patiently(fd, PollFlags::OUT, || rustix::io::write(fd, bytes)).map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => io::Error::other(ReaderGone),
             _ => error,
@@ -119,7 +123,7 @@ impl Write for Stdout {
 }
 
 pub fn print(bytes: &[u8]) -> anyhow::Result<()> {
-    anyhow::Context::context(Stdout.write_all(bytes), "cannot write to standard output")
+    anyhow::Context::context(Stdout::default().write_all(bytes), "cannot write to standard output")
 }
 
 /// Writes a line to standard error.

@@ -8,6 +8,8 @@ mod page;
 mod reference;
 mod topics;
 
+use std::rc::Rc;
+
 use anyhow::{Context, Result};
 
 use self::page::Page;
@@ -16,6 +18,7 @@ use super::options::Options;
 use super::writing::write_all;
 use crate::functions::{self, Source};
 use crate::system::stdio;
+use crate::warnings::Warnings;
 use crate::words::{as_path, shown};
 
 pub fn print_version() -> Result<()> {
@@ -47,11 +50,12 @@ pub fn print_help_on(name: Option<&[u8]>) -> Result<()> {
     }
 }
 
-pub fn print_list(options: &Options) -> Result<()> {
+pub fn print_list(options: &Options, warnings: &Rc<Warnings>) -> Result<()> {
     let listed = functions::all().filter(|function| options.settings.has_additions || function.source == Source::Gnu);
     let mut names: Vec<&str> = listed.map(|function| function.name).collect();
     names.sort_unstable();
-    write_all(options.output_or_lines(), |out| names.iter().try_for_each(|name| out.bytes(name.as_bytes()))).map(drop)
+    write_all(options.output_or_lines(), warnings, |out| names.iter().try_for_each(|name| out.bytes(name.as_bytes())))
+        .map(drop)
 }
 
 pub fn print_completions(shell: &[u8]) -> Result<()> {

@@ -1,9 +1,10 @@
 //! What every manual says about a command, whatever its format.
 
-use super::topics::{OVERVIEW, Topic};
+use super::topics::{FORMAT_TABLE, OVERVIEW, Topic};
 use crate::cli::command::Command;
 use crate::cli::options::{self, Spec};
 use crate::cli::tools::{Operands, TOOLS, ToolKind};
+use crate::formats::Format;
 use crate::functions::{self, Example, Function, Place, Source, StepKind};
 
 pub struct Page {
@@ -33,7 +34,7 @@ impl Page {
             title: format!("mkfn-{}", topic.name),
             summary: topic.summary,
             usages: Vec::new(),
-            paragraphs: paragraphs_of(topic.text),
+            paragraphs: paragraphs_of(&topic.text.replace(FORMAT_TABLE, &format_table())),
             options: Vec::new(),
             examples: topic.examples,
         }
@@ -66,6 +67,8 @@ impl Page {
             notes.push("`mkfn --help` has the general options.".to_owned());
         }
         let mut options = command.own_options();
+        let in_steps_only = |spec: &Spec| !command.own_options().iter().any(|own| own.long == spec.long);
+        options.extend(command.step_options().into_iter().filter(in_steps_only));
         options.extend(command.matching_options());
         if command.matching_options().any(|spec| !command.options().iter().any(|after| after.long == spec.long)) {
             notes.push(format!(
@@ -79,8 +82,12 @@ impl Page {
 
     pub fn to_clap(&self, name: &str) -> clap::Command {
         let command = clap::Command::new(name.to_owned()).about(self.summary).disable_help_flag(true);
-        command.args(self.options.iter().map(|spec| spec.to_clap()))
+        command.args(self.options.iter().map(|spec| spec.to_clap().help(spec.help_text())))
     }
+}
+
+fn format_table() -> String {
+    Format::all().map(|format| format!("  {:<12}{}", format.name(), format.summary())).collect::<Vec<_>>().join("\n")
 }
 
 fn paragraphs_of(text: &str) -> Vec<String> {
@@ -101,7 +108,7 @@ pub fn source(function: &Function) -> &'static str {
 
 fn as_expression(function: &Function) -> String {
     let mut arguments = String::new();
-    for param in function.params {
+    for param in function.expression_params() {
         let comma = if arguments.is_empty() { "" } else { "," };
         let dots = if param.place == Place::Repeated { "..." } else { "" };
         let argument = format!("{comma}{}{dots}", param.name);
@@ -116,9 +123,8 @@ pub fn groups() -> Vec<(&'static str, Vec<Command>)> {
         (group.title, group.functions.iter().copied().map(Command::Function).collect())
     };
     let (others, questions): (Vec<_>, Vec<_>) =
-        TOOLS.iter().map(Command::Tool).partition(|tool| tool.kind_of_operands() == Operands::AtMostOne);
-    let is_for_pipes =
-        |tool: &Command| matches!(tool.tool_kind(), Some(ToolKind::Pipe | ToolKind::Run | ToolKind::Each));
+        TOOLS.iter().map(Command::Tool).partition(|tool| tool.kind_of_operands() == Operands::Plain);
+    let is_for_pipes = |tool: &Command| matches!(tool.tool_kind(), Some(ToolKind::Pipe | ToolKind::Action(_)));
     let (pipes, questions) = questions.into_iter().partition(is_for_pipes);
     [("Pipes", pipes)]
         .into_iter()

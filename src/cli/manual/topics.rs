@@ -4,6 +4,9 @@ use crate::functions::Example;
 
 pub const PITCH: &str = "One small, fast command for the lists of file names in shell and CI scripts";
 
+/// In a text, it stands for the table of formats.
+pub const FORMAT_TABLE: &str = "@FORMATS@";
+
 pub struct Topic {
     pub name: &'static str,
     pub summary: &'static str,
@@ -41,15 +44,7 @@ pub static TOPICS: [Topic; 2] = [
         text: "`--in FORMAT` says how the list is read, and `--out FORMAT` how the result is written. \
             `--format FORMAT` sets both. The direct form reads and writes `words`. `pipe` reads `git` and writes `lines`.
 
-  words       Whitespace separates words, as in make. The output is one line.
-  lines       A name a line. -l and --lines set both sides.
-  null        A NUL ends each name. -0, -z and --null set both sides.
-  json        Arrays of strings. --json sets the output.
-  shell       Words as sh quotes them. Nothing is expanded.
-  flags       As shell, but an option and its argument are one word.
-  sep=TEXT    TEXT separates names, as : does in PATH.
-  git         Input only: a name a line, also in git's quotes.
-  git-status  Input only: git status --porcelain or git diff --name-status.
+@FORMATS@
 
 Only `null` and `shell` can carry every name. `words` writes a name with spaces as it is, so the next command \
             splits it. In the other formats, a name that the output cannot carry is an error.\n\n\

@@ -2,14 +2,13 @@
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use crate::cli::command::Command;
+use crate::cli::command::{Command, Invocation};
 use crate::cli::function_step::is_index_list;
-use crate::cli::invocation::Invocation;
 use crate::cli::options::{self, Options, Spec};
 use crate::cli::tools::ToolKind;
-use crate::formats::{Format, Input};
-use crate::functions::{Place, Settings, StepKind};
-use crate::slips::hints;
+use crate::formats::{Format, GitQuotes, Input};
+use crate::functions::{Place, Settings, Shape, StepKind};
+use crate::system::directory::symlink_metadata;
 use crate::words::shown;
 
 /// Each step waits on the stack for the one before.
@@ -64,7 +63,9 @@ pub fn parse<'a>(pipe: Command, general: Vec<Vec<u8>>, arguments: &[&'a [u8]]) -
     if parser.wants_help {
         return Ok(Parsed::Help(pipe));
     }
-    let mut options = Options::parse_or(parser.general, &[], (Input::Git, Format::Lines))?;
+    // Unasked, a line is not taken for git's work if a file is really called so.
+    let input = Input { format: Format::GIT, git_quotes: GitQuotes::Unless(|line| symlink_metadata(line).is_ok()) };
+    let mut options = Options::parse_or(parser.general, &[], (input, Format::LINES))?;
     options.keeps_names_whole = true;
     Command::check_matching(&steps.iter().map(|step| step.command).collect::<Vec<_>>(), options.matching)?;
     for step in &mut steps {
@@ -98,7 +99,7 @@ impl<'a> Parser<'_, 'a> {
         check_place(command, earlier)?;
         while let Some((&argument, rest)) = self.rest.split_first() {
             let is_lacking = operands.len() < required_operands(command, &operands, &own).len();
-            if !is_lacking && matches!(command.tool_kind(), Some(ToolKind::Run | ToolKind::Each)) {
+            if !is_lacking && command.is_action() {
                 operands.extend_from_slice(std::mem::take(&mut self.rest));
                 break;
             }
@@ -113,7 +114,7 @@ impl<'a> Parser<'_, 'a> {
             }
         }
         check_operands(command, &operands, &own)?;
-        let options = Options::parse_or(own, &command.own_options(), Default::default())?;
+        let options = Options::parse_or(own, &command.step_options(), Default::default())?;
         Command::check_matching(&[command], options.matching)?;
         Ok(Invocation { command, options, operands, has_double_dash })
     }
@@ -155,9 +156,12 @@ impl<'a> Parser<'_, 'a> {
 }
 
 fn unknown(option: &[u8], step: Option<Command>) -> anyhow::Error {
-    let fix = match step.map(|step| (step, hints::for_option(step.name(), option))) {
+    let fix = match step.map(|step| (step, step.resembles().equivalent_of(option))) {
         None => "a step's own options follow its name".to_owned(),
         Some((_, Some(hint))) => hint.to_owned(),
+        Some((Command::Function(function), None)) if function.shape == Shape::Commands => {
+            "it only prints commands; to run a program, use run".to_owned()
+        }
         Some((step, None))
             if required_operands(step, &[], &[]).is_empty() && step.step_kind() != Some(StepKind::First) =>
         {
@@ -180,7 +184,7 @@ fn check_place(command: Command, earlier: &[Invocation]) -> Result<()> {
 }
 
 fn is_from_file(own: &[Vec<u8>]) -> bool {
-    own.iter().any(|option| options::FROM.is_written_as(option))
+    own.iter().any(|option| Spec::of_valued(&options::FROM).is_written_as(option))
 }
 
 /// The names of the operands that the step cannot do without.
@@ -193,7 +197,7 @@ fn required_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> V
         }
     };
     let required = function.params.iter().filter(|param| match param.place {
-        Place::List => function.finds_files,
+        Place::List => function.finds_files(),
         Place::OperandOrFile => !is_from_file(own),
         Place::RangeEnd => !is_index_list(operands),
         _ => !param.is_optional,
@@ -202,7 +206,7 @@ fn required_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> V
 }
 
 fn check_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> Result<()> {
-    if own.iter().filter(|option| options::FROM.is_written_as(option)).count() > 1 {
+    if own.iter().filter(|option| Spec::of_valued(&options::FROM).is_written_as(option)).count() > 1 {
         bail!("--from takes one file; join the files, or repeat the step");
     }
     let required = required_operands(command, operands, own);
@@ -211,7 +215,11 @@ fn check_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> Resu
     }
     let is_assignment = |operand: &&&[u8]| operand.contains(&b'=');
     let surplus = match command {
-        Command::Function(function) if function.finds_files || (function.has_patterns && !is_from_file(own)) => None,
+        Command::Function(function)
+            if function.finds_files() || (function.has_pattern_list() && !is_from_file(own)) =>
+        {
+            None
+        }
         Command::Function(_) => operands.get(required.len()),
         Command::Tool(tool) => match tool.kind {
             ToolKind::Targets | ToolKind::Affected => operands.iter().find(|operand| !is_assignment(operand)),

@@ -3,25 +3,27 @@
 //! A question about the makefile, and a step that runs programs, needs its list whole. The steps between those run as
 //! one chain.
 
+use std::rc::Rc;
+
 use anyhow::{Context, Result, bail};
 
 use super::parse::{Pipeline, label};
 use super::programs::ProgramStep;
-use crate::cli::command::Command;
+use crate::cli::command::{Command, Invocation};
 use crate::cli::function_step::FunctionStep;
-use crate::cli::invocation::Invocation;
 use crate::cli::options::Options;
 use crate::cli::questions::variables_matching;
-use crate::cli::setup::{Setup, names_stdin, with_evaluator};
-use crate::cli::tools::ToolKind;
-use crate::cli::writing::write_steps;
+use crate::cli::setup::{Session, Setup, names_stdin, with_session};
+use crate::cli::tools::{DEFAULT, ToolKind};
+use crate::cli::writing::{Stdout, write_steps};
 use crate::formats::Output;
-use crate::functions::{Host, Needs, Runtime, StepKind, Writes};
+use crate::functions::{Host, Needs, Runtime, StepKind};
 use crate::makefile::{Evaluator, Typed};
-use crate::steps::{Failure, Joint, List, Outlet, run_chain};
-use crate::system::stdio::Stdout;
+use crate::steps::{Content, Failure, List, Outlet, run_chain};
+use crate::warnings::{Warnings, check_for_missing_plus};
 use crate::words::{Split, Writer, with_plain_spaces};
 
+/// A step with its operands sorted out.
 enum Step<'a> {
     Function(FunctionStep<'a>),
     Expand(&'a [u8], Option<Typed>),
@@ -30,7 +32,7 @@ enum Step<'a> {
 }
 
 /// Whether the last list held a word, and the exit status of the programs that ran.
-pub fn run(pipeline: &Pipeline) -> Result<(bool, u8)> {
+pub fn run(pipeline: &Pipeline, warnings: &Rc<Warnings>) -> Result<(bool, u8)> {
     let options = &pipeline.whole.options;
     let labelled = |Failure { step, error }| match pipeline.steps.get(step) {
         Some(given) => error.context(label(step, given.command)),
@@ -38,35 +40,33 @@ pub fn run(pipeline: &Pipeline) -> Result<(bool, u8)> {
     };
     let (mut assignments, mut goals, mut steps) = (Vec::new(), Vec::new(), Vec::new());
     for (index, given) in pipeline.steps.iter().enumerate() {
-        let step = bind(given, index, options, &mut assignments, &mut goals);
+        let step = bind(given, index, options, warnings, &mut assignments, &mut goals);
         steps.push(step.with_context(|| label(index, given.command))?);
     }
-    watch_patterns(&pipeline.steps);
+    check_patterns(&pipeline.steps, warnings);
     let needs = steps.iter().map(|step| step.needs().given(options.settings)).max().unwrap_or(Needs::Nothing);
     if needs != Needs::Nothing || !options.makefiles.is_empty() {
         rehearse(&steps, options).map_err(labelled)?;
     }
     let holds_stdin = pipeline.steps.first().is_none_or(|first| first.command.step_kind() != Some(StepKind::First));
-    let setup = Setup { assignments: &assignments, goals: &goals, holds_stdin, ..Setup::new(needs) };
-    with_evaluator(&pipeline.whole, setup, |evaluator| {
+    let asks_for_variables = steps.iter().any(|step| matches!(step, Step::Expand(..)));
+    let setup =
+        Setup { assignments: &assignments, goals: &goals, holds_stdin, asks_for_variables, ..Setup::new(needs) };
+    with_session(&pipeline.whole, warnings, setup, |session| {
         for (index, step) in steps.iter_mut().enumerate() {
-            step.prepare(evaluator).map_err(|error| labelled(Failure { step: index, error }))?;
+            step.prepare(session).map_err(|error| labelled(Failure { step: index, error }))?;
         }
-        let outcome = run_steps(&steps, options, evaluator).map_err(labelled)?;
-        if steps.iter().any(|step| matches!(step, Step::Expand(..))) {
-            crate::slips::watch_variables(evaluator);
-        }
-        Ok(outcome)
+        run_steps(&steps, options, session).map_err(labelled)
     })
 }
 
-fn watch_patterns(steps: &[Invocation]) {
+fn check_patterns(steps: &[Invocation], warnings: &Warnings) {
     // The names in a makefile are often those of steps.
     for step in steps.iter().take_while(|step| step.command.tool_kind().is_none()) {
-        if matches!(step.command, Command::Function(function) if function.has_patterns || function.finds_files)
+        if matches!(step.command, Command::Function(function) if function.has_pattern_list() || function.finds_files())
             && !step.has_double_dash
         {
-            crate::slips::watch_for_missing_plus(&step.operands, Command::is_name_of_step);
+            check_for_missing_plus(warnings, &step.operands, Command::is_name_of_step, Command::is_name_of_action);
         }
     }
 }
@@ -76,15 +76,18 @@ fn bind<'a>(
     given: &'a Invocation<'a>,
     index: usize,
     general: &Options,
+    warnings: &Warnings,
     assignments: &mut Vec<&'a [u8]>,
     goals: &mut Vec<&'a [u8]>,
 ) -> Result<Step<'a>> {
     let kind = match given.command {
-        Command::Function(function) => return FunctionStep::in_pipe(function, given, general).map(Step::Function),
+        Command::Function(function) => {
+            return FunctionStep::in_pipe(function, given, general, warnings).map(Step::Function);
+        }
         Command::Tool(tool) => tool.kind,
     };
     match (kind, given.operands.split_last()) {
-        (ToolKind::Run | ToolKind::Each, _) => ProgramStep::new(given, general).map(Step::Program),
+        (ToolKind::Action(_), _) => ProgramStep::new(given, general).map(Step::Program),
         (ToolKind::Expand, Some((expression, before))) => {
             if index > 0 && general.makefiles.is_empty() && !given.operands.iter().any(|operand| names_stdin(operand)) {
                 bail!("the expression does not use $(stdin), so the list would be lost");
@@ -108,12 +111,11 @@ fn bind<'a>(
 fn rehearse(steps: &[Step], options: &Options) -> Result<(), Failure> {
     let mut runtime = Runtime::default();
     runtime.settings = options.settings;
-    let mut evaluator = Evaluator::new(runtime);
     for (index, step) in steps.iter().enumerate() {
         if let Step::Function(step) = step
-            && (step.function.is_pure || step.function.writes != Writes::Words)
+            && (step.function.is_pure() || step.function.step_kind() == Some(StepKind::Last))
         {
-            let outcome = step.check_operands(evaluator.host());
+            let outcome = step.check_operands(&mut runtime);
             outcome.map_err(|error| Failure { step: index, error })?;
         }
     }
@@ -130,17 +132,17 @@ impl Step<'_> {
         }
     }
 
-    fn prepare(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+    fn prepare(&mut self, session: &mut Session) -> Result<()> {
         match self {
-            Step::Function(step) => step.prepare(evaluator),
-            Step::Expand(text, parsed) => evaluator.parse_typed(text).map(|typed| *parsed = Some(typed)),
+            Step::Function(step) => step.prepare(session),
+            Step::Expand(text, parsed) => session.evaluator()?.parse_typed(text).map(|typed| *parsed = Some(typed)),
             Step::Question(..) => Ok(()),
-            Step::Program(step) => step.prepare(evaluator),
+            Step::Program(step) => step.prepare(session),
         }
     }
 }
 
-fn run_steps(steps: &[Step], options: &Options, evaluator: &mut Evaluator) -> Result<(bool, u8), Failure> {
+fn run_steps(steps: &[Step], options: &Options, session: &mut Session) -> Result<(bool, u8), Failure> {
     // What the latest question gave, and the step after that.
     let (mut held, mut start): (Option<Vec<u8>>, _) = (None, 0);
     loop {
@@ -149,37 +151,42 @@ fn run_steps(steps: &[Step], options: &Options, evaluator: &mut Evaluator) -> Re
         let (end, count) = (start + chain.len(), chain.len().max(1));
         let list = match &held {
             Some(names) => List::operands(names, Split::Null),
-            None => List::standard_input(options.input).of_names(true),
+            None => session.host().runtime().standard_input().of_names(),
         };
         let step = |index: usize, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host| match chain
             .get(index)
         {
             Some(Step::Function(step)) => step.run_in_pipe(list, out, host),
-            Some(Step::Expand(_, Some(typed))) => host.write_value(typed.code(), list, out),
+            Some(Step::Expand(_, Some(typed))) => host.make()?.write_value(typed.code(), list, out),
             _ => list.copy_to(out, host),
         };
         let in_pipe = |failure: Failure| Failure { step: start + failure.step, ..failure };
         let at_end = |error| Failure { step: end.min(steps.len().saturating_sub(1)), error };
         let Some(next) = steps.get(end) else {
-            let mut stdout = Stdout;
+            let mut stdout = Stdout::new(session.warnings);
             let output = match chain.last() {
                 Some(Step::Function(last)) => last.output(options, &mut stdout).map_err(at_end)?,
                 _ => Output::new(&mut stdout, options.output),
             };
-            return Ok((write_steps(list, count, &step, output, evaluator.host()).map_err(in_pipe)?, 0));
+            return Ok((write_steps(list, count, &step, output, session).map_err(in_pipe)?, 0));
         };
         let mut names = Outlet::to_list();
         if end > 0 || matches!(next, Step::Program(_) | Step::Question(ToolKind::Affected, _)) {
-            run_chain(list, &vec![Joint::Names; count - 1], &step, &mut names, evaluator.host()).map_err(in_pipe)?;
+            run_chain(list, &vec![Content::Names; count - 1], &step, &mut names, session.host()).map_err(in_pipe)?;
         }
         names.end_text().map_err(at_end)?;
-        // A warning about the list must come before a program acts on it.
-        crate::slips::finish();
         let names = names.into_value();
         let names: Vec<&[u8]> = Split::Null.items(&names).collect();
         match next {
-            Step::Question(kind, given) => held = Some(answer(*kind, given, &names, evaluator).map_err(at_end)?),
-            Step::Program(step) => return Ok((!names.is_empty(), step.run(&names, evaluator.host()).map_err(at_end)?)),
+            Step::Question(kind, given) => {
+                held = Some(
+                    session
+                        .evaluator()
+                        .and_then(|evaluator| answer(*kind, given, &names, evaluator))
+                        .map_err(at_end)?,
+                )
+            }
+            Step::Program(step) => return Ok((!names.is_empty(), step.run(&names, session).map_err(at_end)?)),
             Step::Function(_) | Step::Expand(..) => {}
         }
         start = end + 1;
@@ -192,7 +199,7 @@ fn answer(kind: ToolKind, given: &Invocation, list: &[&[u8]], evaluator: &mut Ev
     let names = match kind {
         ToolKind::Var => {
             for name in operands {
-                words.text(&evaluator.value_of(name, given.options.own("default"))?)?;
+                words.text(&evaluator.value_of(name, given.options.value(&DEFAULT))?)?;
                 words.end_text()?;
             }
             Vec::new()

@@ -7,14 +7,16 @@ use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
 use super::shell_habits::refuse_shell_habits;
-use crate::cli::invocation::Invocation;
+use crate::cli::command::Invocation;
 use crate::cli::options::Options;
-use crate::cli::tools::ToolKind;
+use crate::cli::setup::Session;
+use crate::cli::tools::{Action, DRY_RUN, JOBS, ToolKind};
 use crate::cli::writing::write_all;
 use crate::formats::{Format, shell_string, shell_word};
-use crate::functions::{Effects, Host, Needs};
-use crate::makefile::{Evaluator, Typed};
+use crate::functions::{Effects, MakeHost, Needs};
+use crate::makefile::Typed;
 use crate::system::process::jobs::{Arguments, Program};
+use crate::warnings::check_calls;
 use crate::words::{keep_spaces, shown, with_plain_spaces, words};
 
 pub struct ProgramStep<'a> {
@@ -30,17 +32,19 @@ pub struct ProgramStep<'a> {
 impl<'a> ProgramStep<'a> {
     pub fn new(given: &'a Invocation, general: &Options) -> Result<Self> {
         let (variable, program, arguments) = match (given.command.tool_kind(), &given.operands[..]) {
-            (Some(ToolKind::Each), [variable, program, arguments @ ..]) => (Some(*variable), *program, arguments),
+            (Some(ToolKind::Action(Action::Each)), [variable, program, arguments @ ..]) => {
+                (Some(*variable), *program, arguments)
+            }
             (_, [program, arguments @ ..]) => (None, *program, arguments),
             (_, []) => return Err(given.command.missing("PROGRAM")),
         };
         if let Some(variable) = variable.filter(|&name| words(name).next() != Some(name) || name.contains(&b'$')) {
             bail!("VAR must be a plain name such as f, not {}", shown(variable));
         }
-        let jobs = given.options.own("jobs").unwrap_or(b"1");
+        let jobs = given.options.value(&JOBS).unwrap_or(b"1");
         let jobs = (jobs.to_str().ok().and_then(|text| text.parse::<NonZero<usize>>().ok()))
             .with_context(|| format!("--jobs must be a whole number above 0, not {}", shown(jobs)))?;
-        let is_dry_run = given.options.own("dry-run").is_some();
+        let is_dry_run = given.options.flag(&DRY_RUN);
         match general.effects {
             Effects::Refused if !is_dry_run => bail!("--no-exec forbids running programs; --dry-run shows the calls"),
             Effects::Skipped if !is_dry_run => bail!("--static runs no programs; --dry-run shows the calls"),
@@ -52,8 +56,9 @@ impl<'a> ProgramStep<'a> {
         if self.variable.is_some() { Needs::Variables } else { Needs::Nothing }
     }
 
-    pub fn prepare(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+    pub fn prepare(&mut self, session: &mut Session) -> Result<()> {
         let Some(variable) = self.variable else { return Ok(()) };
+        let evaluator = session.evaluator()?;
         self.parsed = self.arguments.iter().map(|argument| evaluator.parse_typed(argument)).collect::<Result<_>>()?;
         self.parsed.iter().try_for_each(|argument| refuse_shell_habits(argument, variable, evaluator.host()))?;
         if !self.parsed.iter().any(|argument| argument.uses(variable)) {
@@ -67,27 +72,30 @@ impl<'a> ProgramStep<'a> {
     }
 
     /// Gives the exit status of the first call that failed, or 0.
-    pub fn run(&self, names: &[&[u8]], host: &mut dyn Host) -> Result<u8> {
+    pub fn run(&self, names: &[&[u8]], session: &mut Session) -> Result<u8> {
         let program = Program::named(self.program);
         let calls = match self.variable {
             None => program.calls_for(self.arguments, names, self.jobs)?,
             Some(variable) => {
                 let call_for = |name: &&[u8]| {
-                    let arguments = self.expand(variable, name, host)?;
+                    let arguments = self.expand(variable, name, session.evaluator()?.host())?;
                     program.check_size(&arguments).map(|()| arguments)
                 };
                 names.iter().map(call_for).collect::<Result<_>>()?
             }
         };
-        host.require_known()?;
-        crate::slips::watch_calls(self.program, self.arguments, names, &calls);
+        check_calls(session.warnings, self.program, self.arguments, names, &calls);
+        session.approve_result()?;
         if !self.is_dry_run {
             return program.run(&calls, self.jobs);
         }
-        write_all(Format::Script, |out| calls.iter().try_for_each(|call| out.bytes(&self.quoted(call)))).map(|_| 0)
+        write_all(Format::SCRIPT, session.warnings, |out| {
+            calls.iter().try_for_each(|call| out.bytes(&self.quoted(call)))
+        })
+        .map(|_| 0)
     }
 
-    fn expand(&self, variable: &[u8], name: &[u8], host: &mut dyn Host) -> Result<Arguments<'static>> {
+    fn expand(&self, variable: &[u8], name: &[u8], host: &mut dyn MakeHost) -> Result<Arguments<'static>> {
         let expand = |argument: &Typed| {
             let (mut value, mut text) = (name.to_vec(), Vec::new());
             // A name that is only copied needs no care, and may hold any byte.

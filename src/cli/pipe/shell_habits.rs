@@ -5,12 +5,12 @@ use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
 use crate::cli::command::Command;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::Typed;
 use crate::words::{first_word, shown};
 
 /// `variable` is the one that holds the word.
-pub fn refuse_shell_habits(argument: &Typed, variable: &[u8], host: &mut dyn Host) -> Result<()> {
+pub fn refuse_shell_habits(argument: &Typed, variable: &[u8], host: &mut dyn MakeHost) -> Result<()> {
     let own = variable.as_bstr();
     if argument.misspells(variable) {
         bail!("without brackets, $ takes only one letter of a name; write $({own})");

@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::condition("CONDITION").repeated()],
     examples: &[Example("mkfn and a b c", "c")],
     run,
+    role: Role::StopsAtEmpty,
     ..Function::GNU_PURE
 };
 

@@ -11,14 +11,16 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn call -f Makefile object main", "build/main.o")],
     needs: Needs::Variables,
     run,
-    takes_values: true,
+    takes: Takes::Values,
+    role: Role::CallsVariable,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
     let arguments: SmallVec<[&[u8]; 4]> = (1..call.args.len()).map(|index| call.arg(index)).collect();
     let name = first_word(call.arg(0)).0;
-    call.out.text_from(|result| call.host.call(name, &arguments, call.are_plain, result))
+    let make = call.host.make()?;
+    call.out.text_from(|result| make.call(name, &arguments, call.are_plain, result))
 }
 
 #[cfg(test)]

@@ -2,10 +2,9 @@
 
 use anyhow::{Context, Result, bail};
 
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::system::process::capture::{self, Child};
 use crate::system::process::shell_words::{Shell, quoted_words};
-use crate::system::warnings::warn;
 use crate::words::{append, shown, with_plain_spaces};
 
 /// Which newlines at the end of the output are dropped. The others become spaces.
@@ -17,7 +16,7 @@ pub enum Newlines {
 
 const NOT_STARTED: i32 = 127;
 
-pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &mut Vec<u8>) -> Result<()> {
+pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn MakeHost, out: &mut Vec<u8>) -> Result<()> {
     host.runtime().permit(&format!("running {}", shown(command)))?;
     let shell = Shell {
         program: host.expand_variable(b"SHELL")?,
@@ -39,7 +38,7 @@ pub fn run_shell(command: &[u8], newlines: Newlines, host: &mut dyn Host, out: &
 }
 
 /// Runs a program without a shell. Unlike with `$(shell)`, its failure is an error.
-pub fn run_program(command: &[u8], host: &mut dyn Host, out: &mut Vec<u8>) -> Result<()> {
+pub fn run_program(command: &[u8], host: &mut dyn MakeHost, out: &mut Vec<u8>) -> Result<()> {
     host.runtime().permit(&format!("running {}", shown(command)))?;
     let words = quoted_words(command).with_context(|| format!("a quote is not closed in {}", shown(command)))?;
     let program = shown(words.first().context("'&' must be followed by the name of a program")?);
@@ -51,12 +50,13 @@ pub fn run_program(command: &[u8], host: &mut dyn Host, out: &mut Vec<u8>) -> Re
     }
 }
 
-fn warn_with_place(host: &dyn Host, message: &str) {
-    warn(&host.place().map_or_else(|| message.to_owned(), |place| format!("{place}: {message}")));
+fn warn_with_place(host: &mut dyn MakeHost, message: &str) {
+    let message = host.place().map_or_else(|| message.to_owned(), |place| format!("{place}: {message}"));
+    host.runtime().reporter.warn(&message);
 }
 
 /// Appends the child's output as one line, and gives its exit status.
-fn collect(child: Child, newlines: Newlines, host: &dyn Host, out: &mut Vec<u8>) -> Result<i32> {
+fn collect(child: Child, newlines: Newlines, host: &mut dyn MakeHost, out: &mut Vec<u8>) -> Result<i32> {
     let (mut output, status) = capture::finish(child)?;
     if let Some(nul) = memchr::memchr(0, &output) {
         warn_with_place(host, "a command's output holds a NUL byte; as in make, the value ends there");

@@ -7,7 +7,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("TEXT")],
     examples: &[Example(r#"mkfn error no compiler 2>&1 || echo "status $?""#, "mkfn error: no compiler\nstatus 2")],
     run,
-    takes_values: true,
+    takes: Takes::Values,
+    role: Role::Fails,
     ..Function::GNU
 };
 

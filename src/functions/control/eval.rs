@@ -7,12 +7,14 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn expand '$(eval X := 1)$(X)'", "1")],
     needs: Needs::Variables,
     run,
-    takes_values: true,
+    takes: Takes::Values,
+    role: Role::Evaluates,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    call.host.eval(call.arg(0))
+    let text = call.arg(0);
+    call.host.make()?.eval(text)
 }
 
 #[cfg(test)]

@@ -14,6 +14,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("OPERATION"), Param::operand("TEXT").joined().optional()],
     examples: &[Example("mkfn file '>note' hello >/dev/null && mkfn file '<note'", "hello")],
     run,
+    role: Role::OpensFile,
     ..Function::GNU
 };
 

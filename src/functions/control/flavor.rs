@@ -8,13 +8,13 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn flavor -f Makefile VERSION", "recursive")],
     needs: Needs::Variables,
     run,
-    takes_values: true,
-    inspects_variable: true,
+    takes: Takes::Values,
+    depends_on: DependsOn::Variable,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let flavor = call.variable(0).map_or("undefined", |variable| variable.flavor);
+    let flavor = call.variable(0)?.map_or("undefined", |variable| variable.flavor);
     call.out.text(flavor.as_bytes())
 }
 

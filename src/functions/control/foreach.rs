@@ -9,8 +9,9 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn foreach d '$d/*.c' src lib", "src/*.c lib/*.c")],
     needs: Needs::Variables,
     run,
-    takes_values: true,
-    is_word_by_word: true,
+    takes: Takes::Values,
+    shape: Shape::WordByWord,
+    role: Role::Loops,
     ..Function::GNU
 };
 
@@ -20,15 +21,16 @@ fn run(call: &mut Call) -> Result<()> {
     let name = first_word(call.arg(0)).0;
     // The variable is gone whenever results are passed on, so no other step can see it.
     call.list.each_batch(call.out, call.host, |words, out, host| {
-        host.bind(name, b"");
+        let make = host.make()?;
+        make.bind(name, b"");
         while !out.is_full()
             && let Some(word) = words.next()
         {
-            host.rebind(&word);
-            out.item_from(is_one_word, |result| text.expand(host, result))?;
+            make.rebind(&word);
+            out.item_from(is_one_word, |result| text.expand(make, result))?;
         }
-        host.unbind(1);
-        Ok(true)
+        make.unbind(1);
+        Ok(Flow::More)
     })
 }
 

@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::condition("CONDITION"), Param::operand("THEN").lazy(), Param::operand("ELSE").lazy().optional()],
     examples: &[Example("mkfn if '' yes no", "no")],
     run,
+    role: Role::Branches,
     ..Function::GNU_PURE
 };
 

@@ -6,7 +6,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::condition("CONDITION"), Param::operand("THEN").lazy(), Param::operand("ELSE").lazy().optional()],
     examples: &[Example("mkfn iftrue 0 yes no", "no")],
     run,
-    takes_values: true,
+    takes: Takes::Values,
+    role: Role::BranchesOnTruth,
     ..Function::MAKEPP
 };
 

@@ -10,7 +10,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("TEXT")],
     examples: &[Example("mkfn info hello", "hello")],
     run,
-    takes_values: true,
+    takes: Takes::Values,
+    role: Role::Prints,
     ..Function::GNU
 };
 
@@ -19,7 +20,7 @@ fn run(call: &mut Call) -> Result<()> {
     if call.is_command {
         return call.out.text(&text);
     }
-    if call.host.runtime().info_to_stdout && call.host.place().is_none() {
+    if call.host.runtime().info_to_stdout && call.host.place_in_makefile().is_none() {
         return stdio::print(&[&with_plain_spaces(&text)[..], b"\n"].concat());
     }
     stdio::report(&text);

@@ -10,7 +10,8 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn let 'first rest' '$(rest) then $(first)' a b c", "b c then a")],
     needs: Needs::Variables,
     run,
-    takes_values: true,
+    takes: Takes::Values,
+    role: Role::Binds,
     ..Function::GNU
 };
 
@@ -26,7 +27,7 @@ fn run(call: &mut Call) -> Result<()> {
                 // In an expression, make keeps the whitespace of the rest.
                 (None, Some(text)) => {
                     *last = text[word.span().start..].to_vec();
-                    return Ok(false);
+                    return Ok(Flow::Stop);
                 }
                 (None, None) => {
                     last.extend((!last.is_empty()).then_some(b' '));
@@ -34,13 +35,14 @@ fn run(call: &mut Call) -> Result<()> {
                 }
             }
             position += 1;
-            Ok(true)
+            Ok(Flow::More)
         })?;
     }
-    names.iter().zip(values).for_each(|(name, value)| call.host.bind(name, &value));
+    let make = call.host.make()?;
+    names.iter().zip(values).for_each(|(name, value)| make.bind(name, &value));
     let text = call.args[2];
-    call.out.item_from(call.list.keeps_spaces(), |result| text.expand(call.host, result))?;
-    call.host.unbind(names.len());
+    call.out.item_from(call.list.keeps_spaces(), |result| text.expand(make, result))?;
+    make.unbind(names.len());
     Ok(())
 }
 

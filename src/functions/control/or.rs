@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::condition("CONDITION").repeated()],
     examples: &[Example("mkfn or '' b c", "b")],
     run,
+    role: Role::StopsAtText,
     ..Function::GNU_PURE
 };
 

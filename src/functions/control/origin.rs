@@ -9,13 +9,13 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn origin PATH", "environment")],
     needs: Needs::Variables,
     run,
-    takes_values: true,
-    inspects_variable: true,
+    takes: Takes::Values,
+    depends_on: DependsOn::Variable,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let origin = call.variable(0).map_or("undefined", |variable| variable.origin);
+    let origin = call.variable(0)?.map_or("undefined", |variable| variable.origin);
     call.out.text(origin.as_bytes())
 }
 

@@ -8,7 +8,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("TEXT")],
     examples: &[Example("mkfn print a b 2>/dev/null", "a b")],
     run,
-    takes_values: true,
+    takes: Takes::Values,
     ..Function::MAKEPP
 };
 

@@ -10,12 +10,13 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn shell 'echo a; echo b'", "a b")],
     needs: Needs::Variables,
     run,
+    role: Role::RunsShell,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
     let command = call.arg(0);
-    call.out.text_from(|output| run_shell(command, Newlines::DropAll, call.host, output))
+    call.out.text_from(|output| run_shell(command, Newlines::DropAll, call.host.make()?, output))
 }
 
 #[cfg(test)]

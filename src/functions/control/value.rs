@@ -7,13 +7,14 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn value -f Makefile VERSION", "$(MAJOR).2")],
     needs: Needs::Variables,
     run,
-    takes_values: true,
-    inspects_variable: true,
+    takes: Takes::Values,
+    depends_on: DependsOn::Variable,
+    role: Role::QuotesVariable,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let value = call.variable(0).map(|variable| variable.value.to_vec());
+    let value = call.variable(0)?.map(|variable| variable.value.to_vec());
     call.out.text(&value.unwrap_or_default())
 }
 

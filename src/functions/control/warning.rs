@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::system::{stdio, warnings};
+use crate::system::stdio;
 
 pub static FUNCTION: Function = Function {
     name: "warning",
@@ -8,13 +8,14 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("TEXT")],
     examples: &[Example("mkfn warning careful 2>&1 >/dev/null", "mkfn warning: careful")],
     run,
-    takes_values: true,
+    takes: Takes::Values,
+    role: Role::Prints,
     ..Function::GNU
 };
 
 fn run(call: &mut Call) -> Result<()> {
     let text = call.list_text()?;
-    let place = call.host.place().unwrap_or_else(|| format!("mkfn {}", warnings::command().unwrap_or_default()));
+    let place = call.host.place_in_makefile().unwrap_or_else(|| call.host.runtime().reporter.program_name());
     stdio::report(&[place.as_bytes(), b": ", &text].concat());
     Ok(())
 }

@@ -9,7 +9,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn existing src/main.c deleted.c 'src/*.c' link", "src/main.c link")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

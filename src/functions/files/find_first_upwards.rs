@@ -18,13 +18,12 @@ fn run(call: &mut Call) -> Result<()> {
     let ancestors = Ancestors::new()?;
     let mut first_name = None;
     let mut nearest = (usize::MAX, None);
-    call.list.expect_early_stop();
-    call.list.each_while(call.out, call.host, |name, _, host| {
+    call.list.each_word_while(call.out, call.host, |name, _, host| {
         first_name.get_or_insert_with(|| shown(&name));
         if let Some((level, path)) = ancestors.find(&name, nearest.0, |path| is_available(path, host))? {
             nearest = (level, Some(path));
         }
-        Ok(nearest.0 > 0)
+        Ok(Flow::stop_if(nearest.0 == 0))
     })?;
     match (nearest.1, first_name) {
         (Some(path), _) => call.out.bytes(&path),

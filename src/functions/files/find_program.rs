@@ -24,8 +24,10 @@ fn run(call: &mut Call) -> Result<()> {
 
 /// make's `PATH`, which a command that has no variables takes from the environment.
 pub fn search_path(host: &mut dyn Host) -> Result<Vec<u8>> {
-    if host.variable(b"PATH").is_some() {
-        return host.expand_variable(b"PATH");
+    if let Some(make) = host.make_if_any()
+        && make.variable(b"PATH").is_some()
+    {
+        return make.expand_variable(b"PATH");
     }
     Ok(std::env::var_os("PATH").map_or(DEFAULT_PATH.to_vec(), OsStringExt::into_vec))
 }

@@ -3,14 +3,14 @@ use crate::functions::prelude::*;
 use crate::system::paths::{components, inside, make_absolute};
 use crate::system::resolver::Resolver;
 
+const PATH: Valued =
+    Valued { long: "path", value: "DIRS", help: "Search DIRS, split at whitespace or colons [default: PATH]" };
+
 pub static FUNCTION: Function = Function {
     name: "findfile",
     summary: "The absolute name of each file, in the first directory that has it",
     details: "A name that is not found gives nothing.",
-    params: &[
-        Param::list("NAMES"),
-        Param::option("path", "DIRS", "Search DIRS, split at whitespace or colons [default: PATH]"),
-    ],
+    params: &[Param::list("NAMES"), Param::option(&PATH)],
     examples: &[Example("mkfn findfile --path include:src util.h | mkfn relative-to", "src/util.h")],
     run,
     ..Function::MAKEPP
@@ -19,10 +19,12 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     let search_path = search_path(call.host)?;
     let is_colon = |&byte: &u8| byte == b':';
-    let directories: Vec<&[u8]> = match call.optional_arg(1) {
-        Some(given) if call.is_command || !given.is_empty() => {
-            call.arg_words(1).flat_map(|word| word.split(is_colon)).filter(|directory| !directory.is_empty()).collect()
-        }
+    let directories: Vec<&[u8]> = match call.option(&PATH) {
+        Some(given) if call.is_command || !given.is_empty() => call
+            .arg_words(call.index_of(&PATH))
+            .flat_map(|word| word.split(is_colon))
+            .filter(|directory| !directory.is_empty())
+            .collect(),
         _ => search_path.split(is_colon).collect(),
     };
     let mut absolute = Vec::new();

@@ -2,6 +2,8 @@ use crate::functions::prelude::*;
 use crate::pattern::{Matching, Selection};
 use crate::walk::list_files;
 
+const NO_IGNORE: Flag = Flag { long: "no-ignore", help: "Also list what git's ignore files name" };
+
 pub static FUNCTION: Function = Function {
     name: "ls-files",
     summary: "The files below here that GLOBS select, without those that git ignores",
@@ -10,19 +12,16 @@ pub static FUNCTION: Function = Function {
         below, of `.git/info/exclude` and of the user's excludes file hold also outside a repository, but not for the \
         files that git tracks; git itself is not needed. A directory that cannot be read is an error, unless it is ignored or \
         nothing in it can be selected.",
-    params: &[
-        Param::operand("GLOBS").joined().optional().glob_list(),
-        Param::flag("no-ignore", "NO_IGNORE", "Also list what git's ignore files name"),
-    ],
+    params: &[Param::operand("GLOBS").joined().optional().glob_list(), Param::flag(&NO_IGNORE, "NO_IGNORE")],
     examples: &[
         Example("mkfn ls-files '*.{c,h}' '!main.*'", "src/util.c src/util.h"),
         Example("mkfn -i ls-files 'readme*' makefile", "Makefile"),
         Example("echo 'util.*' >.gitignore; mkfn ls-files", ".gitignore Makefile link src/main.c"),
     ],
     run,
-    finds_files: true,
-    has_patterns: true,
-    compares_words: true,
+    shape: Shape::FindsFiles,
+    matches: Matches::Patterns(PatternKind::FileGlobs),
+    since: Release::V0_2,
     ..Function::MKFN
 };
 
@@ -33,8 +32,8 @@ fn run(call: &mut Call) -> Result<()> {
         true => Selection::of(call.arg_globs(0), call.matching)?,
         false => Selection::of([&b"**"[..]], Matching::default())?,
     };
-    let found = list_files(&selection, !call.flag(1))?;
-    found.warnings.iter().for_each(|warning| warn(warning));
+    let found = list_files(&selection, !call.flag(&NO_IGNORE))?;
+    found.warnings.iter().for_each(|warning| call.host.warn(warning));
     found.names.iter().try_for_each(|name| call.out.file_name(name))
 }
 

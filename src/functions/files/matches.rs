@@ -18,7 +18,7 @@ pub fn is_available(name: &[u8], host: &mut dyn Host) -> Result<bool> {
     if !host.runtime().settings.counts_unbuilt_files {
         return Ok(false);
     }
-    let mut rules = host.rules(false)?;
+    let mut rules = host.make()?.rules(false)?;
     Ok(rules.is_target(name)? && !rules.is_phony(name))
 }
 
@@ -32,12 +32,13 @@ pub enum Unbuilt {
 
 /// Sorted, each name once.
 pub fn matches(pattern: &[u8], unbuilt: Unbuilt, host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
-    let home = pattern.starts_with(b"~").then(|| host.expand_variable(b"HOME")).transpose()?;
+    let make = host.make_if_any().filter(|_| pattern.starts_with(b"~"));
+    let home = make.map(|make| make.expand_variable(b"HOME")).transpose()?;
     let pattern = expand_tilde(pattern, home.as_deref());
     let glob = Glob::new(&pattern, host.runtime().settings.has_additions);
     let mut names = glob.find()?;
     if unbuilt != Unbuilt::None {
-        let mut rules = host.rules(false)?;
+        let mut rules = host.make()?.rules(false)?;
         let targets = rules.targets_matching(&glob)?;
         names.extend(targets.into_iter().filter(|name| unbuilt == Unbuilt::FilesAndPhony || !rules.is_phony(name)));
         names.sort_unstable();

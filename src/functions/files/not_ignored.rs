@@ -13,7 +13,7 @@ pub static FUNCTION: Function = Function {
         "a.js",
     )],
     run,
-    takes_later_options: true,
+    since: Release::V0_3,
     ..Function::MKFN
 };
 

@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn realpath link/main.c nothing | mkfn relative-to", "src/main.c")],
     run,
+    resembles: &StandardTool::REALPATH,
     ..Function::GNU
 };
 

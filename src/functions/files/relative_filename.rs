@@ -5,12 +5,14 @@ use crate::system::paths::{Way, inside, working_directory};
 use crate::system::resolver::Resolver;
 use crate::system::upwards::Ancestors;
 
+const SLASH: Flag = Flag { long: "slash", help: "Put ./ before a name that has no slash" };
+
 pub static FUNCTION: Function = Function {
     name: "relative-filename",
     summary: "Each name relative to the current directory, tidied",
     details: "Symlinked directories are resolved. The name is absolute instead where the way to it passes the root, \
         the parent of HOME or the parent of the directory with a RootMakeppfile.",
-    params: &[Param::list("NAMES"), Param::flag("slash", "SLASH", "Put ./ before a name that has no slash")],
+    params: &[Param::list("NAMES"), Param::flag(&SLASH, "SLASH")],
     examples: &[
         Example("mkfn relative-filename ./src/../Makefile link/main.c", "Makefile src/main.c"),
         Example("mkfn relative-filename --slash configure", "./configure"),
@@ -20,7 +22,7 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let wants_slash = call.flag(1);
+    let wants_slash = call.flag(&SLASH);
     let here = working_directory()?.to_vec();
     let mut resolver = Resolver::default();
     let home = std::env::var_os("HOME").map(OsStringExt::into_vec).filter(|home| !home.is_empty());

@@ -2,28 +2,27 @@ use crate::functions::prelude::*;
 use crate::system::paths::Way;
 use crate::system::resolver::Resolver;
 
+const DIR: Valued = Valued { long: "dir", value: "DIR", help: "Give names relative to DIR [default: .]" };
+const SLASH: Flag = Flag { long: "slash", help: "Put ./ before a name that has no slash" };
+
 pub static FUNCTION: Function = Function {
     name: "relative-to",
     summary: "Each name relative to a directory",
     details: "The result is always relative. Opened from that directory it names the same file, also where \
         directories are symlinks.",
-    params: &[
-        Param::list("NAMES"),
-        Param::option("dir", "DIR", "Give names relative to DIR [default: .]"),
-        Param::flag("slash", "SLASH", "Put ./ before a name that has no slash"),
-    ],
+    params: &[Param::list("NAMES"), Param::option(&DIR), Param::flag(&SLASH, "SLASH")],
     examples: &[Example("mkfn relative-to --dir src Makefile link/main.c", "../Makefile main.c")],
     run,
     ..Function::MAKEPP
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    let wants_slash = call.flag(2);
-    if as_path(call.arg(1)).metadata().is_ok_and(|entry| !entry.is_dir()) {
-        bail!("{} is not a directory", shown(call.arg(1)));
+    let (given, wants_slash) = (call.option(&DIR).unwrap_or_default(), call.flag(&SLASH));
+    if as_path(given).metadata().is_ok_and(|entry| !entry.is_dir()) {
+        bail!("{} is not a directory", shown(given));
     }
     let mut resolver = Resolver::default();
-    let directory = resolver.directory(call.arg(1))?.to_vec();
+    let directory = resolver.directory(given)?.to_vec();
     call.each_word(|name, out| {
         let path = resolver.file(&name)?;
         out.file_name(&Way::new(&directory, &path).name(wants_slash))

@@ -8,6 +8,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn resolve link/new/file | mkfn patsubst \"$(pwd -P)/%\" %", "src/new/file")],
     run,
+    resembles: &StandardTool::REALPATH_OF_ANY_NAME,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

@@ -16,8 +16,8 @@ pub static FUNCTION: Function = Function {
         Example("touch src/App.csproj; mkfn root-of '*.csproj' src/ui/a.cs", "src"),
     ],
     run,
-    has_patterns: true,
-    compares_words: true,
+    matches: Matches::Patterns(PatternKind::Markers),
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

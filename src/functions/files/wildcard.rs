@@ -17,7 +17,9 @@ pub static FUNCTION: Function = Function {
     ],
     needs: Needs::RulesForMakepp,
     run,
-    finds_files: true,
+    shape: Shape::FindsFiles,
+    matches: Matches::Patterns(PatternKind::Wildcards),
+    role: Role::Selects,
     ..Function::GNU
 };
 
@@ -27,7 +29,7 @@ fn run(call: &mut Call) -> Result<()> {
         let mut names = matches(pattern, unbuilt, host)?;
         if let (true, Some((archives, members))) = (names.is_empty(), archive_member(pattern)) {
             for archive in matches(archives, Unbuilt::None, host)? {
-                let found = members_matching(&archive, members);
+                let found = members_matching(&archive, members, host);
                 names.extend(found.iter().map(|member| [&archive[..], b"(", member, b")"].concat()));
             }
         }
@@ -36,12 +38,12 @@ fn run(call: &mut Call) -> Result<()> {
 }
 
 /// For `lib.a(*.o)`. As in make, a pattern that matches no member stands for itself.
-fn members_matching(archive: &[u8], pattern: &[u8]) -> Vec<Vec<u8>> {
+fn members_matching(archive: &[u8], pattern: &[u8], host: &mut dyn Host) -> Vec<Vec<u8>> {
     let mut members = Vec::new();
     if has_wildcards(pattern) {
         let glob = Glob::new(pattern, false);
         if let Err(error) = each_member(archive, |name| members.extend(glob.matches(name).then(|| name.to_vec()))) {
-            warn(&format!("{error:#}"));
+            host.warn(&format!("{error:#}"));
         }
     }
     members.sort_unstable();

@@ -12,7 +12,8 @@ pub static FUNCTION: Function = Function {
         Example("mkfn batch --out=json 2 a b c", r#"[["a","b"],["c"]]"#),
     ],
     run,
-    writes: Writes::Groups,
+    shape: Shape::Groups,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 
@@ -31,7 +32,7 @@ fn run(call: &mut Call) -> Result<()> {
                 out.end_group(host)?;
             }
         }
-        Ok(true)
+        Ok(Flow::More)
     })?;
     call.out.end_group(call.host)
 }

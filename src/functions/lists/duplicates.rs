@@ -13,9 +13,10 @@ pub static FUNCTION: Function = Function {
         Example("mkfn -i duplicates README main.c Readme", "README Readme"),
     ],
     run,
-    is_pure: true,
-    compares_words: true,
-    takes_later_options: true,
+    depends_on: DependsOn::Arguments,
+    matches: Matches::OtherWords,
+    resembles: &StandardTool::UNIQ_REPEATED,
+    since: Release::V0_3,
     ..Function::MKFN
 };
 
@@ -34,7 +35,7 @@ fn run(call: &mut Call) -> Result<()> {
         true => repeated_in_any_case(&seen, &is_repeated)?,
         false => (0..is_repeated.len()).filter(|&number| is_repeated[number]).collect(),
     };
-    repeated.into_iter().try_for_each(|number| call.write(seen.get(number)))
+    call.write_all(repeated.into_iter().map(|number| seen.get(number)))
 }
 
 /// The numbers of the spellings, with those of one word side by side.

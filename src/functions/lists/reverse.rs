@@ -7,13 +7,14 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn reverse a b c", "c b a")],
     run,
-    is_pure: true,
+    depends_on: DependsOn::Arguments,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 
 fn run(call: &mut Call) -> Result<()> {
     let words = call.hold_words()?;
-    words.iter().rev().try_for_each(|word| call.write(word))
+    call.write_all(words.iter().rev())
 }
 
 #[cfg(test)]

@@ -14,8 +14,9 @@ pub static FUNCTION: Function = Function {
         Example(r"printf 'v1.9\nv2.0.0-rc1\nv1.10\n' | mkfn pipe match '!*-*' + semver-sort + lastword", "v1.10"),
     ],
     run,
-    is_pure: true,
-    takes_later_options: true,
+    depends_on: DependsOn::Arguments,
+    resembles: &StandardTool::VERSION_SORT,
+    since: Release::V0_3,
     ..Function::MKFN
 };
 
@@ -24,7 +25,7 @@ fn run(call: &mut Call) -> Result<()> {
     let mut keyed: Vec<_> = words.iter().map(|word| (release_of(word.bytes()), word.bytes())).collect();
     keyed.sort_unstable();
     keyed.dedup();
-    keyed.iter().try_for_each(|(_, word)| call.write(Word::new(word)))
+    call.write_all(keyed.iter().map(|(_, word)| Word::new(word)))
 }
 
 /// The text before the version, and the version without its build metadata, which has no say in the order.

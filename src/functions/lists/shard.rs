@@ -3,6 +3,9 @@ use crate::functions::prelude::*;
 use crate::functions::text::indices::whole_number;
 use crate::steps::{List, Spaces};
 
+const WEIGHTS: Valued =
+    Valued { long: "weights", value: "FILE", help: "Make the shares equally heavy, by the numbers in FILE" };
+
 pub static FUNCTION: Function = Function {
     name: "shard",
     summary: "Share I of N: every Nth word, or a share of equal weight",
@@ -10,17 +13,13 @@ pub static FUNCTION: Function = Function {
         between them. A share may be empty. The FILE of `--weights` has a number and a name on each line, as `wc -l` \
         and `du` print. From the heaviest down, each word then goes to the lightest share. A word that FILE lacks \
         weighs the median of the others, and a share keeps the list's order.",
-    params: &[
-        Param::operand("I"),
-        Param::operand("N"),
-        Param::list("WORDS"),
-        Param::option("weights", "FILE", "Make the shares equally heavy, by the numbers in FILE"),
-    ],
+    params: &[Param::operand("I"), Param::operand("N"), Param::list("WORDS"), Param::option(&WEIGHTS)],
     examples: &[
         Example("mkfn shard 2 3 t1 t2 t3 t4 t5 t6 t7", "t2 t5"),
         Example(r"printf '90 a\n40 b\n45 c\n' >times; mkfn shard --weights times 2 2 a b c", "b c"),
     ],
     run,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 
@@ -32,22 +31,22 @@ fn run(call: &mut Call) -> Result<()> {
     if !(1..=shares).contains(&share) {
         bail!("I is {share}, but the shares count from 1 to N, which is {shares}");
     }
-    let Some(file) = call.optional_arg(3) else { return every_nth(call, share, shares) };
+    let Some(file) = call.option(&WEIGHTS) else { return every_nth(call, share, shares) };
     if call.is_command || as_path(trim(file)).exists() {
         return by_weight(call, &Weights::read(if call.is_command { file } else { trim(file) })?, share, shares);
     }
     // Scripts rely on a comma in the list being text.
-    warn(&format!("there is no file {} with weights, so that is part of the list of shard", shown(file)));
-    let (text, mut ends) = ([call.value(2), b",", call.value(3)].concat(), Vec::new());
+    call.host.warn(&format!("there is no file {} with weights, so that is part of the list of shard", shown(file)));
+    let (text, mut ends) = ([call.value(2), b",", call.value(call.index_of(&WEIGHTS))].concat(), Vec::new());
     let mut list = List::argument(&text, &mut ends);
     list.translate(Spaces::Plain);
-    every_nth(&mut Call::new(&[], list, call.out, call.host), share, shares)
+    every_nth(&mut Call::new(&FUNCTION, &[], list, call.out, call.host), share, shares)
 }
 
 fn by_weight(call: &mut Call, weights: &Weights, share: i64, shares: i64) -> Result<()> {
     let words = call.hold_words()?;
     let dealt = weights.deal(words.iter().map(Word::bytes), usize::try_from(shares).unwrap_or(usize::MAX));
-    words.iter().zip(dealt).filter(|&(_, to)| to as i64 == share - 1).try_for_each(|(word, _)| call.write(word))
+    call.write_all(words.iter().zip(dealt).filter(|&(_, to)| to as i64 == share - 1).map(|(word, _)| word))
 }
 
 fn every_nth(call: &mut Call, share: i64, shares: i64) -> Result<()> {

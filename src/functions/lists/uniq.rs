@@ -2,19 +2,24 @@ use crate::functions::prelude::*;
 use crate::order::Distinct;
 use crate::words::case::fold_into;
 
+const LAST: Flag = Flag { long: "last", help: "Keep each word's last place, as a linker needs" };
+
 pub static FUNCTION: Function = Function {
     name: "uniq",
     summary: "Each word once, in the order of its first place",
     details: "The list need not be sorted. For flags of two words, such as `-framework Audio`, add `--format=flags`. \
         With `--ignore-case`, the spelling at that place stays.",
-    params: &[Param::list("WORDS"), Param::flag("last", "LAST", "Keep each word's last place, as a linker needs")],
+    params: &[Param::list("WORDS"), Param::flag(&LAST, "LAST")],
     examples: &[
         Example("mkfn uniq -lb -la -lb -lc", "-lb -la -lc"),
         Example("mkfn uniq --last -lb -la -lb -lc", "-la -lb -lc"),
     ],
     run,
-    is_pure: true,
-    compares_words: true,
+    depends_on: DependsOn::Arguments,
+    matches: Matches::OtherWords,
+    resembles: &StandardTool::UNIQ,
+    checks: &[Check::RepeatedFlags(&LAST)],
+    since: Release::V0_2,
     ..Function::MKFN
 };
 
@@ -24,7 +29,7 @@ fn run(call: &mut Call) -> Result<()> {
     let mut is_new_in_any_case = |word: Word| -> Result<bool> {
         Ok(!ignores_case || folded_words.add(Word::new(fold_into(&word, &mut folded)))?.is_none())
     };
-    if !call.flag(1) {
+    if !call.flag(&LAST) {
         return call.each_batch(|words, out| {
             seen.add_all(words, |word, earlier| match earlier {
                 None if is_new_in_any_case(word)? => out.word(word),
@@ -38,7 +43,7 @@ fn run(call: &mut Call) -> Result<()> {
             latest_first.push(number);
         }
     }
-    latest_first.into_iter().rev().try_for_each(|number| call.write(seen.get(number)))
+    call.write_all(latest_first.into_iter().rev().map(|number| seen.get(number)))
 }
 
 /// The numbers that the list's words get in `seen`, in the order of their last places.

@@ -9,14 +9,16 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn version-sort cc-12.1 cc-9.3 cc-12.1~rc1", "cc-9.3 cc-12.1~rc1 cc-12.1")],
     run,
-    is_pure: true,
+    depends_on: DependsOn::Arguments,
+    resembles: &StandardTool::VERSION_SORT,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 
 fn run(call: &mut Call) -> Result<()> {
     let mut sorter = VersionSorter::default();
     call.each_word(|word, _| sorter.add(word))?;
-    sorter.finish(|word| call.write(word))
+    sorter.finish(|word| call.write(word).map(drop))
 }
 
 #[cfg(test)]

@@ -6,6 +6,6 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn absolute-filename /usr/./lib/../bin/", "/usr/bin")],
     run: super::abspath::run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
     ..Function::MAKEPP
 };

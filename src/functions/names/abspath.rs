@@ -8,7 +8,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn abspath /usr/./lib/../bin/", "/usr/bin")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    resembles: &StandardTool::REALPATH_OF_ANY_NAME,
     ..Function::GNU
 };
 

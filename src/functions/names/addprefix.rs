@@ -6,7 +6,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("PREFIX"), Param::list("NAMES")],
     examples: &[Example("mkfn addprefix -I src include", "-Isrc -Iinclude")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
     ..Function::GNU_PURE
 };
 

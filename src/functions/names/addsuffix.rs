@@ -6,7 +6,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("SUFFIX"), Param::list("NAMES")],
     examples: &[Example("mkfn addsuffix .c foo bar", "foo.c bar.c")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    role: Role::Appends,
     ..Function::GNU_PURE
 };
 

@@ -8,7 +8,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn basename src/foo.c src-1.0/bar", "src/foo src-1.0/bar")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    resembles: &StandardTool::BASENAME_IN_NAME_ONLY,
     ..Function::GNU_PURE
 };
 

@@ -7,7 +7,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn dir src/foo.c hacks", "src/ ./")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
     ..Function::GNU_PURE
 };
 

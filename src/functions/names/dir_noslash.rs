@@ -7,9 +7,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn dir-noslash src/foo.c hacks /etc", "src . /")],
     run,
-    is_pure: true,
-    takes_values: true,
-    is_word_by_word: true,
+    depends_on: DependsOn::Arguments,
+    takes: Takes::Values,
+    shape: Shape::WordByWord,
     ..Function::MAKEPP
 };
 

@@ -20,10 +20,12 @@ pub static FUNCTION: Function = Function {
         Example("mkfn -i match '*.png' Logo.PNG a.jpg", "Logo.PNG"),
     ],
     run,
-    is_pure: true,
-    is_word_by_word: true,
-    has_patterns: true,
-    compares_words: true,
+    depends_on: DependsOn::Arguments,
+    shape: Shape::WordByWord,
+    matches: Matches::Patterns(PatternKind::Globs),
+    checks: &[Check::SplitMatches],
+    resembles: &StandardTool::GREP_WITH_GLOBS,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

@@ -7,7 +7,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn notdir src/foo.c hacks", "foo.c hacks")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    resembles: &StandardTool::BASENAME,
+    checks: &[Check::DroppedName],
     ..Function::GNU_PURE
 };
 

@@ -12,8 +12,9 @@ pub static FUNCTION: Function = Function {
         Example("mkfn subpath 2 -1 pkg-1.0/src/a.c pkg-1.0", "src/a.c"),
     ],
     run,
-    is_pure: true,
-    is_word_by_word: true,
+    depends_on: DependsOn::Arguments,
+    shape: Shape::WordByWord,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

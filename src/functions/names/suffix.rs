@@ -7,7 +7,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("NAMES")],
     examples: &[Example("mkfn suffix src/foo.c src-1.0/bar a.tar.gz", ".c .gz")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    role: Role::CutsToSuffix,
     ..Function::GNU_PURE
 };
 

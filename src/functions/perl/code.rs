@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::system::process::perl::{PerlProcess, Scalar};
 use crate::system::process::programs;
 use crate::words::{trim, with_plain_spaces};
@@ -17,7 +17,7 @@ pub struct Turn<'a> {
 }
 
 impl<'a> Turn<'a> {
-    pub fn start(code: &'a [u8], host: &mut dyn Host) -> Result<Self> {
+    pub fn start(code: &'a [u8], host: &mut dyn MakeHost) -> Result<Self> {
         host.runtime().permit("running perl")?;
         let process = match host.runtime().perl.take() {
             Some(process) => process,
@@ -39,7 +39,7 @@ impl<'a> Turn<'a> {
         Ok((results.collect(), wants_more))
     }
 
-    pub fn finish(mut self, host: &mut dyn Host) -> Result<()> {
+    pub fn finish(mut self, host: &mut dyn MakeHost) -> Result<()> {
         let changes = if self.process.scalars.is_empty() { Vec::new() } else { self.ask(b"changes", &[])? };
         for [name, state] in changes.as_chunks().0 {
             let Some(scalar) = self.process.scalars.get_mut(name) else { continue };
@@ -59,7 +59,7 @@ impl<'a> Turn<'a> {
     }
 
     /// Names that earlier code had stay shared, as this code may call its subroutines.
-    fn share_variables(&mut self, host: &mut dyn Host) -> Result<()> {
+    fn share_variables(&mut self, host: &mut dyn MakeHost) -> Result<()> {
         let mut fields = Vec::new();
         for name in names_in(self.code) {
             if !self.process.scalars.contains_key(name) {
@@ -108,6 +108,6 @@ fn names_in(code: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 /// As in makepp, a value is not expanded, and the environment stays in `%ENV`.
-fn value_of<'h>(name: &[u8], host: &'h mut dyn Host) -> Option<&'h [u8]> {
+fn value_of<'h>(name: &[u8], host: &'h mut dyn MakeHost) -> Option<&'h [u8]> {
     host.variable(name).filter(|variable| variable.origin != "environment").map(|variable| variable.value)
 }

@@ -12,12 +12,13 @@ pub static FUNCTION: Function = Function {
     examples: &[Example(r#"mkfn perl 'ucfirst "abc" x 2'"#, "Abcabc")],
     needs: Needs::Variables,
     run,
+    role: Role::RunsPerl,
     ..Function::MAKEPP
 };
 
 pub fn run(call: &mut Call) -> Result<()> {
-    let mut turn = Turn::start(call.arg(0), call.host)?;
+    let mut turn = Turn::start(call.arg(0), call.host.make()?)?;
     let result = turn.evaluate()?;
-    turn.finish(call.host)?;
+    turn.finish(call.host.make()?)?;
     call.out.text(&result)
 }

@@ -8,5 +8,6 @@ pub static FUNCTION: Function = Function {
     examples: &[Example(r#"mkfn makemap -f Makefile '$$_ .= "-$(VERSION)"' app lib"#, "app-1.2 lib-1.2")],
     needs: Needs::Variables,
     run: super::map::run,
+    role: Role::RunsPerl,
     ..Function::MAKEPP
 };

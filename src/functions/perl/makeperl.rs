@@ -8,5 +8,6 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn makeperl -f Makefile '$(MAJOR) + 1'", "2")],
     needs: Needs::Variables,
     run: super::evaluate::run,
+    role: Role::RunsPerl,
     ..Function::MAKEPP
 };

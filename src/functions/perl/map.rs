@@ -11,11 +11,12 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn map 's/(.+)-(.+)/$2-$1/' a-b c-d", "b-a d-c")],
     needs: Needs::Variables,
     run,
+    role: Role::RunsPerl,
     ..Function::MAKEPP
 };
 
 pub fn run(call: &mut Call) -> Result<()> {
-    let mut turn = Turn::start(call.arg(1), call.host)?;
+    let mut turn = Turn::start(call.arg(1), call.host.make()?)?;
     // A fault in the code shows even if the list is empty or slow to come.
     turn.map(&[])?;
     let is_one_word = call.list.keeps_spaces();
@@ -23,7 +24,7 @@ pub fn run(call: &mut Call) -> Result<()> {
         let words: Vec<&[u8]> = batch.map(Word::bytes).collect();
         let (results, wants_more) = turn.map(&words)?;
         results.iter().try_for_each(|result| out.item_from(is_one_word, |item| append(item, result)))?;
-        Ok(wants_more)
+        Ok(Flow::stop_if(!wants_more))
     })?;
-    turn.finish(call.host)
+    turn.finish(call.host.make()?)
 }

@@ -18,7 +18,8 @@ fn run(call: &mut Call) -> Result<()> {
     let mut leading = Language::C;
     each_pattern(call, |pattern, host, _| {
         for object in name_or_matches(pattern, Unbuilt::Files, host)? {
-            leading = sources_of(&object, host)?.iter().filter_map(|source| language(source)).fold(leading, Ord::max);
+            leading =
+                sources_of(&object, host.make()?)?.iter().filter_map(|source| language(source)).fold(leading, Ord::max);
         }
         Ok(())
     })?;
@@ -27,7 +28,7 @@ fn run(call: &mut Call) -> Result<()> {
         Language::Cxx => b"CXX",
         Language::Fortran => b"FC",
     };
-    call.out.text(&call.host.expand_variable(variable)?)
+    call.out.text(&call.host.make()?.expand_variable(variable)?)
 }
 
 #[cfg(test)]

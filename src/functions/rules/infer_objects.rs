@@ -37,19 +37,19 @@ fn run(call: &mut Call) -> Result<()> {
         name_or_matches(pattern, Unbuilt::Files, host).map(|objects| unscanned.extend(objects))
     })?;
 
-    let mut scanner = IncludeScanner::new(call.host)?;
+    let mut scanner = IncludeScanner::new(call.host.make()?)?;
     let mut taken = HashSet::default();
     while let Some(object) = unscanned.pop_front() {
         if !taken.insert(resolver.file(&object)?) {
             continue;
         }
-        for header in scanner.new_headers(sources_of(&object, call.host)?, call.host)? {
+        for header in scanner.new_headers(sources_of(&object, call.host.make()?)?, call.host.make()?)? {
             let objects: Vec<Vec<u8>> =
                 candidates.remove(stem(&header)).into_iter().flat_map(BTreeMap::into_values).collect();
             if objects.len() > 1 {
                 let names: Vec<String> = objects.iter().map(|object| shown(object)).collect();
                 let header = shown(split_directory(&header).1);
-                warn(&format!("{header} has several candidates, so none is taken: {}", names.join(", ")));
+                call.host.warn(&format!("{header} has several candidates, so none is taken: {}", names.join(", ")));
             } else {
                 unscanned.extend(objects);
             }

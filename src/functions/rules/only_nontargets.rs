@@ -13,7 +13,7 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    keep_matches(call, Unbuilt::None, |name, host| Ok(!host.rules(true)?.is_target(name)?))
+    keep_matches(call, Unbuilt::None, |name, host| Ok(!host.make()?.rules(true)?.is_target(name)?))
 }
 
 #[cfg(test)]

@@ -22,6 +22,6 @@ fn run(call: &mut Call) -> Result<()> {
         let Some(record) = BuildRecord::of_unchanged(name) else { return Ok(false) };
         let is_ours = canonical(&record.rule_directory).as_deref() == Some(working_directory()?);
         let has_makefile = || Settings::MAKEPP.makefile_in(&record.rule_directory).is_some();
-        Ok((is_ours || !has_makefile()) && !host.rules(true)?.is_target(name)?)
+        Ok((is_ours || !has_makefile()) && !host.make()?.rules(true)?.is_target(name)?)
     })
 }

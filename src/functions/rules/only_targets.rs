@@ -14,7 +14,7 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    keep_matches(call, Unbuilt::FilesAndPhony, |name, host| host.rules(true)?.is_target(name))
+    keep_matches(call, Unbuilt::FilesAndPhony, |name, host| host.make()?.rules(true)?.is_target(name))
 }
 
 #[cfg(test)]

@@ -20,7 +20,7 @@ pub fn mark_all(call: &mut Call, mark: Mark) -> Result<()> {
     let is_asked_later = !call.is_command;
     call.keep_names(|name, host| {
         if is_asked_later {
-            host.mark(name, mark);
+            host.make()?.mark(name, mark);
         }
         Ok(true)
     })

@@ -28,12 +28,12 @@ pub fn run(call: &mut Call) -> Result<()> {
             return Ok(());
         }
         size = 0;
-        build(&std::mem::take(&mut targets), host, out)
+        build(&std::mem::take(&mut targets), host.make()?, out)
     })?;
-    build(&targets, call.host, call.out)
+    build(&targets, call.host.make()?, call.out)
 }
 
-fn build(targets: &[Vec<u8>], host: &mut dyn Host, out: &mut Writer) -> Result<()> {
+fn build(targets: &[Vec<u8>], host: &mut dyn MakeHost, out: &mut Writer) -> Result<()> {
     if !targets.is_empty() {
         // Assignments and options reach make through MAKEFLAGS.
         let (command, environment) = (host.expand_variable(b"MAKE")?, host.environment()?);

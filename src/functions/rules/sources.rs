@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
 use crate::formats::read_text;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::system::paths::{inside, split_directory, split_suffix};
 use crate::system::process::shell_words::quoted_words;
 use crate::system::resolver::Resolver;
@@ -32,7 +32,7 @@ pub fn language(name: &[u8]) -> Option<Language> {
 }
 
 /// By the rules, or else by a source of the same name. An object that exists may have none.
-pub fn sources_of(object: &[u8], host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
+pub fn sources_of(object: &[u8], host: &mut dyn MakeHost) -> Result<Vec<Vec<u8>>> {
     if language(object).is_some() {
         return Ok(vec![object.to_vec()]);
     }
@@ -60,7 +60,7 @@ pub struct IncludeScanner {
 }
 
 impl IncludeScanner {
-    pub fn new(host: &mut dyn Host) -> Result<Self> {
+    pub fn new(host: &mut dyn MakeHost) -> Result<Self> {
         let mut directories = Vec::new();
         for variable in ["CPPFLAGS", "CFLAGS", "CXXFLAGS"] {
             let flags = quoted_words(&host.expand_variable(variable.as_bytes())?);
@@ -76,7 +76,7 @@ impl IncludeScanner {
     }
 
     /// The headers that `sources` reach and that no earlier call gave, sorted.
-    pub fn new_headers(&mut self, sources: Vec<Vec<u8>>, host: &mut dyn Host) -> Result<Vec<Vec<u8>>> {
+    pub fn new_headers(&mut self, sources: Vec<Vec<u8>>, host: &mut dyn MakeHost) -> Result<Vec<Vec<u8>>> {
         let mut headers = Vec::new();
         let mut unread = sources;
         while let Some(file) = unread.pop() {
@@ -101,7 +101,7 @@ impl IncludeScanner {
         Ok(headers)
     }
 
-    fn locate(&mut self, name: &[u8], beside: Option<&[u8]>, host: &mut dyn Host) -> Result<Option<Vec<u8>>> {
+    fn locate(&mut self, name: &[u8], beside: Option<&[u8]>, host: &mut dyn MakeHost) -> Result<Option<Vec<u8>>> {
         for directory in beside.into_iter().chain(self.directories.iter().map(Vec::as_slice)) {
             let path = inside(directory, name);
             if as_path(&path).is_file() || host.rules(false)?.is_target(&path)? {

@@ -12,9 +12,11 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("PATTERNS").or_from_file(), Param::list("WORDS")],
     examples: &[Example("mkfn filter '%.c %.s' foo.c bar.h baz.s", "foo.c baz.s")],
     run: |call| keep(call, true),
-    is_word_by_word: true,
-    has_patterns: true,
-    compares_words: true,
+    shape: Shape::WordByWord,
+    matches: Matches::Patterns(PatternKind::Percent),
+    role: Role::Filters,
+    checks: &[Check::SplitMatches],
+    resembles: &StandardTool::GREP,
     ..Function::GNU_PURE
 };
 

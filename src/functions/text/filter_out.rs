@@ -10,9 +10,9 @@ pub static FUNCTION: Function = Function {
         Example("echo '100%.c' >old; mkfn --literal filter-out --from old 100%.c 1000.c", "1000.c"),
     ],
     run: |call| super::filter::keep(call, false),
-    is_word_by_word: true,
-    has_patterns: true,
-    compares_words: true,
+    shape: Shape::WordByWord,
+    matches: Matches::Patterns(PatternKind::Percent),
+    role: Role::Filters,
     ..Function::GNU_PURE
 };
 

@@ -1,7 +1,6 @@
 use memchr::memmem::Finder;
 
 use crate::functions::prelude::*;
-use crate::steps::Flow;
 
 pub static FUNCTION: Function = Function {
     name: "findstring",
@@ -11,6 +10,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("FIND").sought_in_text(), Param::list("TEXT")],
     examples: &[Example("mkfn findstring ee feet", "ee")],
     run,
+    role: Role::FindsText,
     ..Function::GNU_PURE
 };
 
@@ -26,14 +26,14 @@ fn run(call: &mut Call) -> Result<()> {
     } else {
         // An occurrence may start in the piece before.
         let mut recent = Vec::new();
-        call.list.expect_early_stop();
-        call.list.each_piece(call.out, call.host, |piece, _, _| {
+        call.list.each_piece_while(call.out, call.host, |piece, _, _| {
             recent.drain(..recent.len().saturating_sub(find.len()));
             recent.extend_from_slice(piece);
             let Some(start) = finder.find(&recent) else { return Ok(Flow::More) };
             is_found = true;
-            let rest = &recent[start + find.len()..];
-            Ok(Flow::Enough { unused: rest.iter().filter(|&&byte| byte == b' ').count() })
+            let unused = recent.len() - (start + find.len());
+            *piece = &piece[piece.len().saturating_sub(unused)..];
+            Ok(Flow::Stop)
         })?;
     }
     if is_found { call.out.text(find) } else { Ok(()) }

@@ -7,11 +7,13 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("yes | mkfn firstword", "y")],
     run,
+    role: Role::TakesFirst,
+    resembles: &StandardTool::HEAD,
     ..Function::GNU_PURE
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    call.each_word_while(|word, out| out.word(word).map(|()| false))
+    call.each_word_while(|word, out| out.word(word).map(|()| Flow::Stop))
 }
 
 #[cfg(test)]

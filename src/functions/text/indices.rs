@@ -7,6 +7,7 @@ use std::ops::Range;
 use anyhow::{Result, bail};
 
 use crate::functions::{Call, Settings};
+use crate::steps::Flow;
 use crate::words::{shown, trim, words};
 
 /// An index that counts from 1, or from -1 at the end. `name` is the operand's, for messages.
@@ -100,7 +101,7 @@ fn write_all_at(call: &mut Call, indices: &[i64]) -> Result<()> {
                 unwritten = &unwritten[1..];
             }
         }
-        Ok(!unwritten.is_empty())
+        Ok(Flow::stop_if(unwritten.is_empty()))
     })?;
     let word_at = |&index: &i64| match index {
         ..0 => tail.back(index.unsigned_abs()),
@@ -124,7 +125,7 @@ pub fn write_range(call: &mut Call, first: i64, last: i64) -> Result<()> {
         call.each_word_while(|word, _| {
             count += 1;
             tail.push(&word, reach);
-            Ok(!is_hopeless(count))
+            Ok(Flow::stop_if(is_hopeless(count)))
         })?;
         let nearest =
             if last < 0 { last.unsigned_abs() } else { (count + 1).saturating_sub(last.unsigned_abs()).max(1) };
@@ -148,7 +149,7 @@ pub fn write_range(call: &mut Call, first: i64, last: i64) -> Result<()> {
         if position >= first {
             out.word(word)?;
         }
-        Ok(position < last)
+        Ok(Flow::stop_if(position >= last))
     })
 }
 
@@ -165,7 +166,7 @@ fn write_as_written(call: &mut Call, text: &[u8], first: i64, last: i64) -> Resu
         let end = if last < passed + count { word_at(last) } else { batch.last() };
         span.end = end.map_or(span.end, |word| word.span().end);
         passed += count;
-        Ok(passed < last)
+        Ok(Flow::stop_if(passed >= last))
     })?;
     if passed >= first { call.out.text(&text[span]) } else { Ok(()) }
 }

@@ -6,6 +6,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn lastword a b c", "c")],
     run,
+    role: Role::TakesLast,
+    resembles: &StandardTool::TAIL,
     ..Function::GNU_PURE
 };
 

@@ -8,8 +8,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn lower Linux X86_64", "linux x86_64")],
     run: |call| convert(call, <[u8]>::make_ascii_lowercase, str::to_lowercase),
-    is_pure: true,
-    is_word_by_word: true,
+    depends_on: DependsOn::Arguments,
+    shape: Shape::WordByWord,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

@@ -8,8 +8,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("TEXT").joined().with_whitespace()],
     examples: &[Example("mkfn --out=json expand '$(addsuffix .c,$(one-word my file) b)'", r#"["my file.c","b.c"]"#)],
     run,
-    takes_values: true,
-    is_pure: true,
+    takes: Takes::Values,
+    depends_on: DependsOn::Arguments,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

@@ -1,6 +1,7 @@
 use crate::functions::prelude::*;
 use crate::functions::text::replacing::replace_in_list;
 use crate::pattern::{Replacer, Substitution};
+use crate::steps::Content;
 use crate::words::is_space;
 
 pub static FUNCTION: Function = Function {
@@ -11,7 +12,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("PATTERN").sought_in_text(), Param::operand("REPLACEMENT"), Param::list("WORDS")],
     examples: &[Example("mkfn patsubst %.c obj/%.o a.c b.h", "obj/a.o b.h")],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    matches: Matches::Patterns(PatternKind::OnePercent),
+    role: Role::RewritesStems,
     ..Function::GNU_PURE
 };
 
@@ -20,7 +23,7 @@ fn run(call: &mut Call) -> Result<()> {
     let Some((from, to)) = substitution.as_literal() else { return call.each_word(substitution.rewriter()) };
     // Without a `%`, make searches the list as text: its whitespace stays, and the pattern may span words.
     let is_one_word = !from.is_empty() && !from.iter().any(|&byte| is_space(byte));
-    if call.list.keeps_spaces() || (is_one_word && !call.list.has_layout()) {
+    if call.list.keeps_spaces() || (is_one_word && call.list.content() != Content::Text) {
         return call.each_word(|word, out| out.word(if *word == *from { Word::new(&to) } else { word }));
     }
     replace_in_list(call, &Replacer::of_whole_words(from, &to), call.list.as_written())

@@ -8,8 +8,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn quote a.c 'b;c'", "a.c 'b;c'")],
     run,
-    is_pure: true,
-    is_word_by_word: true,
+    depends_on: DependsOn::Arguments,
+    shape: Shape::WordByWord,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

@@ -4,7 +4,6 @@ use anyhow::Result;
 
 use crate::functions::call::Call;
 use crate::pattern::Replacer;
-use crate::steps::Flow;
 
 /// How much output is gathered before it is passed on.
 const STEP: usize = 64 << 10;
@@ -40,7 +39,7 @@ pub fn replace_in_list(call: &mut Call, replacer: &Replacer, text: Option<&[u8]>
             spare_space = 1;
         }
         waiting.drain(..open);
-        Ok(Flow::More)
+        Ok(())
     })?;
     if may_span_words {
         call.out.text(&waiting)?;
@@ -52,14 +51,15 @@ pub fn replace_in_list(call: &mut Call, replacer: &Replacer, text: Option<&[u8]>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::makefile::Evaluator;
+    use crate::functions::Runtime;
+    use crate::functions::text::subst;
     use crate::steps::{List, Outlet};
     use crate::words::{Split, words};
 
     #[test]
     fn pieces_give_what_their_joined_words_give() {
         let mut random = fastrand::Rng::with_seed(7);
-        let mut evaluator = Evaluator::default();
+        let mut runtime = Runtime::default();
         for round in 0..400 {
             let mut text =
                 |most| -> Vec<u8> { (0..random.usize(..most)).map(|_| b"aab "[random.usize(..4)]).collect() };
@@ -69,7 +69,8 @@ mod tests {
                 let mut expected = Vec::new();
                 replacer.replace(&joined, &mut expected).unwrap();
                 let mut out = Outlet::to_value(Vec::new());
-                let mut call = Call::new(&[], List::operands(&input, Split::Words), &mut out, evaluator.host());
+                let mut call =
+                    Call::new(&subst::FUNCTION, &[], List::operands(&input, Split::Words), &mut out, &mut runtime);
                 replace_in_list(&mut call, &replacer, None).unwrap();
                 assert!(out.into_value() == expected, "round {round}");
             }

@@ -8,7 +8,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn sort foo bar lose foo", "bar foo lose")],
     run,
-    is_pure: true,
+    depends_on: DependsOn::Arguments,
+    resembles: &StandardTool::SORT,
+    checks: &[Check::SortedFlags],
     ..Function::GNU
 };
 
@@ -18,7 +20,7 @@ fn run(call: &mut Call) -> Result<()> {
         sorter.add(word);
         Ok(())
     })?;
-    sorter.finish(|word| call.write(word))
+    sorter.finish(|word| call.write(word).map(drop))
 }
 
 #[cfg(test)]

@@ -7,7 +7,8 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn strip '  a   b '", "a b"), Example("mkfn --out=json strip a b", r#"["a","b"]"#)],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    role: Role::Selects,
     ..Function::GNU_PURE
 };
 

@@ -17,7 +17,8 @@ pub static FUNCTION: Function = Function {
         Example(r"printf 'a\nb\n' | mkfn subst ' ' ,", "a,b"),
     ],
     run,
-    is_word_by_word: true,
+    shape: Shape::WordByWord,
+    role: Role::ReplacesText,
     ..Function::GNU_PURE
 };
 

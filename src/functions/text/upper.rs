@@ -8,8 +8,9 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn upper usb-hid | mkfn subst - _", "USB_HID")],
     run: |call| convert(call, <[u8]>::make_ascii_uppercase, str::to_uppercase),
-    is_pure: true,
-    is_word_by_word: true,
+    depends_on: DependsOn::Arguments,
+    shape: Shape::WordByWord,
+    since: Release::V0_2,
     ..Function::MKFN
 };
 

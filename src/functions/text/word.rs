@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::operand("N"), Param::list("WORDS")],
     examples: &[Example("mkfn word 2 foo bar baz", "bar"), Example("mkfn word '1 -1' a b c d", "a d")],
     run,
+    role: Role::TakesNth,
     ..Function::GNU_PURE
 };
 

@@ -6,6 +6,7 @@ pub static FUNCTION: Function = Function {
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn words a b c", "3")],
     run,
+    resembles: &StandardTool::WC,
     ..Function::GNU_PURE
 };
 

@@ -1,6 +1,9 @@
 use crate::formats::shell_word;
 use crate::functions::prelude::*;
 
+const SUFFIX: Valued = Valued { long: "suffix", value: "TEXT", help: "End each line with TEXT" };
+const LENGTH: Valued = Valued { long: "length", value: "N", help: "Put at most N bytes on a line [default: 1000]" };
+
 pub static FUNCTION: Function = Function {
     name: "xargs",
     summary: "Lines of COMMAND, each with as many words as fit",
@@ -8,18 +11,14 @@ pub static FUNCTION: Function = Function {
         to sh, a command that reads standard input would swallow the later lines. Words are quoted for sh where \
         they need it, except under `--makepp`. An empty list gives no line, and a word too long gets a line of its \
         own. `-0` sets only the input side, so that the output is still a script.",
-    params: &[
-        Param::operand("COMMAND"),
-        Param::list("WORDS"),
-        Param::option("suffix", "TEXT", "End each line with TEXT"),
-        Param::option("length", "N", "Put at most N bytes on a line [default: 1000]"),
-    ],
+    params: &[Param::operand("COMMAND"), Param::list("WORDS"), Param::option(&SUFFIX), Param::option(&LENGTH)],
     examples: &[
         Example("mkfn xargs --length 12 rm aaa bbb ccc", "rm aaa bbb\nrm ccc"),
         Example("mkfn xargs echo 'a;b' >commands && sh -e commands", "a;b"),
     ],
-    writes: Writes::Commands,
+    shape: Shape::Commands,
     run,
+    resembles: &StandardTool::XARGS,
     ..Function::MAKEPP
 };
 
@@ -27,11 +26,11 @@ const DEFAULT_LENGTH: usize = 1000;
 
 fn run(call: &mut Call) -> Result<()> {
     let command = call.arg(0);
-    let ending = match trim(call.arg(2)) {
+    let ending = match trim(call.option(&SUFFIX).unwrap_or_default()) {
         b"" => Vec::new(),
         suffix => [b" ", suffix].concat(),
     };
-    let length = match call.optional_arg(3).map(trim) {
+    let length = match call.option(&LENGTH).map(trim) {
         None => DEFAULT_LENGTH,
         Some(b"") if !call.is_command => DEFAULT_LENGTH,
         Some(text) => (str::from_utf8(text).ok().and_then(|text| text.parse().ok()).filter(|&length| length > 0))

@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use bstr::ByteSlice;
 
 use super::start::Builtins;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::expander::{Expander, Makeflags};
 use crate::makefile::state::flags::{Argument, parse, quoted, split};
 use crate::makefile::state::variable::{Flavor, Origin};

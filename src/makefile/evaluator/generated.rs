@@ -8,7 +8,6 @@ use crate::makefile::planner::Planner;
 use crate::makefile::state::flags::{file_argument, make_level};
 use crate::system::process::make::Make;
 use crate::system::process::programs::own_environment;
-use crate::system::warnings;
 use crate::words::shown;
 
 /// make starts again whenever it has remade a makefile, and would do so for ever if one is never up to date.
@@ -25,13 +24,12 @@ impl Evaluator {
 
     /// The answer is out by now, so a fault in the rules that only this would come upon is let pass.
     pub(super) fn warn_of_generated_makefiles(&mut self) {
-        if !self.has_remade
-            && warnings::are_wanted()
+        if self.expander.runtime.reporter.wants_warnings()
             && let names = self.included()
             && let Ok(Some(name)) = self.plan(|planner| planner.first_makefile_to_change(&names))
         {
             let name = shown(&name);
-            warnings::warn(&format!(
+            self.expander.runtime.reporter.warn(&format!(
                 "make would first remake the included {name}, so the answer may be wrong; use --remake"
             ));
         }
@@ -39,7 +37,7 @@ impl Evaluator {
 
     /// A file is remade once. Many are out of date by design, with a recipe that leaves them alone if it can.
     pub(super) fn remake(&mut self, load: &Load) -> Result<()> {
-        self.has_remade = true;
+        self.are_makefiles_checked = true;
         let mut remade = Vec::new();
         for _ in 0..MOST_ROUNDS {
             let mut names = [self.expander.state.sources.names.clone(), self.included()].concat();

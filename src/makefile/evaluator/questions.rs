@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
 use super::run::Evaluator;
-use crate::functions::{self, Host};
+use crate::functions::{self, MakeHost};
 use crate::makefile::expander::{Answers, Scopes};
 use crate::makefile::planner::Planner;
 use crate::makefile::state::descriptions::Described;

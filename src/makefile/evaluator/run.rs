@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::functions::{Host, Needs, Runtime};
+use crate::functions::{MakeHost, Needs, Runtime};
 use crate::makefile::builtins::{Builtins, Startup};
 use crate::makefile::expander::{Answers, Expander, Scopes};
 use crate::makefile::planner::Planner;
@@ -11,8 +11,8 @@ use crate::makefile::reader::files;
 #[derive(Default)]
 pub struct Evaluator {
     pub(super) expander: Expander,
-    /// make has brought the generated makefiles up to date.
-    pub(super) has_remade: bool,
+    /// The generated makefiles have been brought up to date, or looked at for a warning.
+    pub(super) are_makefiles_checked: bool,
 }
 
 /// What is to be there before the first question.
@@ -25,10 +25,10 @@ pub struct Load<'a> {
 
 impl Evaluator {
     pub fn new(runtime: Runtime) -> Self {
-        Evaluator { expander: Expander::new(runtime), has_remade: false }
+        Evaluator { expander: Expander::new(runtime), are_makefiles_checked: false }
     }
 
-    pub fn host(&mut self) -> &mut dyn Host {
+    pub fn host(&mut self) -> &mut dyn MakeHost {
         &mut self.expander
     }
 
@@ -54,13 +54,18 @@ impl Evaluator {
         }
     }
 
-    /// Gives the warnings that wait for the end of the run, and adds to an error where it arose.
-    pub fn finish<T>(mut self, outcome: Result<T>) -> Result<T> {
-        let outcome = outcome.map_err(|error| self.expander.explain(error));
-        if !self.expander.state.sources.names.is_empty() {
+    /// Gives the warnings about the answer as a whole, once it is all there. A second call repeats none.
+    pub fn warn_about_answer(&mut self) {
+        if !self.expander.state.sources.names.is_empty() && !std::mem::replace(&mut self.are_makefiles_checked, true) {
             self.warn_of_generated_makefiles();
         }
         self.expander.report_omission();
+    }
+
+    /// Gives those warnings, and adds to an error where it arose.
+    pub fn finish<T>(mut self, outcome: Result<T>) -> Result<T> {
+        let outcome = outcome.map_err(|error| self.expander.explain(error));
+        self.warn_about_answer();
         self.expander.runtime.finish();
         // The process is about to end, and freeing a large makefile piece by piece takes a while.
         std::mem::forget(self);

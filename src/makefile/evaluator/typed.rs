@@ -6,10 +6,9 @@ use anyhow::Result;
 use bstr::ByteSlice;
 
 use super::run::Evaluator;
-use crate::functions::{self, Code, Host, Needs, Source};
+use crate::functions::{self, Code, MakeHost, Needs, Role, Source};
 use crate::makefile::reader::files;
 use crate::makefile::syntax::program::{Kind, Node, Program};
-use crate::system::warnings;
 use crate::words::{first_word, shown};
 
 pub struct Typed(Program);
@@ -101,7 +100,7 @@ impl Evaluator {
                 Kind::Call { function, rival: Some(rival) } if function.source == Source::Mkfn => {
                     length < text.len() && self.expander.state.variables.is_defined(rival)
                 }
-                Kind::Call { function, .. } => function.name == "call" && name != b"call",
+                Kind::Call { function, .. } => function.role == Role::CallsVariable && name != function.name.as_bytes(),
                 _ => false,
             };
             if !looks_like_a_call || warned.contains(&name) || self.expander.variable(text).is_some() {
@@ -122,7 +121,10 @@ impl Evaluator {
                 Some(nearest) => format!("; did you mean '{nearest}'?"),
                 None => String::new(),
             };
-            warnings::warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
+            self.expander
+                .runtime
+                .reporter
+                .warn(&format!("{} is not a function, so this expands to nothing{hint}", shown(name)));
         }
     }
 

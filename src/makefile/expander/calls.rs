@@ -122,7 +122,7 @@ impl Expander {
     #[inline]
     pub(super) fn invoke_now(&mut self, request: Request, out: &mut Vec<u8>) -> Result<()> {
         let Request { function, args, are_plain, is_first_typed } = request;
-        if !function.is_pure {
+        if !function.is_pure() {
             self.state.variables.version += 1;
         }
         let list = function.params.iter().zip(args).find_map(|(param, arg)| match (param.place, arg) {
@@ -131,11 +131,11 @@ impl Expander {
         });
         let mut outlet = Outlet::to_value(std::mem::take(out));
         // A pure function with a list expands nothing, so no recursion can pile these up.
-        let lends_ends = function.is_pure && list.is_some();
+        let lends_ends = function.is_pure() && list.is_some();
         let mut ends = if lends_ends { std::mem::take(&mut self.spare_ends) } else { WordEnds::new() };
         let list = List::argument(list.unwrap_or_default(), &mut ends);
-        let call = Call { are_plain, is_first_typed, ..Call::new(args, list, &mut outlet, self) };
-        let outcome = function.run_in_expression(call);
+        let call = Call { are_plain, is_first_typed, ..Call::new(function, args, list, &mut outlet, self) };
+        let outcome = call.run_in_expression();
         if lends_ends {
             self.spare_ends = ends;
         }

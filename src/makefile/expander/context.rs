@@ -10,7 +10,6 @@ use crate::makefile::state::State;
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::sources::Location;
 use crate::makefile::syntax::symbols::{HashMap, Symbol};
-use crate::system::warnings;
 use crate::words::WordEnds;
 
 /// An error ends the run, so the fields that tell where it arose are not put back.
@@ -81,9 +80,7 @@ impl Expander {
     }
 
     pub fn warn(&self, message: &str) {
-        match self.location() {
-            Some(location) => warnings::warn_at(&self.state.sources.describe(location), message),
-            None => warnings::warn(message),
-        }
+        let place = self.location().map(|location| self.state.sources.describe(location));
+        self.runtime.reporter.warn_at(place.as_deref(), message);
     }
 }

@@ -184,7 +184,7 @@ impl Expander {
     #[inline(never)]
     fn expand_stdin(&mut self, out: &mut Vec<u8>) -> Result<()> {
         if self.stdin.is_none() {
-            self.gather_stdin(List::standard_input(self.runtime.input))?;
+            self.gather_stdin(self.runtime.standard_input())?;
         }
         append(out, self.stdin.as_deref().unwrap_or_default())
     }
@@ -242,7 +242,7 @@ impl Expander {
         let substitution = Substitution::of_reference(from, to);
         let (rewrite, mut outlet) = (substitution.rewriter(), Outlet::to_value(out));
         List::argument(value, &mut self.spare_ends)
-            .each_while(&mut outlet, &mut (), |word, out, ()| rewrite(word, out).map(|()| true))?;
+            .each_word(&mut outlet, &mut (), |word, out, ()| rewrite(word, out))?;
         Ok(outlet.into_value())
     }
 

@@ -7,12 +7,11 @@ use std::ops::Range;
 use anyhow::Result;
 
 use super::Expander;
-use crate::formats::signs::{self, Sign};
-use crate::functions::{self, Arg, Call, Function, Host, Place};
+use crate::functions::{self, Arg, Call, Function, Host, MakeHost, Notice, Place};
 use crate::makefile::state::variable::Flavor;
 use crate::makefile::syntax::program::{Kind, Program};
 use crate::makefile::syntax::symbols::Symbol;
-use crate::steps::{Failure, Flow, Joint, List, Outlet, Spaces, run_chain};
+use crate::steps::{Content, Failure, List, Outlet, run_chain};
 use crate::words::{KEPT_SPACE, Writer, is_blank, is_space};
 
 /// How many nodes are looked at before an expression counts as too involved.
@@ -43,7 +42,7 @@ impl Stage {
             Argument::Text { text, .. } => !text.iter().any(|&byte| is_space(byte)),
             Argument::Lazy(_) => false,
         };
-        self.function.takes_values && !self.takes_text() && self.arguments.iter().all(is_plain)
+        self.function.takes_values() && !self.takes_text() && self.arguments.iter().all(is_plain)
     }
 
     fn run(
@@ -61,7 +60,7 @@ impl Stage {
             })
             .collect();
         let is_first_typed = matches!(self.arguments[0], Argument::Text { is_typed: true, .. });
-        self.function.run_in_expression(Call { is_first_typed, ..Call::new(&args, list, out, host) })
+        Call { is_first_typed, ..Call::new(self.function, &args, list, out, host) }.run_in_expression()
     }
 }
 
@@ -106,7 +105,7 @@ impl Expander {
     /// Makes `list` the value of `$(stdin)`.
     pub(super) fn gather_stdin(&mut self, mut list: List<dyn Host>) -> Result<()> {
         let mut words = Outlet::to_value(Vec::new());
-        list.translate(Spaces::entering(self.runtime.keeps_names_whole));
+        self.runtime.admit_list(&mut list);
         list.copy_to(&mut words, self)?;
         self.stdin = Some(words.into_value());
         self.state.variables.version += 1;
@@ -146,7 +145,7 @@ impl Expander {
         let stem: &[u8] = if from.contains(&b'%') { b"" } else { b"%" };
         let [from, to] = [from, to].map(|text| Argument::Text { text: [stem, text].concat(), is_typed: true });
         let stage =
-            Stage { node: source, function: functions::find(b"patsubst")?, arguments: vec![from, to, Argument::List] };
+            Stage { node: source, function: functions::SUBSTITUTION, arguments: vec![from, to, Argument::List] };
         (!program.text_of(&program.nodes[source as usize]).contains(&b'\\')).then_some((path, vec![stage]))
     }
 
@@ -158,7 +157,7 @@ impl Expander {
                 _ if *patience == 0 => return false,
                 Kind::Text | Kind::Argument(_) => return true,
                 Kind::Call { rival: Some(rival), .. } if self.state.variables.is_defined(rival) => return false,
-                Kind::Call { function, .. } => return function.is_pure || function.is_word_by_word,
+                Kind::Call { function, .. } => return function.is_pure() || function.is_word_by_word(),
                 Kind::Variable(symbol) => symbol,
                 Kind::Computed if let Some([name, ..]) = literal_reference(program, index) => {
                     self.state.variables.symbols.intern(name)
@@ -181,7 +180,7 @@ impl Expander {
         let Kind::Call { function, .. } = program.nodes[call as usize].kind else { return Ok(None) };
         let given: Vec<_> = program.siblings(program.children(call)).map(|(index, _)| index).collect();
         let works_on_text = function.params.iter().any(|param| param.may_span_words);
-        let is_step = function.is_word_by_word || (function.is_pure && !works_on_text);
+        let is_step = function.is_word_by_word() || (function.is_pure() && !works_on_text);
         if !is_step || given.len() < function.min_arguments(false) {
             return Ok(None);
         }
@@ -223,13 +222,13 @@ impl Expander {
         self.runtime.variable_use.has_met_one = true;
         // Names first become the words of a value, in a step of their own.
         let entry = usize::from(list.keeps_spaces());
-        list.translate(Spaces::entering(self.runtime.keeps_names_whole));
-        let joint_after = |(index, stage): (usize, &Stage)| match stages.get(index + 1) {
-            Some(next) if stage.writes_plain_words() && !next.takes_text() => Joint::Words,
-            _ => Joint::Text,
+        self.runtime.admit_list(&mut list);
+        let link_after = |(index, stage): (usize, &Stage)| match stages.get(index + 1) {
+            Some(next) if stage.writes_plain_words() && !next.takes_text() => Content::Words,
+            _ => Content::Text,
         };
-        let joints: Vec<Joint> =
-            std::iter::repeat_n(Joint::Text, entry).chain(stages.iter().enumerate().map(joint_after)).collect();
+        let links: Vec<Content> =
+            std::iter::repeat_n(Content::Text, entry).chain(stages.iter().enumerate().map(link_after)).collect();
         let step =
             |index: usize, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut (dyn Host + 'static)| {
                 match index.checked_sub(entry).map(|index| stages.get(index)) {
@@ -238,7 +237,7 @@ impl Expander {
                     Some(None) => write_pieces(list, is_end, out, host),
                 }
             };
-        run_chain(list, &joints, &step, out, self).map_err(|Failure { step, error }| {
+        run_chain(list, &links, &step, out, self).map_err(|Failure { step, error }| {
             if let Some(stage) = step.checked_sub(entry).and_then(|index| stages.get(index)) {
                 if !std::mem::replace(&mut self.trail.has_left_its_node, true) {
                     self.trail.function = Some(stage.function.name);
@@ -259,14 +258,14 @@ fn write_pieces(mut list: List<dyn Host>, is_end: bool, out: &mut Outlet<dyn Hos
             out.end_text()?;
             spare_space = 1;
         }
-        Ok(Flow::More)
+        Ok(())
     })
 }
 
 /// Writes the value of an expression, or a part of it.
 fn write_result(text: &[u8], out: &mut Writer, host: &mut dyn Host) -> Result<()> {
     if host.runtime().has_kept_spaces && out.is_printed() && text.contains(&KEPT_SPACE) {
-        signs::note(Sign::KeptSpacesPrinted, b"");
+        host.runtime().reporter.notice(Notice::KeptSpacesPrinted);
     }
     out.text(text)
 }

@@ -4,7 +4,6 @@ use anyhow::Result;
 
 use super::context::{Expander, Names};
 use crate::makefile::syntax::symbols::Symbol;
-use crate::steps::Spaces;
 use crate::words::{append, is_space};
 
 impl Expander {
@@ -24,7 +23,7 @@ impl Expander {
             return Ok(());
         };
         let mut names = known.names.clone();
-        names.iter_mut().try_for_each(|name| Spaces::entering(self.runtime.keeps_names_whole).translate(name))?;
+        names.iter_mut().try_for_each(|name| self.runtime.admit_name(name))?;
         // What a makefile's text has made of the plain value must not be remembered for typed text, nor the reverse.
         self.state.variables.version += 1;
         out.truncate(start);

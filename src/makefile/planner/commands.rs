@@ -4,7 +4,7 @@ use anyhow::Result;
 use bstr::ByteSlice;
 
 use super::context::Planner;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::expander::Scopes;
 use crate::makefile::specific::variable_sets_of;
 use crate::makefile::state::rules::Recipe;

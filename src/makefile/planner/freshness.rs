@@ -164,7 +164,7 @@ mod tests {
     use std::time::SystemTime;
 
     use super::*;
-    use crate::functions::Host;
+    use crate::functions::MakeHost;
     use crate::makefile::expander::Expander;
 
     #[test]

@@ -4,7 +4,7 @@ use anyhow::Result;
 use bstr::ByteSlice;
 
 use super::context::Planner;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
 use crate::words::words;

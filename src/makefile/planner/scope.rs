@@ -7,7 +7,7 @@ use super::context::Planner;
 use super::doubts::Unknown;
 use super::plan::Prerequisite;
 use super::walk::Job;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::expander::Scopes;
 use crate::makefile::specific::variable_sets_of;
 use crate::makefile::state::rules::without_dot_slash;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::context::Reader;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::expander::{Answers, Scopes};
 use crate::makefile::names::file_names;
 use crate::makefile::state::holes::{Cause, Traits, references};

@@ -61,7 +61,7 @@ fn bracketed(parser: &mut Parser, open: usize, end: usize) -> Option<usize> {
     let brackets = if parser.text[open + 1..end].first() == Some(&open_byte) { 2 } else { 1 };
     let start = open + brackets;
     let called = parser.function_at(start..end, close);
-    let takes_quotes = called.is_some_and(|(function, _)| matches!(function.name, "shell" | "perl" | "makeperl"));
+    let takes_quotes = called.is_some_and(|(function, _)| function.takes_foreign_code());
     let inner_end = if brackets == 2 {
         let balanced = parser.closer(open + 1, end).filter(|&inner| parser.closer(open, end) == Some(inner + 1));
         balanced.or_else(|| Some(start + parser.text[start..end].find([close, close])?))

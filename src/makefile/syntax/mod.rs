@@ -5,5 +5,5 @@ pub mod lines;
 pub mod makepp;
 pub mod nesting;
 pub mod parser;
-pub mod program;
+pub use crate::functions::program;
 pub mod symbols;

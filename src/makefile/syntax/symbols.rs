@@ -5,8 +5,7 @@ use std::rc::Rc;
 /// A random seed would add to the start-up of every command, as each has an evaluator.
 pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Symbol(pub u32);
+pub use crate::functions::program::Symbol;
 
 impl Symbol {
     pub const VARIABLES: Symbol = Symbol(0);

@@ -7,9 +7,8 @@ use anyhow::{Result, bail};
 use super::page::Page;
 use super::topics::TOPICS;
 use crate::cli::command::Command;
-use crate::cli::formats;
 use crate::cli::options::{self, Spec};
-use crate::cli::tools::ToolKind;
+use crate::cli::tools::Operands;
 use crate::formats::shell_word;
 use crate::words::shown;
 
@@ -23,7 +22,7 @@ pub fn script(shell: &[u8]) -> Result<Vec<u8>> {
     let is_fish = shell == "fish";
     let either = |names: Vec<String>| names.join(if is_fish { " " } else { "|" });
     let valued = |is_wanted: &dyn Fn(&str) -> bool| {
-        let all = options::shared().chain(Command::all().flat_map(Command::own_options));
+        let all = options::shared().chain(Command::all().flat_map(Command::step_options));
         let mut names = spellings(all.filter(|spec| spec.value.is_some_and(is_wanted)));
         names.sort_unstable();
         names.dedup();
@@ -31,8 +30,8 @@ pub fn script(shell: &[u8]) -> Result<Vec<u8>> {
     };
     let taking = |operands: &[&str]| {
         let commands = Command::all().filter(|command| operands.iter().any(|&name| has_operand(*command, name)));
-        // The NAME of `help` is a command's.
-        let commands = commands.filter(|command| command.tool_kind() != Some(ToolKind::Help));
+        // The NAME of `help` and `links` is a command's.
+        let commands = commands.filter(|command| command.kind_of_operands() != Operands::Plain);
         either(commands.map(|command| command.name().to_owned()).collect())
     };
     let names = |is_wanted: &dyn Fn(&Command) -> bool, prefix: &str| {
@@ -53,6 +52,10 @@ pub fn script(shell: &[u8]) -> Result<Vec<u8>> {
             false => format!("case $command in {}) flags+=({options}) ;; esac", commands.join("|")),
         })
         .collect();
+    let formats = |option| {
+        let names = options::formats_for(option).filter_map(|format| format.name().split_inclusive('=').next());
+        names.collect::<Vec<_>>().join(" ")
+    };
     let fillings = [
         ("@COMMANDS@", names(&|_| true, "")),
         (
@@ -60,15 +63,15 @@ pub fn script(shell: &[u8]) -> Result<Vec<u8>> {
             Command::all().map(described).collect::<Vec<_>>().join(if is_fish { " \\\n        " } else { "\n    " }),
         ),
         ("@STEPS@", names(&|command| command.step_kind().is_some(), "")),
-        ("@LINKS@", names(&|command| command.tool_kind().is_none(), "mk-")),
+        ("@LINKS@", names(&|command| command.has_link(), "mk-")),
         ("@TOPICS@", TOPICS.each_ref().map(|topic| topic.name).join(" ")),
         ("@SHARED@", spellings(options::shared()).join(" ")),
         ("@OPTIONS@", arms.join(if is_fish { "\n    " } else { "\n  " })),
         ("@VALUED@", valued(&|_| true)),
         ("@FILE@", valued(&|value| value == "FILE")),
         ("@DIR@", valued(&|value| value.starts_with("DIR"))),
-        ("@IN@", formats::names_for("in").join(" ").replace("TEXT", "")),
-        ("@OUT@", formats::names_for("out").join(" ").replace("TEXT", "")),
+        ("@IN@", formats("in")),
+        ("@OUT@", formats("out")),
         ("@VARIABLES@", taking(&["NAME"])),
         ("@TARGETS@", taking(&["TARGET", "TARGETS"])),
     ];

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::product::{Factor, write_product};
-use crate::functions::{Host, run_program};
+use crate::functions::{MakeHost, run_program};
 use crate::makefile::expander::context::Expander;
 use crate::makefile::expander::scopes::Scopes;
 use crate::makefile::syntax::program::{Construct, Kind, Program};

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use bstr::ByteSlice;
 
 use super::product::{Factor, write_product};
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::expander::context::Expander;
 use crate::makefile::expander::depth::Nesting;
 use crate::makefile::expander::scopes::Scopes;

@@ -7,7 +7,6 @@ use crate::makefile::expander::calls::Request;
 use crate::makefile::expander::context::Expander;
 use crate::makefile::expander::scopes::Scopes;
 use crate::makefile::state::holes::Cause;
-use crate::makefile::syntax::program::Program;
 use crate::words::trim;
 
 impl Expander {
@@ -64,7 +63,7 @@ impl Expander {
     /// Runs `work` for the place where `arg` stands, unless it is under way there. That is a recursion of unknown end.
     fn guarding(&mut self, arg: Arg, cause: Cause, work: impl FnOnce(&mut Self) -> Result<Vec<u8>>) -> Result<Vec<u8>> {
         let Arg::Code(code) = arg else { return work(self) };
-        let Some(program) = code.program.downcast_ref::<Program>() else { return work(self) };
+        let program = code.program;
         let place = (program.text.as_ptr().addr(), code.start);
         if self.unknowns().following.contains(&place) || !self.may_guess() {
             return Ok(self.unfollowed(&program.text, cause));

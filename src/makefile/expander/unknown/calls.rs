@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
 use super::notes::Answers;
-use crate::functions::{Arg, Host};
+use crate::functions::{Arg, DependsOn, MakeHost, Role};
 use crate::makefile::expander::calls::Request;
 use crate::makefile::expander::context::Expander;
 use crate::makefile::expander::scopes::Scopes;
@@ -22,7 +22,7 @@ impl<'a> Request<'a> {
 
     /// The arguments that can turn up in the result.
     pub(super) fn sources(&self) -> Vec<&'a [u8]> {
-        let is_sought = matches!(self.function.name, "subst" | "patsubst" | "filter" | "filter-out");
+        let is_sought = matches!(self.function.role, Role::ReplacesText | Role::RewritesStems | Role::Filters);
         (usize::from(is_sought)..self.args.len()).map(|index| self.text(index)).collect()
     }
 }
@@ -39,25 +39,25 @@ impl Expander {
         let Request { function, args, .. } = request;
         let hole_in = |index| self.state.holes.first(request.text(index));
         let (hole, is_first_known) = ((0..args.len()).find_map(hole_in), hole_in(0).is_none());
-        match (function.name, hole) {
+        match (function.role, hole) {
             // If make comes to this error, there is no answer to differ from.
-            ("info" | "warning" | "error", _) if self.condition().is_some() => Ok(Vec::new()),
-            ("info" | "warning", Some(_)) => Ok(Vec::new()),
-            ("error", Some(_)) => bail!("its message is unknown under --static"),
-            ("shell", _) => self.skip_command(request.text(0)),
-            ("perl" | "makeperl" | "map" | "makemap", _) => {
+            (Role::Prints | Role::Fails, _) if self.condition().is_some() => Ok(Vec::new()),
+            (Role::Prints, Some(_)) => Ok(Vec::new()),
+            (Role::Fails, Some(_)) => bail!("its message is unknown under --static"),
+            (Role::RunsShell, _) => self.skip_command(request.text(0)),
+            (Role::RunsPerl, _) => {
                 let cause = self.skipped("running perl");
                 self.leave_out(Answers::All, "Perl code", cause);
                 Ok(cause.text())
             }
-            ("file", _) if request.text(0).trim_ascii_start().starts_with(b">") => self.skip_writing(request),
+            (Role::OpensFile, _) if request.text(0).trim_ascii_start().starts_with(b">") => self.skip_writing(request),
             _ if args.iter().any(|arg| matches!(arg, Arg::Code(code) if code.decides)) => self.branch(request, 0),
-            ("value" | "origin" | "flavor", None) => self.inspect(request),
-            ("eval", _) => self.run(request),
-            ("call", _) if is_first_known => self.run(request),
-            ("foreach", Some(_)) if is_first_known => self.run_foreach(request),
-            ("let", Some(cause)) if is_first_known => self.run_let(request, cause),
-            ("foreach" | "let", Some(cause)) => Ok(self.any_variable_like(b"", cause)),
+            (_, None) if function.depends_on == DependsOn::Variable => self.inspect(request),
+            (Role::Evaluates, _) => self.run(request),
+            (Role::CallsVariable, _) if is_first_known => self.run(request),
+            (Role::Loops, Some(_)) if is_first_known => self.run_foreach(request),
+            (Role::Binds, Some(cause)) if is_first_known => self.run_let(request, cause),
+            (Role::Loops | Role::Binds, Some(cause)) => Ok(self.any_variable_like(b"", cause)),
             (_, Some(cause)) if function.params.iter().any(|param| param.is_lazy()) => {
                 let lazy: Vec<_> = args.iter().skip(2).copied().chain([Arg::Absent]).collect();
                 let result = self.for_one_of(cause, &lazy, |this, &arg| this.follow_arg(arg, cause))?;
@@ -71,14 +71,15 @@ impl Expander {
     /// Runs the function with its arguments as they are.
     pub(super) fn run(&mut self, request: Request) -> Result<Vec<u8>> {
         let (function, mut result) = (request.function, Vec::new());
-        let looks_at_files = !function.is_pure && !function.takes_values;
+        let looks_at_files = !function.is_pure() && !function.takes_values();
         let mut texts = (0..request.args.len()).filter(|_| looks_at_files).map(|index| request.text(index));
         if let Some(cause) = texts.find_map(|text| self.unwritten_among(text)) {
             return Ok(self.state.holes.anything(cause));
         }
         let (outcome, doubt) = self.probing(|this| this.invoke_now(request, &mut result));
         outcome?;
-        let passes_text_on = function.name == "call" || function.params.iter().any(|param| param.is_lazy());
+        let passes_text_on =
+            function.role == Role::CallsVariable || function.params.iter().any(|param| param.is_lazy());
         Ok(match doubt {
             Some(cause) if !passes_text_on || self.state.holes.first(&result).is_none() => {
                 self.state.holes.made_of(cause, &[result])

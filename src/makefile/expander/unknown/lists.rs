@@ -56,7 +56,7 @@ impl Expander {
             "subst" => return self.substitute_around_holes(request),
             // Without a `%` it keeps the whitespace of its list.
             "patsubst" if !first.contains(&b'%') || first.contains(&b'\\') => None,
-            name if request.function.is_word_by_word || name == "wildcard" => {
+            name if request.function.is_word_by_word() || name == "wildcard" => {
                 let effect = match name {
                     "filter" | "filter-out" | "wildcard" | "strip" => Effect::Selects,
                     "suffix" => Effect::Cuts,

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::functions::{Arg, Host};
+use crate::functions::{Arg, MakeHost};
 use crate::makefile::expander::calls::Request;
 use crate::makefile::expander::context::Expander;
 use crate::makefile::state::holes::{Cause, Side, Traits};

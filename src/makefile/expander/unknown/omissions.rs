@@ -6,7 +6,6 @@ use super::notes::{Answers, Unknowns};
 use crate::makefile::expander::context::Expander;
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::sources::Location;
-use crate::system::warnings;
 
 impl Expander {
     pub(super) fn unknowns(&mut self) -> &mut Unknowns {
@@ -62,6 +61,8 @@ impl Expander {
     }
 
     pub fn report_omission(&mut self) {
-        self.take_omission().inspect(|omission| warnings::warn(&format!("{omission}; the answer may be wrong")));
+        if let Some(omission) = self.take_omission() {
+            self.runtime.reporter.warn(&format!("{omission}; the answer may be wrong"));
+        }
     }
 }

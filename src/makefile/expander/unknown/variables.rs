@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 
 use super::notes::Answers;
 use super::references::MOST_ROUNDS;
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::expander::context::Expander;
 use crate::makefile::expander::scopes::Scopes;
 use crate::makefile::state::holes::Cause;

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::reader::context::Reader;
 use crate::makefile::syntax::lines::{end_of_reference, trim_blanks_at_end};
 use crate::words::{is_space, shown, trim, trim_start, words};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use anyhow::{Result, bail};
 
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::names::file_names;
 use crate::makefile::reader::context::Reader;
 use crate::makefile::state::rules::{Instance, Rule};

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use crate::functions::Host;
+use crate::functions::MakeHost;
 use crate::makefile::reader::context::Reader;
 use crate::makefile::syntax::lines::{Lines, References, end_of_reference, split_unescaped, without_comment};
 use crate::words::{first_word, is_blank_byte};

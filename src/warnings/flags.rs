@@ -1,10 +1,12 @@
 //! `uniq` and `sort` on flags of two words.
 
+use std::rc::Rc;
+
 use foldhash::HashSet;
 
-use super::once::Slip;
+use super::{Kind, Warnings};
 use crate::formats::Lack;
-use crate::steps::Tap;
+use crate::steps::{Flow, Tap};
 use crate::words::{Batch, shown};
 
 /// No command line has more flags.
@@ -18,14 +20,15 @@ pub enum Order {
 }
 
 /// Keeps the start of a list that has flags, and works out what the function will make of it.
-pub struct FlagWatch {
+pub struct FlagCheck {
+    warnings: Rc<Warnings>,
     order: Order,
     words: Vec<Vec<u8>>,
 }
 
-impl FlagWatch {
-    pub fn new(order: Order) -> Self {
-        FlagWatch { order, words: Vec::new() }
+impl FlagCheck {
+    pub fn new(warnings: Rc<Warnings>, order: Order) -> Self {
+        FlagCheck { warnings, order, words: Vec::new() }
     }
 
     fn result(&self) -> Vec<&Vec<u8>> {
@@ -56,20 +59,21 @@ impl FlagWatch {
     }
 }
 
-impl Tap for FlagWatch {
-    fn see(&mut self, words: Batch) -> bool {
+impl Tap for FlagCheck {
+    fn see(&mut self, words: Batch) -> Flow {
         if self.words.is_empty() && !words.is_used_up() && !words.clone().any(|word| word.starts_with(b"-")) {
-            return false;
+            return Flow::Stop;
         }
         self.words.extend(words.take(MOST_WORDS - self.words.len()).map(|word| word.to_vec()));
-        self.words.len() < MOST_WORDS
+        Flow::stop_if(self.words.len() == MOST_WORDS)
     }
 }
 
-impl Drop for FlagWatch {
+/// A tap is dropped when it stops, or with its list.
+impl Drop for FlagCheck {
     fn drop(&mut self) {
         if let Some(flag) = (!self.words.is_empty()).then(|| self.parted_flag()).flatten() {
-            Slip::PartedFlag.report(|| {
+            self.warnings.once(Kind::PartedFlag, || {
                 format!("this parts the words of the flag {}; use --format=flags", shown(&flag.join(&b' ')))
             });
         }

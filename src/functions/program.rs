@@ -1,10 +1,26 @@
-//! A parsed text. Its tree lies flat in one list, each node before its children, so dropping it needs no recursion.
+//! A parsed expression as plain data. `makefile` builds and expands it, and a function holds parts of it as lazy
+//! arguments.
+//!
+//! The tree lies flat in one list, each node before its children, so dropping it needs no recursion.
 
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::symbols::Symbol;
-use crate::functions::{Code, Function};
+use super::definition::Function;
+
+/// A variable's name as a number, so that a reference finds its variable without hashing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(pub u32);
+
+/// The nodes of an argument that is expanded only if the function asks for it.
+#[derive(Clone, Copy)]
+pub struct Code<'a> {
+    pub program: &'a Program,
+    pub start: u32,
+    pub end: u32,
+    /// It is a condition: what else the function expands depends on it.
+    pub decides: bool,
+}
 
 #[derive(Clone)]
 pub struct Program {

@@ -2,8 +2,9 @@
 
 use bstr::ByteSlice;
 
-use super::looks;
-use super::syntax::{Language, ONLY_PERCENT, foreign_syntax, has_stem, taken_as_syntax};
+use super::lookups::Lookups;
+use super::syntax::{ONLY_PERCENT, foreign_syntax, has_stem, taken_as_syntax};
+use crate::functions::PatternKind;
 use crate::pattern::{Component, Dots, Matching, Pattern, Selection, split_at_plain_spaces};
 use crate::words::{Word, shown, words};
 
@@ -22,8 +23,8 @@ pub enum Matcher {
 }
 
 impl Matcher {
-    pub fn of<'a>(texts: impl Iterator<Item = &'a [u8]>, language: Language) -> Option<Matcher> {
-        if language.has_percent() {
+    pub fn of<'a>(texts: impl Iterator<Item = &'a [u8]>, kind: PatternKind) -> Option<Matcher> {
+        if kind.has_percent() {
             return Some(Matcher::Percent(texts.map(Pattern::new).collect()));
         }
         let globs = texts.map(|glob| glob.strip_prefix(b"!").unwrap_or(glob));
@@ -51,10 +52,10 @@ struct Reading {
     matcher: Matcher,
     /// It continues "the pattern ...".
     explanation: String,
-    patience: usize,
+    words_left: usize,
 }
 
-pub struct Suspect {
+pub struct TypedPattern {
     text: Vec<u8>,
     own: Option<Matcher>,
     pub has_matched: bool,
@@ -62,58 +63,58 @@ pub struct Suspect {
     /// The explanation of a reading that has matched.
     better_reading: Option<String>,
     /// What is wrong with it if no pattern of the call matches.
-    doubt: Option<&'static str>,
+    possible_fault: Option<&'static str>,
     /// What is wrong with it whatever the words are.
-    fault: Option<String>,
+    certain_fault: Option<String>,
 }
 
-impl Suspect {
+impl TypedPattern {
     /// With `has_flags`, a space in a pattern is the one between an option and its argument.
-    pub fn new(text: &[u8], language: Language, has_wildcards: bool, has_flags: bool) -> Self {
+    pub fn new(text: &[u8], kind: PatternKind, has_wildcards: bool, has_flags: bool, files: &Lookups) -> Self {
         let foreign =
-            foreign_syntax(text, language).filter(|foreign| !(has_wildcards && foreign.explanation == ONLY_PERCENT));
+            foreign_syntax(text, kind, files).filter(|foreign| !(has_wildcards && foreign.explanation == ONLY_PERCENT));
         let fault = foreign.as_ref().filter(|foreign| foreign.is_certain).map(|foreign| foreign.explanation.to_owned());
-        let own = match has_wildcards && language == Language::Percent {
+        let own = match has_wildcards && kind == PatternKind::Percent {
             true => Some(Matcher::Loose(vec![Component::with_percent_as_star(text, Dots::Ordinary)])),
             false => None,
         };
-        let mut suspect = Suspect {
+        let mut pattern = TypedPattern {
             text: text.to_vec(),
             own,
             has_matched: false,
             readings: Vec::new(),
             better_reading: None,
-            doubt: foreign.map(|foreign| foreign.explanation),
-            fault: fault.or_else(|| taken_as_syntax(text, language, false)),
+            possible_fault: foreign.map(|foreign| foreign.explanation),
+            certain_fault: fault.or_else(|| taken_as_syntax(text, kind, false, files)),
         };
-        suspect.add_readings(language, has_flags);
-        suspect
+        pattern.add_readings(kind, has_flags, files);
+        pattern
     }
 
-    fn add_readings(&mut self, language: Language, has_flags: bool) {
+    fn add_readings(&mut self, kind: PatternKind, has_flags: bool, files: &Lookups) {
         let text = &self.text[..];
-        let mut add = |matcher: Option<Matcher>, explanation: String, patience: usize| {
-            self.readings.extend(matcher.map(|matcher| Reading { matcher, explanation, patience }));
+        let mut add = |matcher: Option<Matcher>, explanation: String, words_left: usize| {
+            self.readings.extend(matcher.map(|matcher| Reading { matcher, explanation, words_left }));
         };
-        let parts: Vec<&[u8]> = match language {
-            Language::Percent => words(text).filter(|&part| part != b"%").collect(),
-            Language::OnePercent => Vec::new(),
+        let parts: Vec<&[u8]> = match kind {
+            PatternKind::Percent => words(text).filter(|&part| part != b"%").collect(),
+            PatternKind::OnePercent => Vec::new(),
             _ => split_at_plain_spaces(text).collect(),
         };
-        if parts.len() > 1 && !has_flags && taken_as_syntax(text, language, true).is_none() {
+        if parts.len() > 1 && !has_flags && taken_as_syntax(text, kind, true, files).is_none() {
             let several: Vec<String> = parts.iter().map(|part| shown(part)).collect();
             let explanation =
                 format!("is one pattern, spaces and all; as a step of pipe, give several: {}", several.join(" "));
-            add(Matcher::of(parts.into_iter(), language), explanation, usize::MAX);
+            add(Matcher::of(parts.into_iter(), kind), explanation, usize::MAX);
         }
-        let name = text.strip_prefix(b"!").filter(|_| !language.has_percent()).unwrap_or(text);
+        let name = text.strip_prefix(b"!").filter(|_| !kind.has_percent()).unwrap_or(text);
         if let [b'.', rest @ ..] = name
             && !rest.is_empty()
             && rest.iter().all(|byte| byte.is_ascii_alphanumeric() || b".+_-".contains(byte))
-            && language != Language::Markers
-            && looks::is_missing(name)
+            && kind != PatternKind::Markers
+            && files.is_missing(name)
         {
-            let wildcard = if language.has_percent() { "%" } else { "*" };
+            let wildcard = if kind.has_percent() { "%" } else { "*" };
             let meant = shown(&text.replacen(".", format!("{wildcard}."), 1));
             add(
                 Some(Matcher::Suffix(name.to_vec())),
@@ -121,27 +122,27 @@ impl Suspect {
                 usize::MAX,
             );
         }
-        if !language.has_percent() {
+        if !kind.has_percent() {
             if has_stem(name) {
                 let meant = text.replace("%", "*");
                 let explanation =
                     format!("is a glob, in which % is a plain character; write * instead: {}", shown(&meant));
-                add(Matcher::of([&meant[..]].into_iter(), language), explanation, usize::MAX);
+                add(Matcher::of([&meant[..]].into_iter(), kind), explanation, usize::MAX);
             }
             if !name.contains(&b'{') && name.contains(&b',') && name.split_str(",").all(|part| part.contains(&b'*')) {
                 let meant = [&text[..text.len() - name.len()], b"{", name, b"}"].concat();
                 let explanation = format!("has alternatives without braces; write {}", shown(&meant));
-                add(Matcher::of([&meant[..]].into_iter(), language), explanation, usize::MAX);
+                add(Matcher::of([&meant[..]].into_iter(), kind), explanation, usize::MAX);
             }
             return;
         }
-        if let (Language::Percent, [b'!', rest @ ..]) = (language, text)
+        if let (PatternKind::Percent, [b'!', rest @ ..]) = (kind, text)
             && rest.contains(&b'%')
         {
             let explanation = format!("cannot exclude with !; use filter-out {}, or match", shown(rest));
-            add(Matcher::of([rest].into_iter(), language), explanation, usize::MAX);
+            add(Matcher::of([rest].into_iter(), kind), explanation, usize::MAX);
         }
-        if language == Language::Percent && text.len() > 1 && text.ends_with(b"/") && !text.contains(&b'%') {
+        if kind == PatternKind::Percent && text.len() > 1 && text.ends_with(b"/") && !text.contains(&b'%') {
             let explanation = format!("is a whole name; for all below it, write {}", shown(&[text, b"%"].concat()));
             add(Some(Matcher::FilesIn(text.to_vec())), explanation, usize::MAX);
         }
@@ -161,29 +162,33 @@ impl Suspect {
         !self.has_matched
             && (!self.readings.is_empty()
                 || self.better_reading.is_some()
-                || (self.doubt.is_some() && !has_any_matched))
+                || (self.possible_fault.is_some() && !has_any_matched))
     }
 
-    pub fn see(&mut self, names: &[Word], language: Language) {
+    pub fn see(&mut self, names: &[Word], kind: PatternKind) {
         if self.has_matched {
             return;
         }
-        self.own = self.own.take().or_else(|| Matcher::of([&self.text[..]].into_iter(), language));
+        self.own = self.own.take().or_else(|| Matcher::of([&self.text[..]].into_iter(), kind));
         self.has_matched = self.own.as_ref().is_none_or(|own| own.matches_any(names));
         if let Some(index) = self.readings.iter().position(|reading| reading.matcher.matches_any(names)) {
             self.better_reading = Some(self.readings.swap_remove(index).explanation);
             self.readings.clear();
         }
         self.readings.retain_mut(|reading| {
-            reading.patience = reading.patience.saturating_sub(names.len());
-            reading.patience > 0
+            reading.words_left = reading.words_left.saturating_sub(names.len());
+            reading.words_left > 0
         });
     }
 
     pub fn message(&self, has_any_matched: bool) -> Option<String> {
-        let unmatched =
-            || self.better_reading.as_deref().or(self.doubt.filter(|_| !has_any_matched)).filter(|_| !self.has_matched);
-        match (&self.fault, unmatched()) {
+        let unmatched = || {
+            self.better_reading
+                .as_deref()
+                .or(self.possible_fault.filter(|_| !has_any_matched))
+                .filter(|_| !self.has_matched)
+        };
+        match (&self.certain_fault, unmatched()) {
             (Some(fault), _) => Some(format!("the pattern {} {fault}", shown(&self.text))),
             (_, Some(explanation)) => {
                 Some(format!("the pattern {} matched nothing: it {explanation}", shown(&self.text)))

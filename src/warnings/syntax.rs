@@ -2,30 +2,10 @@
 
 use bstr::ByteSlice;
 
-use super::looks;
+use super::lookups::Lookups;
+use crate::functions::PatternKind;
 use crate::pattern::Pattern;
 use crate::words::shown;
-
-/// What a function's patterns are.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Language {
-    /// Those of `filter`.
-    Percent,
-    /// The one of `patsubst`.
-    OnePercent,
-    /// Those of `match`.
-    Globs,
-    /// Those of `ls-files`.
-    FileGlobs,
-    Wildcards,
-    Markers,
-}
-
-impl Language {
-    pub fn has_percent(self) -> bool {
-        matches!(self, Language::Percent | Language::OnePercent)
-    }
-}
 
 pub struct Foreign {
     /// It continues "the pattern ...".
@@ -36,79 +16,79 @@ pub struct Foreign {
 
 pub const ONLY_PERCENT: &str = "has a wildcard that make lacks; write one %, as in %.c, or for globs use match";
 
-pub fn foreign_syntax(text: &[u8], language: Language) -> Option<Foreign> {
-    let doubtful = |explanation| Some(Foreign { explanation, is_certain: false });
-    let certain = |explanation| looks::is_missing(text).then_some(Foreign { explanation, is_certain: true });
-    if language.has_percent() {
+pub fn foreign_syntax(text: &[u8], kind: PatternKind, files: &Lookups) -> Option<Foreign> {
+    let possible = |explanation| Some(Foreign { explanation, is_certain: false });
+    let certain = |explanation| files.is_missing(text).then_some(Foreign { explanation, is_certain: true });
+    if kind.has_percent() {
         return match text {
             _ if is_regex(text) || text.contains_str(".*") && !text.ends_with(b".*") => {
-                doubtful("is no regular expression; its only wildcard is one %, as in %.c or src/%")
+                possible("is no regular expression; its only wildcard is one %, as in %.c or src/%")
             }
-            _ if text.contains(&b'*') || has_alternatives(text) || has_second_percent(text) => doubtful(ONLY_PERCENT),
+            _ if text.contains(&b'*') || has_alternatives(text) || has_second_percent(text) => possible(ONLY_PERCENT),
             _ => None,
         };
     }
-    let glob = text.strip_prefix(b"!").filter(|_| language != Language::Wildcards).unwrap_or(text);
+    let glob = text.strip_prefix(b"!").filter(|_| kind != PatternKind::Wildcards).unwrap_or(text);
     let group = text.windows(2).position(|pair| pair[1] == b'(' && b"@?*+!".contains(&pair[0]));
     let group = group.and_then(|start| Some(&text[start..start + text[start..].find_byte(b')')?]));
     match group {
         Some(group) if group.contains(&b'|') || group[0] == b'@' || group[0] == b'!' => {
-            let explanation = match (group[0], language) {
-                (_, Language::Wildcards) => "has a group that make lacks; use ls-files, with {c,h} and !GLOB",
+            let explanation = match (group[0], kind) {
+                (_, PatternKind::Wildcards) => "has a group that make lacks; use ls-files, with {c,h} and !GLOB",
                 (b'!', _) => "has a group that mkfn lacks; to exclude, add a glob such as !{a,b}",
                 _ => "has a group that mkfn lacks; write alternatives in braces, as in *.{c,h}",
             };
-            if group.contains(&b'|') { certain(explanation) } else { doubtful(explanation) }
+            if group.contains(&b'|') { certain(explanation) } else { possible(explanation) }
         }
         _ if text.starts_with(b":!") || text.starts_with(b":^") || text.starts_with(b":(") => {
             certain("is one of git's pathspecs; to exclude, write !name for ls-files or match")
         }
         _ if has_range(text) => certain("has a range that mkfn lacks; write [1-3] or {1,2,3}"),
-        _ if language == Language::Wildcards && has_alternatives(text) => {
+        _ if kind == PatternKind::Wildcards && has_alternatives(text) => {
             certain("has braces, which wildcard lacks; give it several patterns, or use ls-files")
         }
-        _ if language == Language::Markers && has_alternatives(text) => doubtful("has braces; give several markers"),
+        _ if kind == PatternKind::Markers && has_alternatives(text) => possible("has braces; give several markers"),
         _ if has_attached_stars(text) => certain(
             "has ** in a name, where it is only *; for any depth, give it a component of its own, as in **/*.js",
         ),
-        _ if language == Language::FileGlobs && leaves_directory(text) => Some(Foreign {
+        _ if kind == PatternKind::FileGlobs && leaves_directory(text, files) => Some(Foreign {
             explanation: "leaves the directory, but ls-files looks only below it; put -C DIR before the name, or use wildcard",
             is_certain: true,
         }),
-        _ if is_regex(glob) => doubtful("is a glob, not a regular expression; write *.c or src/**/*.{c,h}"),
+        _ if is_regex(glob) => possible("is a glob, not a regular expression; write *.c or src/**/*.{c,h}"),
         _ if glob.rsplit_str("/").next().is_some_and(|name| name == b"%" || name.starts_with(b"%."))
-            && language != Language::Globs =>
+            && kind != PatternKind::Globs =>
         {
             certain("is a glob, in which % is a plain character; write * instead")
         }
-        _ if has_stem(glob) => doubtful("is a glob, in which % is a plain character; write * instead"),
+        _ if has_stem(glob) => possible("is a glob, in which % is a plain character; write * instead"),
         _ => None,
     }
 }
 
 /// What is wrong if `text` has a real name in it whose `%` or `[` is taken as syntax, or with `is_split` whose space is.
-pub fn taken_as_syntax(text: &[u8], language: Language, is_split: bool) -> Option<String> {
-    let special = match language {
+pub fn taken_as_syntax(text: &[u8], kind: PatternKind, is_split: bool, files: &Lookups) -> Option<String> {
+    let special = match kind {
         _ if is_split => b' ',
-        Language::Percent => b'%',
-        Language::Globs | Language::FileGlobs | Language::Wildcards => b'[',
-        Language::OnePercent | Language::Markers => return None,
+        PatternKind::Percent => b'%',
+        PatternKind::Globs | PatternKind::FileGlobs | PatternKind::Wildcards => b'[',
+        PatternKind::OnePercent | PatternKind::Markers => return None,
     };
-    let is_glob = matches!(language, Language::Globs | Language::FileGlobs);
+    let is_glob = matches!(kind, PatternKind::Globs | PatternKind::FileGlobs);
     let (lead, text) = text.split_at(text.iter().take_while(|byte| is_glob && b"!/".contains(byte)).count());
     let last = text.rfind_byte(special)?;
     let (name, rest) = text.split_at(text[last..].find_byte(b'/').map_or(text.len(), |slash| last + slash));
-    if !looks::exists(name) {
+    if !files.exists(name) {
         return None;
     }
-    let needs_backslash = |byte: &u8| if language.has_percent() { *byte == b'%' } else { br" []{}*?\".contains(byte) };
+    let needs_backslash = |byte: &u8| if kind.has_percent() { *byte == b'%' } else { br" []{}*?\".contains(byte) };
     let escaped = name.iter().flat_map(|byte| needs_backslash(byte).then_some(b'\\').into_iter().chain([*byte]));
-    let spelt = match language.has_percent() && is_split {
+    let spelt = match kind.has_percent() && is_split {
         true => "use --lines".to_owned(),
         false => format!("write {}", shown(&[lead, &escaped.collect::<Vec<_>>(), rest].concat())),
     };
-    let plainly = match language {
-        Language::Wildcards => "; for plain names, use ls-files with --literal",
+    let plainly = match kind {
+        PatternKind::Wildcards => "; for plain names, use ls-files with --literal",
         _ if rest.len() > 1 || lead.contains(&b'!') => " (--literal is for plain names only)",
         _ => ", or put --literal before the function's name",
     };
@@ -154,8 +134,8 @@ fn has_attached_stars(text: &[u8]) -> bool {
 }
 
 /// A leading slash only anchors a glob, unless the start of it names a place outside.
-fn leaves_directory(glob: &[u8]) -> bool {
+fn leaves_directory(glob: &[u8], files: &Lookups) -> bool {
     let start = glob.find_iter("/").nth(2).map_or(glob, |end| &glob[..end]);
-    let is_outside = || start[1..].contains(&b'/') && looks::exists(start) && looks::is_missing(&start[1..]);
+    let is_outside = || start[1..].contains(&b'/') && files.exists(start) && files.is_missing(&start[1..]);
     glob.split_str("/").any(|name| name == b"..") || glob.starts_with(b"~/") || (glob.starts_with(b"/") && is_outside())
 }

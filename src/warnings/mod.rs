@@ -1,0 +1,181 @@
+//! The warnings of a run, and the checks for likely mistakes that give most of them.
+//!
+//! `cli` makes one [`Warnings`] and hands it down as a `Reporter`. The readers and expressions tell it what they come
+//! upon, and it may look at each typed call before and after its function runs. A function's entry names its checks,
+//! and its code knows nothing of them.
+//!
+//! A check rests on evidence, shows what to type, warns once in a run, and changes no result. Its cost is bounded,
+//! however long the lists are.
+
+mod flags;
+mod input;
+mod lookups;
+mod operands;
+mod patterns;
+mod programs;
+mod readings;
+mod spaces;
+mod syntax;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use anyhow::{Result, bail};
+
+use self::flags::{FlagCheck, Order};
+use self::lookups::Lookups;
+use crate::functions::{AfterCall, Call, Check, Matches, Notice, Reporter};
+use crate::makefile::Evaluator;
+use crate::steps::Tap;
+use crate::system::stdio;
+use crate::system::terminal::Style;
+use crate::words::shown;
+
+pub use operands::{check_for_missing_pipe, check_for_missing_plus, check_operands};
+pub use programs::check_calls;
+
+/// What becomes of a warning.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Level {
+    Quiet,
+    #[default]
+    Warn,
+    /// The first one is the run's error. This is added to it, and says why.
+    Strict(&'static str),
+}
+
+/// A run has at most one warning of each kind.
+#[derive(Clone, Copy)]
+enum Kind {
+    SplitInExpression,
+    SplitInOutput,
+    /// The input is in another format than it is read in.
+    Format,
+    Quotes,
+    BlankAtLineEnd,
+    Operands,
+    PartedFlag,
+    DroppedDirectory,
+    Pattern,
+    DashedName,
+    UnreadMakefile,
+}
+
+pub struct Warnings {
+    /// What the messages name.
+    command: &'static str,
+    level: Level,
+    /// The warning that ends a strict run.
+    failure: OnceCell<String>,
+    /// A bit for each `Kind`.
+    given: Cell<u32>,
+    files: Lookups,
+    split_matters: RefCell<input::SplitMatters>,
+    patterns: patterns::PatternChecks,
+    /// A file's name that an expression kept whole, but that the default output would split after all.
+    kept_name: OnceCell<Vec<u8>>,
+}
+
+impl Warnings {
+    pub fn new(command: &'static str, level: Level) -> Rc<Self> {
+        let (failure, given, split_matters, patterns, kept_name) = Default::default();
+        let files = if level == Level::Quiet { Lookups::none() } else { Lookups::new() };
+        Rc::new(Warnings { command, level, failure, given, files, split_matters, patterns, kept_name })
+    }
+
+    /// Whether a check can still lead to a warning.
+    fn awaits(&self, kind: Kind) -> bool {
+        self.wants_warnings() && self.given.get() & 1 << kind as u32 == 0
+    }
+
+    #[cold]
+    fn once(&self, kind: Kind, message: impl FnOnce() -> String) {
+        if self.awaits(kind) {
+            self.given.set(self.given.get() | 1 << kind as u32);
+            self.warn(&message());
+        }
+    }
+
+    /// Gives the warnings that had to wait for the last word of the lists so far.
+    pub fn conclude(&self) {
+        patterns::conclude(self);
+    }
+
+    /// Warns if the variables that were asked for are in a makefile, as far as can be told without reading it.
+    pub fn check_variables(&self, evaluator: &Evaluator) {
+        if let Some((name, makefile)) = evaluator.undefined_beside_unread_makefile() {
+            self.once(Kind::UnreadMakefile, || {
+                format!("{} is not defined; to read it from {makefile}, use -f {makefile}", shown(name))
+            });
+        }
+    }
+
+    fn check_dropped_name(&self, call: &Call) {
+        if call.out.has_dropped_word() {
+            let fix = "for its last component, use subpath -1 -1";
+            self.once(Kind::DroppedDirectory, || {
+                format!("{} drops a name that ends in a slash; {fix}", call.function.name)
+            });
+        }
+    }
+}
+
+impl Reporter for Warnings {
+    fn program_name(&self) -> String {
+        format!("mkfn {}", self.command)
+    }
+
+    fn wants_warnings(&self) -> bool {
+        self.level != Level::Quiet
+    }
+
+    fn warn_at(&self, place: Option<&str>, message: &str) {
+        match self.level {
+            Level::Quiet => {}
+            Level::Warn => {
+                let (place, [before, after]) =
+                    (place.map_or_else(|| self.program_name(), str::to_owned), Style::Warning.marks(std::io::stderr()));
+                stdio::report(format!("{place}: {before}warning{after}: {message}").as_bytes());
+            }
+            Level::Strict(reason) => {
+                let place = place.map_or(String::new(), |place| format!("{place}: "));
+                _ = self.failure.set(format!("{place}{message} ({reason})"));
+            }
+        }
+    }
+
+    fn notice(&self, notice: Notice) {
+        spaces::notice(self, notice);
+    }
+
+    fn fail_if_strict(&self) -> Result<()> {
+        self.failure.get().map_or(Ok(()), |warning| bail!("{warning}"))
+    }
+
+    fn check_call(self: Rc<Self>, call: &mut Call) -> Vec<AfterCall> {
+        let mut later: Vec<AfterCall> = Vec::new();
+        if !self.wants_warnings() {
+            return later;
+        }
+        if let Matches::Patterns(kind) = call.function.matches {
+            later.extend(patterns::check(&self, call, kind));
+        }
+        for &check in call.function.checks {
+            let warnings = self.clone();
+            match check {
+                Check::DroppedName => later.push(Box::new(move |call, _| warnings.check_dropped_name(call))),
+                Check::SplitMatches => input::note_selection(&self, call),
+                Check::SortedFlags => call.list.tap(Box::new(FlagCheck::new(warnings, Order::Sorted))),
+                Check::RepeatedFlags(last) => {
+                    let order = if call.flag(last) { Order::LastPlaces } else { Order::FirstPlaces };
+                    call.list.tap(Box::new(FlagCheck::new(warnings, order)));
+                }
+            }
+        }
+        later
+    }
+
+    fn check_split_names(self: Rc<Self>) -> Option<Box<dyn Tap>> {
+        self.awaits(Kind::SplitInExpression).then(|| Box::new(spaces::SplitNames(self)) as _)
+    }
+}
