@@ -39,6 +39,7 @@ mod text {
     pub mod one_word;
     pub mod patsubst;
     pub mod quote;
+    pub mod replace;
     pub mod replacing;
     pub mod sort;
     pub mod strip;
@@ -73,6 +74,7 @@ mod files {
     pub mod first_available;
     pub mod ls_files;
     pub mod matches;
+    pub mod missing;
     pub mod mktemp;
     pub mod not_ignored;
     pub mod realpath;
@@ -172,6 +174,7 @@ pub static GROUPS: &[Group] = &[
         functions: &[
             &text::subst::FUNCTION,
             &text::patsubst::FUNCTION,
+            &text::replace::FUNCTION,
             &text::strip::FUNCTION,
             &text::findstring::FUNCTION,
             &text::filter::FUNCTION,
@@ -220,6 +223,7 @@ pub static GROUPS: &[Group] = &[
             &files::ls_files::FUNCTION,
             &files::not_ignored::FUNCTION,
             &files::existing::FUNCTION,
+            &files::missing::FUNCTION,
             &files::root_of::FUNCTION,
             &files::resolve::FUNCTION,
         ],

@@ -7,6 +7,7 @@ use anyhow::{Result, bail};
 use super::reporting::{Notice, Reporter};
 use super::settings::Settings;
 use crate::formats::{Input, Silent};
+use crate::pattern::NameRegex;
 use crate::steps::{List, Spaces};
 use crate::system::process::perl::PerlProcess;
 use crate::words::{is_space, keep_spaces, words};
@@ -57,6 +58,8 @@ pub struct Runtime {
     pub holds_stdin: bool,
     pub(super) last_temporary_name: Option<Vec<u8>>,
     pub(super) perl: Option<PerlProcess>,
+    /// The latest that `replace` has compiled.
+    pub(super) regexes: Vec<Rc<NameRegex>>,
     pub variable_use: VariableUse,
 }
 
@@ -84,6 +87,7 @@ impl Runtime {
             holds_stdin: false,
             last_temporary_name: None,
             perl: None,
+            regexes: Vec::new(),
             variable_use: VariableUse::default(),
         }
     }

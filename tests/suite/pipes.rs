@@ -139,7 +139,10 @@ fn a_faulty_line_is_refused_before_anything_is_read_or_run() {
 fn an_error_names_its_step_and_leaves_the_results_before_it() {
     let script = "seq 3 | mkfn pipe notdir + foreach n '$(if $(filter 3,$n),$(error no),$n)' + addprefix x";
     Sandbox::new(&[]).run(script).code(2).stdout("x1\nx2\n").stderr(predicates::str::contains("step 2 (foreach)"));
-    fails(r#"printf 'a\n"b\n' | mkfn pipe dir + sort"#, "step 1 (dir): cannot read standard input: line 2, column 1");
+    fails(
+        r#"printf 'a\n"b\n' | mkfn pipe --in=git dir + sort"#,
+        "step 1 (dir): cannot read standard input: line 2, column 1",
+    );
     prints("seq 3 | mkfn pipe foreach n '$(if $(filter 3,$n),$(error no),$n)' + firstword", "1\n");
 }
 
