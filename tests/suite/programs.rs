@@ -59,7 +59,7 @@ fn an_argument_may_hold_all_of_makes_references() {
 #[test]
 fn nothing_starts_after_a_fault() {
     for (script, cause) in [
-        ("printf 'ran\\n\"b\\n' | mkfn pipe run touch", "step 1 (run): cannot read standard input: line 2"),
+        ("printf 'ran\\n\"b\\n' | mkfn pipe --in=git run touch", "step 1 (run): cannot read standard input: line 2"),
         (
             "printf 'ran\\nb\\n' | mkfn pipe each f touch '$(if $(filter b,$f),$(error no),$f)'",
             "step 1 (each): for 'b'",
