@@ -11,7 +11,7 @@ const WINDOW: usize = 8192;
 /// Where the words of a batch end.
 pub type WordEnds = Vec<u32>;
 
-/// One separator stands after each word. Empty words are skipped.
+/// One separator stands after each word. Empty words are skipped. An end outside the text panics when it is reached.
 #[derive(Clone, Default)]
 pub struct Batch<'a> {
     text: &'a [u8],
@@ -56,7 +56,7 @@ impl<'a> Batch<'a> {
         self.ends.clone().rev().skip(1).map(|&end| self.text[end as usize])
     }
 
-    /// The words of a scan that left out separators, so that each word's start has to be found from its end.
+    /// The words of a scan that left out separators. Each word's start has to be searched for, back from its end.
     #[inline(always)]
     pub fn found_from_their_ends(self, split: Split) -> impl Iterator<Item = Word<'a>> {
         self.ends.as_slice().chunks(1).filter_map(
@@ -172,5 +172,18 @@ impl Scan {
         self.look_at(text, window.clone(), split, sought);
         self.advance(window.end, window.end == text.len());
         Some(self.batch(text))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrong_ends_give_no_word_outside_the_text() {
+        let words = |ends: &[u32]| Batch::new(b"ab cd ", ends).map(|word| word.to_vec()).collect::<Vec<_>>();
+        assert_eq!(words(&[2, 5]), [b"ab", b"cd"]);
+        assert_eq!(words(&[5, 2]), [b"ab cd"]);
+        assert!(std::panic::catch_unwind(|| Batch::new(b"ab cd ", &[2, 7]).nth(1)).is_err());
     }
 }

@@ -2,14 +2,14 @@
 
 mod batch;
 pub mod case;
-mod kept;
+mod kept_spaces;
 pub mod scan;
 mod text;
 mod word;
 mod writer;
 
 pub use batch::{Batch, Scan, WordEnds};
-pub use kept::{KEPT_SPACE, keep_spaces, with_plain_spaces};
+pub use kept_spaces::{KEPT_SPACE, keep_spaces, with_plain_spaces};
 pub use scan::{Endings, Needle, Sought, Split, is_space};
 pub use text::{
     MAX_VALUE, append, as_path, backslashes_at_end, first_word, is_blank, is_blank_byte, path_bytes, shown, trim,

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::scan::{mask_of, mask_of_equal};
 
+/// Always `start <= end <= text.len()`, on which the unsafe copies rely. As with a slice, a range outside it panics.
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'a> {
     text: &'a [u8],
@@ -24,6 +25,7 @@ impl<'a> Word<'a> {
 
     #[inline(always)]
     pub fn within(text: &'a [u8], start: usize, end: usize) -> Self {
+        assert!(start <= end && end <= text.len());
         Word { text, start, end }
     }
 
@@ -50,14 +52,14 @@ impl<'a> Word<'a> {
     /// The first `length` bytes.
     #[inline(always)]
     pub fn up_to(self, length: usize) -> Self {
-        debug_assert!(length <= self.len());
+        assert!(length <= self.len());
         Word { end: self.start + length, ..self }
     }
 
     /// All but the first `length` bytes.
     #[inline(always)]
     pub fn skip(self, length: usize) -> Self {
-        debug_assert!(length <= self.len());
+        assert!(length <= self.len());
         Word { start: self.start + length, ..self }
     }
 
@@ -114,7 +116,7 @@ impl<'a> Word<'a> {
     /// There must be room for the longer of the two, outside the word's text.
     #[inline(always)]
     unsafe fn write_to(self, room: *mut u8) {
-        let (length, onward) = (self.len(), self.text.len().saturating_sub(self.start));
+        let (length, onward) = (self.len(), self.text.len() - self.start);
         let start = self.text.as_ptr().wrapping_add(self.start);
         // SAFETY: each block lies in the text, and the caller guarantees the room.
         unsafe {
@@ -146,10 +148,13 @@ const SMALL_BLOCK: usize = 32;
 /// Nearly all paths are shorter.
 const LARGEST_BLOCK: usize = 160;
 
-/// The buffer's length is set just once, as each change of it would have to wait for the one before.
+/// Appends the parts, and then the terminator. The buffer's length is set just once, as each change of it would have
+/// to wait for the one before.
 #[inline(always)]
 pub fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8>, buffer: &mut Vec<u8>) {
-    buffer.reserve(parts.iter().map(|part| part.len()).sum::<usize>() + LARGEST_BLOCK + 1);
+    // With 32 bits, the same long part given several times could overflow the sum.
+    let add = if usize::BITS < 64 { usize::saturating_add } else { usize::wrapping_add };
+    buffer.reserve(parts.iter().map(|part| part.len()).fold(LARGEST_BLOCK + 1, add));
     let (start, mut length) = (buffer.as_mut_ptr(), buffer.len());
     // SAFETY: room is reserved for every part, a block and the terminator. All bytes up to `length` are written.
     unsafe {
@@ -252,6 +257,32 @@ impl Affix {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn no_word_reaches_outside_its_text() {
+        let wrong_ranges: [fn(&[u8]) -> Word; 6] = [
+            |text| Word::within(text, 3, 2),
+            |text| Word::within(text, 2, 5),
+            |text| Word::within(text, 1, 3).skip(3),
+            |text| Word::within(text, 1, 3).up_to(3),
+            |text| Word::within(text, 1, 3).skip(usize::MAX),
+            |text| Word::within(text, 1, 3).up_to(usize::MAX),
+        ];
+        for word in wrong_ranges {
+            assert!(std::panic::catch_unwind(|| word(b"abcd")).is_err());
+        }
+        assert!(Word::within(b"abcd", 4, 4).skip(0).up_to(0).is_empty());
+    }
+
+    #[test]
+    fn parts_of_any_length_are_joined_wherever_the_buffer_ends() {
+        let text: Vec<u8> = (0..=u8::MAX).collect();
+        for (start, length) in (0..text.len()).flat_map(|start| (0..=256 - start).map(move |length| (start, length))) {
+            let (word, mut buffer) = (Word::within(&text, start, start + length), Vec::with_capacity(start));
+            append_all([word, Word::new(b"-"), word], Some(b'|'), &mut buffer);
+            assert_eq!(buffer, [&word[..], b"-", &word, b"|"].concat());
+        }
+    }
 
     #[test]
     fn a_word_never_sees_its_neighbours() {

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::batch::{Batch, WordEnds};
-use super::kept::{keep_spaces, with_plain_spaces};
+use super::kept_spaces::{keep_spaces, with_plain_spaces};
 use super::scan::{Split, first_separator, is_space};
 use super::text::{MAX_VALUE, append, value_too_large};
 use super::word::{Word, append_all};
@@ -14,6 +14,8 @@ enum Form {
     Value,
     /// The same as it is printed, with no kept spaces.
     Printed,
+    /// A value in which the spaces inside each word are kept ones.
+    ValueOfWholeWords,
     /// Words with their ends. Empty ones are dropped, and text is split at whitespace.
     List,
 }
@@ -23,8 +25,6 @@ pub struct Writer {
     buffer: Vec<u8>,
     ends: WordEnds,
     form: Form,
-    /// The spaces inside a value's words are kept ones.
-    keeps_spaces: bool,
     separator: u8,
     ends_in_separator: bool,
     has_dropped_word: bool,
@@ -39,7 +39,6 @@ impl Writer {
             buffer,
             ends: Vec::new(),
             form: Form::Value,
-            keeps_spaces: false,
             separator: b' ',
             ends_in_separator: false,
             has_dropped_word: false,
@@ -62,7 +61,9 @@ impl Writer {
 
     /// From now on, each word that is written stays one word of the value. Text and commands are still split.
     pub fn keep_spaces(&mut self) {
-        self.keeps_spaces |= self.form == Form::Value && self.separator == b' ';
+        if self.form == Form::Value && self.separator == b' ' {
+            self.form = Form::ValueOfWholeWords;
+        }
     }
 
     /// Writes a word of the list, or a part of one.
@@ -100,10 +101,12 @@ impl Writer {
     #[inline(always)]
     fn note_word(&mut self, length: usize) -> Result<()> {
         self.ends_in_separator = true;
-        if self.is_list() {
-            self.ends.push((self.buffer.len() - 1) as u32);
+        match self.form {
+            Form::Value | Form::Printed => {}
+            Form::List => self.ends.push((self.buffer.len() - 1) as u32),
+            Form::ValueOfWholeWords => return self.keep_spaces_of_last(length),
         }
-        if self.keeps_spaces { self.keep_spaces_of_last(length) } else { Ok(()) }
+        Ok(())
     }
 
     #[cold]
@@ -130,7 +133,7 @@ impl Writer {
     pub fn text(&mut self, mut text: &[u8]) -> Result<()> {
         self.ends_in_separator = false;
         match self.form {
-            Form::Value => return append(&mut self.buffer, text),
+            Form::Value | Form::ValueOfWholeWords => return append(&mut self.buffer, text),
             Form::Printed => {}
             Form::List => {
                 while let Some(space) = first_separator(text, Split::Words) {
@@ -147,7 +150,7 @@ impl Writer {
     /// Writes the text that `produce` appends to the buffer it is given.
     #[inline]
     pub fn text_from(&mut self, produce: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
-        if self.form == Form::Value {
+        if let Form::Value | Form::ValueOfWholeWords = self.form {
             self.ends_in_separator = false;
             return produce(&mut self.buffer);
         }

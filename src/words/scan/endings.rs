@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::separators::find_separators;
-use super::split::Split;
+use super::separators::{Split, find_separators};
 
 /// The last two bytes of a few suffixes, by their low four bits. Each suffix has a bit, which a table's entry has if such
 /// a byte rules the suffix out. A byte above 127 has no entry, and rules nothing out.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::endings::Endings;
 use super::portable::{first_separator, last_separator, mask_of};
-use super::split::Split;
+use super::separators::Split;
 
 /// Its first, middle and last byte, each with its offset.
 pub struct Needle([(usize, u8); 3]);

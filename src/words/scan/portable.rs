@@ -3,7 +3,7 @@
 use wide::u8x16;
 
 use super::positions::{BLOCK, Slots, collect_positions, write_positions};
-use super::split::Split;
+use super::separators::Split;
 
 pub fn find_separators(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -> bool {
     let mut lowest = u8x16::splat(u8::MAX);

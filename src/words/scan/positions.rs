@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::split::Split;
+use super::separators::Split;
 
 /// As `scan::find_separators`.
 pub type Scanner = fn(&[u8], u32, Split, &mut Vec<u32>) -> bool;

@@ -1,10 +1,46 @@
-//! Picks the fastest code that the processor has for a job on separators.
+//! What separates words, and the choice of the fastest code that the processor has for finding it.
 
 use super::portable::{self, first_separator};
 use super::positions::Scanner;
-use super::split::Split;
+
+/// What ends a word on input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Split {
+    #[default]
+    Words,
+    Lines,
+    Null,
+}
+
+#[inline]
+pub fn is_space(byte: u8) -> bool {
+    byte == b' ' || (b'\t'..=b'\r').contains(&byte)
+}
 
 impl Split {
+    #[inline]
+    pub fn separates(self, byte: u8) -> bool {
+        match self {
+            Split::Words => is_space(byte),
+            Split::Lines => byte == b'\n',
+            Split::Null => byte == 0,
+        }
+    }
+
+    /// As `find_separators`, a byte at a time.
+    #[inline]
+    fn find_separators_plainly(self, window: &[u8], base: u32, positions: &mut Vec<u32>) -> bool {
+        let mut is_unusual = false;
+        // Nothing above `"` matters.
+        for (position, &byte) in (base..).zip(window).filter(|&(_, &byte)| byte <= b'"') {
+            is_unusual |= matches!(byte, 0 | b'"');
+            if self.separates(byte) {
+                positions.push(position);
+            }
+        }
+        is_unusual
+    }
+
     /// The words of a text that is all there, one at a time.
     pub fn items(self, mut text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         let next = move || {
@@ -26,7 +62,7 @@ impl Split {
 pub fn find_separators(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>) -> bool {
     // Most lists in an expression are one short word, and filling a block for that takes longer.
     if window.len() <= 16 {
-        return split.find_separators(window, base, positions);
+        return split.find_separators_plainly(window, base, positions);
     }
     // Asking the processor what it can do costs more than scanning a command line.
     let faster = (window.len() >= 512).then(|| faster_scanners().next()).flatten();

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::positions::{BLOCK, Scanner, Slots, collect_positions, write_positions};
-use super::split::Split;
+use super::separators::Split;
 
 pub fn has_avx2() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt")
