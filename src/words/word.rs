@@ -3,6 +3,7 @@
 //! Knowing its neighbours lets a word be searched, compared and copied in blocks of a fixed size that reach past its
 //! ends. That avoids the branches on length that dominate the time for file names.
 
+use std::mem::MaybeUninit;
 use std::ops::Deref;
 
 use smallvec::SmallVec;
@@ -109,65 +110,64 @@ impl<'a> Word<'a> {
         append_all([self], None, buffer);
     }
 
-    /// Writes the word, and perhaps up to `LARGEST_BLOCK` bytes in all.
-    ///
-    /// # Safety
-    ///
-    /// There must be room for the longer of the two, outside the word's text.
+    /// Copies a block that starts with the word. Tells whether it could: the word must be short, and the text go on.
     #[inline(always)]
-    unsafe fn write_to(self, room: *mut u8) {
-        let (length, onward) = (self.len(), self.text.len() - self.start);
-        let start = self.text.as_ptr().wrapping_add(self.start);
-        // SAFETY: each block lies in the text, and the caller guarantees the room.
-        unsafe {
-            if length <= SMALL_BLOCK && onward >= SMALL_BLOCK {
-                room.copy_from_nonoverlapping(start, SMALL_BLOCK);
-            } else if length <= LARGEST_BLOCK && onward >= LARGEST_BLOCK {
-                room.copy_from_nonoverlapping(start, LARGEST_BLOCK / 2);
-                room.add(LARGEST_BLOCK / 2).copy_from_nonoverlapping(start.add(LARGEST_BLOCK / 2), LARGEST_BLOCK / 2);
-            } else {
-                write_any_length(self.bytes(), room);
-            }
+    fn copy_as_block(self, room: &mut [MaybeUninit<u8>; LARGEST_BLOCK]) -> bool {
+        let onward = &self.text[self.start..];
+        let Some(small) = onward.first_chunk::<SMALL_BLOCK>() else { return false };
+        room[..SMALL_BLOCK].write_copy_of_slice(small);
+        if self.len() <= SMALL_BLOCK {
+            return true;
         }
+        let Some(large) = onward.first_chunk::<LARGEST_BLOCK>() else { return false };
+        room[SMALL_BLOCK..].write_copy_of_slice(&large[SMALL_BLOCK..]);
+        self.len() <= LARGEST_BLOCK
     }
-}
-
-/// Kept apart, or the compiler folds the copies of fixed size into this one.
-///
-/// # Safety
-///
-/// There must be room for the bytes, outside them.
-#[cold]
-#[inline(never)]
-unsafe fn write_any_length(bytes: &[u8], room: *mut u8) {
-    // SAFETY: as the caller guarantees.
-    unsafe { room.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
 }
 
 const SMALL_BLOCK: usize = 32;
 /// Nearly all paths are shorter.
 const LARGEST_BLOCK: usize = 160;
 
-/// Appends the parts, and then the terminator. The buffer's length is set just once, as each change of it would have
-/// to wait for the one before.
+/// Appends the parts, and then the terminator.
 #[inline(always)]
 pub fn append_all<const N: usize>(parts: [Word; N], terminator: Option<u8>, buffer: &mut Vec<u8>) {
-    // With 32 bits, the same long part given several times could overflow the sum.
-    let add = if usize::BITS < 64 { usize::saturating_add } else { usize::wrapping_add };
-    buffer.reserve(parts.iter().map(|part| part.len()).fold(LARGEST_BLOCK + 1, add));
-    let (start, mut length) = (buffer.as_mut_ptr(), buffer.len());
-    // SAFETY: room is reserved for every part, a block and the terminator. All bytes up to `length` are written.
-    unsafe {
-        for part in parts {
-            part.write_to(start.add(length));
-            length += part.len();
+    if !append_as_blocks(parts, terminator, buffer) {
+        for part in &parts {
+            append_exactly(part, N * LARGEST_BLOCK + 1, buffer);
         }
         if let Some(terminator) = terminator {
-            start.add(length).write(terminator);
-            length += 1;
+            buffer.push(terminator);
         }
-        buffer.set_len(length);
     }
+}
+
+/// Tells whether it could. The buffer's length is set just once, as each change would have to wait for the one before.
+#[inline(always)]
+fn append_as_blocks<const N: usize>(parts: [Word; N], terminator: Option<u8>, buffer: &mut Vec<u8>) -> bool {
+    let Some(room) = buffer.spare_capacity_mut().get_mut(..=N * LARGEST_BLOCK) else { return false };
+    let mut length = 0;
+    for part in &parts {
+        if !room[length..].first_chunk_mut().is_some_and(|room| part.copy_as_block(room)) {
+            return false;
+        }
+        length += part.len();
+    }
+    if let Some(terminator) = terminator {
+        room[length].write(terminator);
+        length += 1;
+    }
+    // SAFETY: the first `length` bytes of the room are written.
+    unsafe { buffer.set_len(buffer.len() + length) };
+    true
+}
+
+/// Leaves `room` for the blocks of the next words.
+#[cold]
+#[inline(never)]
+fn append_exactly(bytes: &[u8], room: usize, buffer: &mut Vec<u8>) {
+    buffer.reserve(bytes.len() + room);
+    buffer.extend_from_slice(bytes);
 }
 
 /// The length of the longest common prefix.

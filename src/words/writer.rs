@@ -75,13 +75,9 @@ impl Writer {
     /// Writes one word that is made of parts of the list's words and of operands.
     #[inline(always)]
     pub fn concat<const N: usize>(&mut self, parts: [Word; N]) -> Result<()> {
-        let length = parts.iter().map(|part| part.len()).sum();
-        if length == 0 && self.is_list() {
-            self.has_dropped_word = true;
-            return Ok(());
-        }
+        let start = self.buffer.len();
         append_all(parts, Some(self.separator), &mut self.buffer);
-        self.note_word(length)
+        self.note_word(start)
     }
 
     /// Writes a word from anywhere.
@@ -92,27 +88,36 @@ impl Writer {
         if self.buffer.len() + word.len() > MAX_VALUE {
             return Err(value_too_large());
         }
+        let start = self.buffer.len();
         self.buffer.extend_from_slice(word);
         self.buffer.push(self.separator);
-        self.note_word(word.len())
+        self.note_word(start)
     }
 
-    /// The buffer ends in a word of this length and its separator.
+    /// From `start` on, the buffer holds a new word and its separator.
     #[inline(always)]
-    fn note_word(&mut self, length: usize) -> Result<()> {
+    fn note_word(&mut self, start: usize) -> Result<()> {
         self.ends_in_separator = true;
+        let end = self.buffer.len() - 1;
         match self.form {
             Form::Value | Form::Printed => {}
-            Form::List => self.ends.push((self.buffer.len() - 1) as u32),
-            Form::ValueOfWholeWords => return self.keep_spaces_of_last(length),
+            Form::List if end > start => self.ends.push(end as u32),
+            Form::List => self.drop_empty_word(),
+            Form::ValueOfWholeWords => return self.keep_spaces_from(start),
         }
         Ok(())
     }
 
     #[cold]
-    fn keep_spaces_of_last(&mut self, length: usize) -> Result<()> {
+    fn drop_empty_word(&mut self) {
+        self.buffer.pop();
+        self.has_dropped_word = true;
+    }
+
+    #[cold]
+    fn keep_spaces_from(&mut self, start: usize) -> Result<()> {
         let end = self.buffer.len() - 1;
-        keep_spaces(&mut self.buffer[end - length..end])
+        keep_spaces(&mut self.buffer[start..end])
     }
 
     /// Writes a name that the file system supplied, which may hold whitespace that the user does not expect.
@@ -187,7 +192,7 @@ impl Writer {
             return Ok(());
         }
         self.buffer.push(self.separator);
-        self.note_word(0)
+        self.note_word(if self.is_list() { self.ready_length() } else { self.buffer.len() - 1 })
     }
 
     #[inline(always)]

@@ -88,6 +88,13 @@ fn with_packing(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>
         let mask = _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(table, bytes), bytes);
         let count = mask.count_ones() as usize;
         let mut packed = _mm512_mask_compress_epi8(offsets, mask, offsets);
+        // File names have few separators in a block, and a wider store would always cross a cache line.
+        if count <= 4 {
+            let four = _mm_add_epi32(_mm_cvtepu8_epi32(_mm512_castsi512_si128(packed)), _mm_set1_epi32(base as i32));
+            // SAFETY: four slots have the 16 bytes that the unaligned store writes.
+            unsafe { _mm_storeu_si128(slots.as_mut_ptr().cast(), four) };
+            return count;
+        }
         for (index, sixteen) in slots.as_chunks_mut::<16>().0.iter_mut().enumerate() {
             let widened =
                 _mm512_add_epi32(_mm512_cvtepu8_epi32(_mm512_castsi512_si128(packed)), _mm512_set1_epi32(base as i32));
@@ -100,7 +107,7 @@ fn with_packing(window: &[u8], base: u32, split: Split, positions: &mut Vec<u32>
         }
         count
     };
-    // SAFETY: the loop above stops only when it has written `count` slots.
+    // SAFETY: `scan_block` returns only when it has written `count` slots.
     unsafe { collect_positions(window, base, positions, scan_block) };
     _mm512_testn_epi8_mask(lowest, lowest) != 0
 }
