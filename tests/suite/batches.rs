@@ -1,7 +1,7 @@
 //! Expressions that `$(stdin)` runs through a batch at a time.
 
 use crate::differential::Random;
-use crate::sandbox::{Sandbox, prints};
+use crate::sandbox::{Sandbox, linux_has, prints};
 
 fn expression(random: &mut Random) -> String {
     let mut text = random.pick(&["$(stdin)", "$(stdin)", "$(stdin:.c=.o)", "$(stdin:a%=)", "$(stdin:=%)"]).to_owned();
@@ -72,9 +72,12 @@ fn other_uses_of_standard_input_see_all_of_it() {
 }
 
 /// The limit is on the data segment, which counts all that is allocated.
-#[cfg(target_os = "linux")]
 #[test]
 fn a_long_list_needs_little_memory() {
+    if !linux_has("ulimit -d") {
+        return;
+    }
     let expand = "mkfn expand '$(addsuffix .o,$(basename $(addprefix o/,$(stdin))))'";
-    prints(&format!("seq -f 'a/long/way/down/to/%.0f.c' 500000 | (ulimit -d 8192; {expand}) | mkfn words"), "500000\n");
+    let capped = format!("seq -f 'a/long/way/down/to/%.0f.c' 500000 | (ulimit -d 8192; {expand} >objects)");
+    prints(&format!("{capped} && mkfn words <objects"), "500000\n");
 }

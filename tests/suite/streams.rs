@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 
-use crate::sandbox::{MKFN, Sandbox, fails, prints, watched};
+use crate::sandbox::{MKFN, Sandbox, fails, linux_has, prints, watched};
 
 #[test]
 fn reading_stops_once_the_answer_is_known() {
@@ -58,18 +58,22 @@ fn other_failures_of_a_stream_are_errors() {
     Sandbox::new(&[]).run("mkfn word 0 a 2>&-").code(2);
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
+    if !linux_has("/dev/full") {
+        return;
+    }
     for call in ["dir a", "--help", "list", "expand a", "completions bash"] {
         fails(&format!("mkfn {call} >/dev/full"), "No space left");
     }
 }
 
 /// The limit is on the data segment, which counts all that is allocated.
-#[cfg(target_os = "linux")]
 #[test]
 fn a_long_stream_needs_little_memory() {
+    if !linux_has("ulimit -d") {
+        return;
+    }
     for call in [
         "notdir",
         "subst ' ' ,",
@@ -89,7 +93,7 @@ fn a_long_stream_needs_little_memory() {
 
 #[test]
 fn a_terminal_is_an_empty_list() {
-    if cfg!(target_os = "linux") && crate::peers::program("script").is_some() {
+    if linux_has("script -c") && crate::peers::program("script").is_some() {
         prints("sleep 1 | script -qec 'mkfn words 2>errors' /dev/null; cat errors", "0\r\n");
     }
 }
