@@ -5,9 +5,11 @@ use std::io::{self, ErrorKind, IsTerminal};
 use std::os::unix::fs::symlink;
 use std::path::{Component, Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail, ensure};
 
 use super::arguments::command_of_link;
+use super::command::Command;
+use crate::formats::shell_word;
 use crate::functions::{self, Reporter, Source};
 use crate::system::process::programs::own_paths;
 use crate::system::stdio;
@@ -20,26 +22,84 @@ const RESERVED: [&str; 19] = [
     "print", "realpath", "sort", "strip", "xargs",
 ];
 
-pub fn run(directory: &[u8], _names: &[&[u8]], removes: bool, reporter: &dyn Reporter) -> Result<()> {
+/// Without `names`, it is about the links of all functions.
+pub fn run(directory: &[u8], names: &[&[u8]], removes: bool, reporter: &dyn Reporter) -> Result<()> {
+    let names: Vec<String> = names.iter().map(|name| link_name(name)).collect::<Result<_>>()?;
     let program = std::env::current_exe().and_then(fs::canonicalize).context("cannot find out where mkfn is")?;
     let directory = as_path(directory);
     let ours = Ours { program, earlier_target: earlier_target(directory) };
-    let count = if removes { remove(directory, &ours) } else { create(directory, &ours, reporter) }?;
-    let is_on_path = || {
-        let search_path = std::env::var_os("PATH").unwrap_or_default();
-        std::env::split_paths(&search_path)
-            .any(|place| directory.canonicalize().is_ok_and(|real| leads_to(&place, &real)))
+    let summary = if removes {
+        format!("Removed {} from {}.\n", counted(remove(directory, &names, &ours)?), named(directory))
+    } else {
+        let (names, left_out) = if names.is_empty() { usual_names(directory, &ours) } else { (names, Vec::new()) };
+        let made = create(directory, &names, &ours, reporter)?;
+        describe_made(directory, &made) + &describe_left_out(directory, &left_out)
     };
-    let summary = match count {
-        _ if !io::stdout().is_terminal() => return Ok(()),
-        _ if removes => format!("Removed {count} links from {}.\n", named(directory)),
-        0 => format!("The links in {} are up to date.\n", named(directory)),
-        _ => {
-            let hint = if is_on_path() { "" } else { " Put that directory on PATH to use them." };
-            format!("Made {count} links in {}, such as mk-notdir.{hint}\n", named(directory))
+    if io::stdout().is_terminal() { stdio::print(summary.as_bytes()) } else { Ok(()) }
+}
+
+/// The name, if a link that has it would run a command.
+fn link_name(name: &[u8]) -> Result<String> {
+    if command_of_link(name).is_none() {
+        let command = Command::named(name)?.name();
+        bail!("'{command}' can have no link; only the functions and pipe can");
+    }
+    Ok(String::from_utf8_lossy(name).into_owned())
+}
+
+/// The links to make when none is named, and the plain names that are left out because other commands have them.
+fn usual_names(directory: &Path, ours: &Ours) -> (Vec<String>, Vec<&'static str>) {
+    let is_taken = |name: &str| {
+        let mut places = search_path().into_iter().map(|place| place.join(name));
+        RESERVED.contains(&name) || places.any(|place| place.is_file() && !ours.include(&place))
+    };
+    let (mut names, mut left_out) = (Vec::new(), Vec::new());
+    for command in Command::all().filter(|command| command.has_link()) {
+        let name = command.name();
+        let is_from_make = matches!(command, Command::Function(function) if function.source != Source::Mkfn);
+        // A link that is there already is mended, even if it would not be made today.
+        if ours.include(&directory.join(name)) || (is_from_make && !is_taken(name)) {
+            names.push(name.to_owned());
+        } else if is_from_make {
+            left_out.push(name);
         }
+        names.push(format!("mk-{name}"));
+    }
+    left_out.sort_unstable();
+    (names, left_out)
+}
+
+fn describe_made(directory: &Path, made: &[&str]) -> String {
+    let Some(example) = made.iter().find(|&&name| name == "mk-notdir").or(made.first()) else {
+        return format!("The links in {} are up to date.\n", named(directory));
     };
-    stdio::print(summary.as_bytes())
+    let is_on_path =
+        directory.canonicalize().is_ok_and(|real| search_path().iter().any(|place| leads_to(place, &real)));
+    let hint = if is_on_path { "" } else { " Put that directory on PATH." };
+    let such_as = if made.len() == 1 { ":" } else { ", such as" };
+    format!("Made {} in {}{such_as} {example}.{hint}\n", counted(made.len()), named(directory))
+}
+
+fn describe_left_out(directory: &Path, left_out: &[&str]) -> String {
+    let Some(example) = left_out.iter().find(|&&name| name == "dir").or(left_out.first()) else {
+        return String::new();
+    };
+    let mut typed = if path_bytes(directory).starts_with(b"-") { b"./".to_vec() } else { Vec::new() };
+    shell_word(path_bytes(directory), &mut typed);
+    format!(
+        "These have only the mk- form, as other commands have their names:\n  {}\n\
+        To make a plain one all the same, name it: mkfn links {} {example}\n",
+        left_out.join(" "),
+        String::from_utf8_lossy(&typed)
+    )
+}
+
+fn counted(links: usize) -> String {
+    format!("{links} link{}", if links == 1 { "" } else { "s" })
+}
+
+fn search_path() -> Vec<PathBuf> {
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect()
 }
 
 fn named(path: &Path) -> String {
@@ -74,29 +134,20 @@ fn earlier_target(directory: &Path) -> Option<PathBuf> {
     target.file_name()?.as_encoded_bytes().starts_with(b"mkfn").then(|| target.clone())
 }
 
-/// Gives how many links it made or mended.
-fn create(directory: &Path, ours: &Ours, reporter: &dyn Reporter) -> Result<usize> {
-    anyhow::ensure!(!directory.as_os_str().is_empty(), "DIR is empty");
+/// Gives the names of the links that it made or mended.
+fn create<'a>(directory: &Path, names: &'a [String], ours: &Ours, reporter: &dyn Reporter) -> Result<Vec<&'a str>> {
+    ensure!(!directory.as_os_str().is_empty(), "DIR is empty");
     let target = fs::create_dir_all(directory)
         .and_then(|()| lasting_target(&directory.canonicalize()?, &ours.program))
         .with_context(|| format!("cannot create {}", named(directory)))?;
-    let search_path = std::env::var_os("PATH").unwrap_or_default();
-    let is_taken = |name: &str| {
-        let mut places = std::env::split_paths(&search_path).map(|place| place.join(name));
-        RESERVED.contains(&name) || places.any(|place| place.is_file() && !ours.include(&place))
-    };
-    let mut count = 0;
-    for function in functions::all() {
-        let plain = directory.join(function.name);
-        // A link that is there already is mended, even if it would not be made today.
-        let is_wanted = ours.include(&plain) || (function.source != Source::Mkfn && !is_taken(function.name));
-        for link in is_wanted.then_some(plain).into_iter().chain([directory.join(format!("mk-{}", function.name))]) {
-            count += usize::from(
-                place(&link, &target, ours, reporter).with_context(|| format!("cannot create {}", named(&link)))?,
-            );
+    let mut made = Vec::new();
+    for name in names {
+        let link = directory.join(name);
+        if place(&link, &target, ours, reporter).with_context(|| format!("cannot create {}", named(&link)))? {
+            made.push(name.as_str());
         }
     }
-    Ok(count)
+    Ok(made)
 }
 
 /// How a link in the resolved `directory` names mkfn. Symlinks on the way stay in the name, as an upgrade changes
@@ -135,15 +186,20 @@ fn place(link: &Path, target: &Path, ours: &Ours, reporter: &dyn Reporter) -> io
     Ok(false)
 }
 
-fn remove(directory: &Path, ours: &Ours) -> Result<usize> {
+/// Removes those of `names`, or all without any, and gives their number.
+fn remove(directory: &Path, names: &[String], ours: &Ours) -> Result<usize> {
     let entries = match fs::read_dir(directory) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(0),
         entries => entries
             .and_then(Iterator::collect::<Result<Vec<_>, _>>)
             .with_context(|| format!("cannot read {}", named(directory)))?,
     };
+    let is_meant = |name: &[u8]| match names {
+        [] => command_of_link(name).is_some(),
+        _ => names.iter().any(|named| named.as_bytes() == name),
+    };
     let mut count = 0;
-    for entry in entries.iter().filter(|entry| command_of_link(entry.file_name().as_encoded_bytes()).is_some()) {
+    for entry in entries.iter().filter(|entry| is_meant(entry.file_name().as_encoded_bytes())) {
         let link = entry.path();
         if ours.include(&link) {
             fs::remove_file(&link).with_context(|| format!("cannot remove {}", named(&link)))?;

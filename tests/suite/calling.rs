@@ -103,6 +103,62 @@ fn links_never_shadow_or_replace_anything() {
     sandbox.prints("ln -s \"$(command -v mkfn)\" bin/mine; mkfn links bin --remove; ls bin", "join\nmine\nmk-suffix\n");
 }
 
+#[test]
+fn named_links_are_made_alone_and_replace_nothing() {
+    let sandbox = Sandbox::new(&["bin/join"]);
+    sandbox.prints("mkfn links bin dir sort dir filter_out; ls bin", "dir\nfilter_out\njoin\nsort\n");
+    sandbox.prints("echo y/1 x/2 z/3 | bin/dir | bin/filter_out z/ | bin/sort", "x/ y/\n");
+    sandbox.warns("mkfn links bin join && cat bin/join", "", "'bin/join' exists");
+    // A run without names keeps them, and mends them as it does the others.
+    sandbox.prints("rm bin/join; ln -sf /gone/mkfn bin/sort; mkfn links bin; bin/sort b a; bin/dir c/d", "a b\nc/\n");
+}
+
+#[test]
+fn a_name_that_can_have_no_link_stops_all() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.fails("mkfn links bin dir notdri", "did you mean 'notdir'");
+    sandbox.fails("mkfn links bin ../dir", "'../dir' is not a function");
+    sandbox.fails("mkfn links bin ''", "'' is not a function");
+    sandbox.fails("mkfn links bin var", "'var' can have no link");
+    sandbox.prints("ls -A; mkfn links bin dir", "");
+    sandbox.fails("mkfn links --remove bin dir notdri", "did you mean 'notdir'");
+    sandbox.prints("ls bin", "dir\n");
+}
+
+#[test]
+fn remove_with_names_takes_only_those_of_our_links() {
+    Sandbox::new(&["bin/join"]).prints(
+        "mkfn links bin dir sort mk-dir; mkfn links bin --remove dir join words; ls bin",
+        "join\nmk-dir\nsort\n",
+    );
+}
+
+#[test]
+fn pipe_gets_only_the_long_link() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.prints("mkfn links bin; ls bin | mkfn filter %pipe", "mk-pipe\n");
+    sandbox.prints("echo 'my dir/a' | bin/mk-pipe dir-noslash + upper; mkfn links --remove bin; ls bin", "MY DIR\n");
+}
+
+#[test]
+fn a_terminal_is_told_how_to_get_the_links_that_were_left_out() {
+    let Some(_) = peers::program("script") else { return };
+    let sandbox = Sandbox::new(&["other/words"]);
+    let on_terminal = |command: &str| {
+        sandbox.write("command", command);
+        let outcome = sandbox.run("PATH=$PWD/other:$PATH script -qec 'sh command' /dev/null").success();
+        String::from_utf8_lossy(&outcome.get_output().stdout).replace('\r', "")
+    };
+    let left_out = |told: &str| told.lines().nth(2).unwrap().split(' ').map(str::to_owned).collect::<Vec<_>>();
+    let told = on_terminal("mkfn links 'my bin'");
+    for (name, is_listed) in [("dir", true), ("sort", true), ("words", true), ("notdir", false)] {
+        assert_eq!(left_out(&told).contains(&name.to_owned()), is_listed, "{name} in {told}");
+    }
+    assert!(on_terminal(told.split_once("name it: ").unwrap().1).starts_with("Made 1 link in 'my bin': dir."));
+    sandbox.prints("'my bin/dir' a/b", "a/\n");
+    assert!(!left_out(&on_terminal("mkfn links 'my bin'")).contains(&"dir".to_owned()));
+}
+
 /// Lays down two versions of mkfn.
 const VERSIONS: &str = r#"mkdir -p p/1 p/2 p/bin; cp "$(command -v mkfn)" p/1; ln p/1/mkfn p/2"#;
 
