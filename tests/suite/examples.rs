@@ -19,6 +19,11 @@ fn examples<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<(String, String)> {
     examples
 }
 
+/// The commands of a transcript, as one script.
+pub fn commands(transcript: &str) -> String {
+    examples(transcript.lines()).into_iter().map(|(command, _)| command + "\n").collect()
+}
+
 fn output_of(script: &str) -> String {
     String::from_utf8(Sandbox::new(&[]).run(script).success().get_output().stdout.clone()).unwrap()
 }
@@ -104,8 +109,7 @@ fn the_readmes_recipes_stop_a_script_at_a_failure() {
     // There is neither a makefile nor a repository.
     for (language, variable, start) in [("console", "settings=", "set -e\n"), ("console bash", "packages=", "")] {
         let block = blocks(&readme, language).into_iter().find(|block| block.contains(variable)).unwrap();
-        let commands: Vec<String> = examples(block.lines()).into_iter().map(|(command, _)| command).collect();
-        Sandbox::new(&[]).run_with("bash", &format!("{start}{}", commands.join("\n"))).failure().stdout("");
+        Sandbox::new(&[]).run_with("bash", &format!("{start}{}", commands(block))).failure().stdout("");
     }
 }
 
