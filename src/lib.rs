@@ -18,3 +18,16 @@ mod warnings;
 mod words;
 
 pub use cli::run;
+
+/// What the fuzz targets call.
+#[cfg(feature = "fuzz")]
+pub mod internals {
+    pub use crate::cli::dispatch;
+    pub use crate::formats::{Format, GitQuotes, Input, Lack, Output, Reader, Silent};
+    pub use crate::pattern::{
+        Component, Dialect, Dots, Matching, Pattern, PatternSet, Selection, Symbol, lex, quote_wildcards,
+    };
+    pub use crate::system::paths::working_directory;
+    pub use crate::walk::Rules;
+    pub use crate::words::{Needle, Sought, Split, Word, case::fold_into, is_space, trim};
+}

@@ -8,6 +8,7 @@ use std::os::unix::fs::PermissionsExt;
 use std::time::SystemTime;
 
 use bstr::{BString, ByteSlice};
+use mkfn::internals::{dispatch, working_directory};
 use rustix::fs::{MemfdFlags, memfd_create};
 use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
 
@@ -33,7 +34,7 @@ pub fn enter() {
     DIRECTORIES.iter().for_each(|name| File::open(name).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap());
     // mkfn asks for its directory only once, and that must not be after a `-C`.
     std::env::set_current_dir("/work").unwrap();
-    crate::system::paths::make_absolute(b".", &mut Vec::new()).unwrap();
+    working_directory().unwrap();
 }
 
 /// Replaces one of the files.
@@ -58,7 +59,7 @@ pub fn run(arguments: &[&[u8]], input: &[u8]) -> Option<Answer> {
     std::env::set_current_dir("/work").unwrap();
 
     let before = page_faults_of_children();
-    let outcome = crate::cli::dispatch(&[&[&b"mkfn"[..]], arguments].concat());
+    let outcome = dispatch(&[&[&b"mkfn"[..]], arguments].concat());
     let line = bstr::join(" ", arguments);
     assert_eq!(page_faults_of_children(), before, "{:?} started a program", line.as_bstr());
     for name in DIRECTORIES.into_iter().chain(FILES.map(|file| file.0)) {

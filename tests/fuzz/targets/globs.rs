@@ -1,20 +1,13 @@
 //! A byte that picks the kind of pattern and the options, then patterns, a NUL and names; all of them a line each.
 
 use bstr::{BString, ByteSlice};
+use mkfn::internals::{
+    Component, Dots, Format, Input, Matching, Needle, Pattern, PatternSet, Rules, Selection, Sought, Symbol, Word,
+    fold_into, quote_wildcards,
+};
 
 use super::plain_globs::{characters, component_matches, path_matches, symbols, without_braces};
 use super::streams::{read_in_parts, split};
-use crate::formats::Input;
-use crate::pattern::{Component, Dots, Matching, Pattern, PatternSet, Selection, Symbol, quote_wildcards};
-use crate::words::{Needle, Sought, Split, Word, case::fold_into};
-
-// `walk` keeps these two to itself.
-#[allow(clippy::duplicate_mod)]
-#[path = "../../../../src/walk/git/rule.rs"]
-mod rule;
-#[allow(clippy::duplicate_mod, dead_code)]
-#[path = "../../../../src/walk/git/rules.rs"]
-mod rules;
 
 pub fn check(data: &[u8]) {
     let [choice, rest @ ..] = data else { return };
@@ -93,32 +86,30 @@ fn check_filter(patterns: &[BString], names: &[BString], matching: Matching) {
 /// A reader that passes over words must lose none that is wanted.
 fn check_scan(names: &[BString], sought: Option<Sought>, mut is_wanted: impl FnMut(&[u8]) -> bool) {
     let Some(sought) = sought else { return };
-    for (input, end) in [(Split::Words, " "), (Split::Lines, "\r\n"), (Split::Lines, "\n"), (Split::Null, "\0")] {
+    for (format, end) in [(Format::WORDS, " "), (Format::LINES, "\r\n"), (Format::LINES, "\n"), (Format::NULL, "\0")] {
         // A short text is not scanned in blocks.
         let text = [bstr::join(end, names), end.into()].concat().repeat(4);
         let mut wanted = |size, sought| {
-            let (mut words, is_complete) = read_in_parts(&text, Input::Plain(input), size, sought);
+            let (mut words, is_complete) = read_in_parts(&text, Input::new(format), size, sought);
             words.retain(|word| is_wanted(word));
             is_complete.then_some(words)
         };
         let expected = wanted(usize::MAX, None);
         for size in [usize::MAX, 70 + text.len() % 67] {
-            assert_eq!(wanted(size, Some(&sought)), expected, "{input:?}, by {size}: {:?}", text.as_bstr());
+            assert_eq!(wanted(size, Some(&sought)), expected, "{end:?}, by {size}: {:?}", text.as_bstr());
         }
     }
 }
 
+/// Many rules go through an index, which must find what trying them one by one does.
 fn check_ignore_rules(lines: &[BString], names: &[BString], ignores_case: bool) {
-    let rules = rules::Rules::parse(&bstr::join("\n", lines), ignores_case);
-    let plain: Vec<rule::Rule> = lines.iter().filter_map(|line| rule::Rule::parse(line, ignores_case)).collect();
+    let rules = Rules::parse(&bstr::join("\n", lines), ignores_case);
+    let singles: Vec<Rules> = lines.iter().map(|line| Rules::parse(line, ignores_case)).collect();
     // The rules only ever get paths in their shortest form.
     for name in names.iter().filter(|name| name.split_str("/").all(|step| !matches!(step, b"" | b"."))) {
-        let path = rule::comparable(name, ignores_case);
-        let (directory, last) = path.split_at(path.rfind_byte(b'/').map_or(0, |slash| slash + 1));
         for is_directory in [false, true] {
-            let rule =
-                plain.iter().rfind(|rule| rule.matches(directory, last) && (is_directory || !rule.wants_directory));
-            assert_eq!(rules.verdict(name, || is_directory), rule.map(|rule| !rule.keeps), "{lines:?} on {name:?}");
+            let expected = singles.iter().rev().find_map(|rule| rule.verdict(name, || is_directory));
+            assert_eq!(rules.verdict(name, || is_directory), expected, "{lines:?} on {name:?}");
         }
     }
 }

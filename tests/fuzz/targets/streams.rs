@@ -3,9 +3,7 @@
 use std::io::{self, Read};
 
 use bstr::{BString, ByteSlice};
-
-use crate::formats::{Format, Input, Output, Reader};
-use crate::words::{Sought, Word};
+use mkfn::internals::{Format, Input, Output, Reader, Silent, Sought, Word};
 
 /// Gives at most so many bytes in a read.
 struct Trickle<'a>(&'a [u8], usize);
@@ -17,9 +15,14 @@ impl Read for Trickle<'_> {
     }
 }
 
+/// The format that an option calls `name`.
+pub fn format_named(name: &str) -> Format {
+    Format::parse(name.as_bytes(), "in", Format::all()).unwrap()
+}
+
 /// The words up to the first fault, and whether there was none.
 pub fn read_in_parts(text: &[u8], input: Input, size: usize, sought: Option<&Sought>) -> (Vec<BString>, bool) {
-    let (mut reader, mut words) = (Reader::new(Trickle(text, size), input), Vec::new());
+    let (mut reader, mut words) = (Reader::new(Trickle(text, size), input, &Silent), Vec::new());
     let owned = |word: Word| BString::from(word.bytes());
     loop {
         match reader.next_batch(sought) {
@@ -34,7 +37,13 @@ pub fn read_in_parts(text: &[u8], input: Input, size: usize, sought: Option<&Sou
 pub fn read(text: &[u8], input: Input) -> Option<Vec<BString>> {
     let whole = read_in_parts(text, input, usize::MAX, None);
     for size in [1, 2 + text.len() % 67] {
-        assert_eq!(read_in_parts(text, input, size, None), whole, "{input:?}, by {size}: {:?}", text.as_bstr());
+        assert_eq!(
+            read_in_parts(text, input, size, None),
+            whole,
+            "{}, by {size}: {:?}",
+            input.format.name(),
+            text.as_bstr()
+        );
     }
     assert!(whole.0.iter().all(|word| !word.is_empty() && !word.contains(&0)), "{whole:?}");
     whole.1.then_some(whole.0)

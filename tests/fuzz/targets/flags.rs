@@ -1,23 +1,23 @@
 //! A text that is read as `flags`. Written again, it must give the compiler the same arguments.
 
 use bstr::{BString, ByteSlice};
+use mkfn::internals::{Format, Input, Lack};
 
 use super::streams::{read, split, write};
-use crate::formats::{Format, Input, Lack};
 
 pub fn check(text: &[u8]) {
     // Flags may also come from another format, and then hold anything.
-    let written = write(&split(text, |byte| byte == 0), Format::Flags).unwrap();
-    assert!(read(&written, Input::Shell).is_some(), "{written:?}");
+    let written = write(&split(text, |byte| byte == 0), Format::FLAGS).unwrap();
+    assert!(read(&written, Input::new(Format::SHELL)).is_some(), "{written:?}");
 
-    let Some(flags) = read(text, Input::Flags) else { return };
-    let arguments = read(text, Input::Shell).expect("flags are shell words");
+    let Some(flags) = read(text, Input::new(Format::FLAGS)) else { return };
+    let arguments = read(text, Input::new(Format::SHELL)).expect("flags are shell words");
     if arguments.iter().any(|argument| is_quoted_pair(argument)) {
         return;
     }
-    let written = write(&flags, Format::Flags).unwrap();
-    assert_eq!(read(&written, Input::Flags).as_ref(), Some(&flags), "{:?} as {written:?}", text.as_bstr());
-    assert_eq!(joined(read(&written, Input::Shell).unwrap()), joined(arguments), "{:?}", text.as_bstr());
+    let written = write(&flags, Format::FLAGS).unwrap();
+    assert_eq!(read(&written, Input::new(Format::FLAGS)).as_ref(), Some(&flags), "{:?} as {written:?}", text.as_bstr());
+    assert_eq!(joined(read(&written, Input::new(Format::SHELL)).unwrap()), joined(arguments), "{:?}", text.as_bstr());
 }
 
 /// `'-framework Audio'` is taken for the pair that it spells.

@@ -1,6 +1,6 @@
 //! Globs matched in the slowest and most obvious way. Only the lexer is mkfn's.
 
-use crate::pattern::{Dialect, Symbol, lex, quote_wildcards};
+use mkfn::internals::{Dialect, Symbol, lex, quote_wildcards};
 
 /// Whether `pattern` matches all of `text`. A `*` is what `is_star` says, and takes any number of items.
 fn matches_all<P, T>(pattern: &[P], text: &[T], is_star: fn(&P) -> bool, takes: impl Fn(&P, &T) -> bool) -> bool {

@@ -1,4 +1,6 @@
 //! The arguments of `pipe`, a NUL and standard input. Spaces part the arguments, and a tab stands for a space in one.
+//!
+//! Under `--no-exec`, the steps that act on files get as far as checking their job and printing it for `--dry-run`.
 
 use bstr::ByteSlice;
 

@@ -1,9 +1,9 @@
 //! A text that is read as `git-status`, and that is also a list of changes to print in each of git's ways.
 
 use bstr::{BString, ByteSlice};
+use mkfn::internals::Input;
 
-use super::streams::{quoted_by_git, read, read_in_parts, split};
-use crate::formats::Input;
+use super::streams::{format_named, quoted_by_git, read, read_in_parts, split};
 
 /// As `git status` and as `git diff` write them. Those from `FIRST_WITH_TWO_NAMES` on are renames and copies.
 const STATUSES: [(&str, &str); 9] = [
@@ -42,11 +42,12 @@ pub fn check(data: &[u8]) {
 
 /// A stream cannot wait for a NUL that may never come. So with a newline before the first NUL, the reads do matter.
 fn read_either_form(text: &[u8]) -> Option<Vec<BString>> {
+    let input = Input::new(format_named("git-status"));
     let before_nul = &text[..text.find_byte(0).unwrap_or(0)];
     let is_utf16 = text.starts_with(b"\xff\xfe") || text.starts_with(b"\xfe\xff");
     if !before_nul.contains(&b'\n') && !is_utf16 {
-        return read(text, Input::GitStatus);
+        return read(text, input);
     }
-    let (names, is_complete) = read_in_parts(text, Input::GitStatus, usize::MAX, None);
+    let (names, is_complete) = read_in_parts(text, input, usize::MAX, None);
     is_complete.then_some(names)
 }
