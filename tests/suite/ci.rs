@@ -1,13 +1,14 @@
-//! Runs the shell lines of the jobs in docs/ci.md, and checks its workflows against their schemas.
+//! Runs the shell lines of the jobs in docs/ci.md, and checks its workflows against their schemas. Also tries the
+//! script that releases mkfn itself.
 
 use std::path::PathBuf;
 
 use assert_cmd::assert::OutputAssertExt;
 use predicates::str::contains;
 
-use crate::examples::{blocks, page, repository};
+use crate::examples::{blocks, commands, page, repository};
 use crate::peers;
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, linux_has};
 
 /// The block in this language in the section whose heading has `topic` in it.
 fn example(topic: &str, language: &str) -> String {
@@ -17,11 +18,23 @@ fn example(topic: &str, language: &str) -> String {
     format!("{block}\n")
 }
 
+/// Prints the tests that Node 22 would run, and fails if one holds `bad`. After `--test` it takes each argument for a
+/// glob, and passes over one that matches nothing.
+const NODE: &str = r#"#!/usr/bin/env bash
+IFS=
+shopt -s nullglob
+if [ "$1" = --test ]; then shift; set -- $@; else set -- "$1"; fi
+for test; do
+    echo "${test#./}"
+    ! grep -q bad "$test" || exit 1
+done
+"#;
+
 /// A checkout with an archive in `tools`, and with stand-ins for the programs that the jobs run.
 fn checkout() -> Option<Sandbox> {
     peers::program("bash").and(peers::program("git")).and(peers::program("tar"))?;
     let sandbox = repository();
-    sandbox.write("stand-ins/node", "#!/bin/sh\nshift\nprintf '%s\\n' \"$@\"\n");
+    sandbox.write("stand-ins/node", NODE);
     sandbox.write("stand-ins/shellcheck", "#!/bin/sh\nshift\nprintf 'checked %s\\n' \"$@\"\n! grep -q bad \"$@\"\n");
     // A job has no mkfn until it has installed one.
     sandbox.write("stand-ins/mkfn", "#!/bin/sh\necho 'mkfn is not installed' >&2\nexit 127\n");
@@ -82,13 +95,18 @@ fn the_github_matrix_has_the_changed_packages_or_the_job_fails() {
         PATH=$(cat path):$PATH bash -eo pipefail list
         cat output"
     );
-    sandbox.prints(&job, "packages=[\"packages/café\",\"packages/web app\"]\n");
-
-    sandbox.prints("echo >>Makefile && git commit -qam top", "");
-    sandbox.prints(&job, "packages=[]\n");
-
-    sandbox.prints("git mv packages/api/menu.test.js packages/café/moved.js && git commit -qm move", "");
-    sandbox.prints(&job, "packages=[\"packages/api\",\"packages/café\"]\n");
+    for (change, packages) in [
+        ("echo >>'packages/web app/menu.test.js'; git add packages", r#""packages/web app""#),
+        ("git mv packages/api/menu.test.js packages/café/moved.js", r#""packages/api","packages/café""#),
+        (":", ""),
+        ("touch package-lock.json; git add package-lock.json", r#""packages/api","packages/café","packages/web app""#),
+        ("git rm -qr packages/café", r#""packages/api","packages/web app""#),
+        ("git rm -q package.json", r#""packages/api","packages/web app""#),
+        ("git rm -qr packages/api", r#""packages/web app""#),
+    ] {
+        sandbox.prints(&format!("{change} && git commit -q --allow-empty -m next"), "");
+        sandbox.prints(&job, &format!("packages=[{packages}]\n"));
+    }
 
     sandbox.prints("git checkout -q --orphan alone && git commit -qm alone", "");
     sandbox.run(&job).failure().stdout("");
@@ -99,10 +117,33 @@ fn the_gitlab_shards_run_each_test_once() {
     let Some(sandbox) = checkout() else { return };
     let [items] = &below(&example("GitLab", "yaml"), "script:")[..] else { panic!("there is not just one script") };
     let script: Vec<&str> = items.lines().map(|item| item.strip_prefix("- ").unwrap()).collect();
-    for (index, package) in [(1, Some("api")), (2, Some("café")), (3, Some("web app")), (4, None)] {
-        let job = format!("{START_OF_JOB}CI_NODE_INDEX={index} CI_NODE_TOTAL=4\n{}", script.join("\n"));
-        sandbox.prints(&job, &package.map_or(String::new(), |package| format!("packages/{package}/menu.test.js\n")));
+    let job = |index| format!("{START_OF_JOB}CI_NODE_INDEX={index} CI_NODE_TOTAL=5\n{}", script.join("\n"));
+    sandbox.write("app/[id]/menu.test.js", "");
+    for (index, directory) in (1..).zip(["app/[id]", "packages/api", "packages/café", "packages/web app"]) {
+        sandbox.prints(&job(index), &format!("{directory}/menu.test.js\n"));
     }
+    sandbox.prints(&job(5), "");
+    sandbox.write("app/[id]/menu.test.js", "bad");
+    sandbox.run(&job(1)).code(1);
+    // This is why the job does not use `--test`.
+    sandbox.prints("stand-ins/node --test app/*/*.js packages/api/*.js", "packages/api/menu.test.js\n");
+}
+
+#[test]
+fn the_question_whether_anything_changed_has_no_answer_if_git_fails() {
+    let Some(sandbox) = checkout() else { return };
+    let script = commands(&example("Did anything", "console"));
+    for (change, answers) in [
+        ("touch src/notes.md; mkdir -p lib/src; touch lib/src/a lib/Makefile; git add src lib", "false\ndocs=false\n"),
+        ("mkdir docs; git mv src/util.c docs/é.c", "true\ndocs=true\n"),
+        ("git rm -q Makefile", "true\ndocs=false\n"),
+        (":", "false\ndocs=false\n"),
+    ] {
+        sandbox.prints(&format!("{change} && git commit -q --allow-empty -m next"), "");
+        sandbox.prints(&script, answers);
+    }
+    sandbox.prints("git checkout -q --orphan alone && git commit -qm alone", "");
+    sandbox.run(&script).failure().stdout("");
 }
 
 #[test]
@@ -139,4 +180,32 @@ fn the_workflows_fit_their_schemas() {
         check(&workflow).success();
         check(&workflow.replace(key, "misspelt:")).code(1).stdout(contains("Schema validation errors"));
     }
+}
+
+#[test]
+fn a_release_needs_the_tag_of_the_version_and_sound_packages() {
+    if !linux_has("sha256sum") || peers::program("bash").is_none() {
+        return;
+    }
+    let sandbox = Sandbox::new(&["target/dist/mkfn-1.2.3.tar.gz"]);
+    for script in [".ci/release", ".ci/packaging/settings"] {
+        sandbox.write(script, page(script));
+    }
+    sandbox.write("Cargo.toml", "[package]\nversion = \"1.2.3\"\n");
+    sandbox.write("bin/gh", "#!/bin/sh\necho \"$@\"\n[ \"$2\" != view ] || [ -e ~/released ]\n");
+    sandbox.prints("chmod +x bin/gh && cd target/dist && sha256sum mkfn* >SHA256SUMS", "");
+    let release = |arguments| sandbox.run(&format!("PATH=$PWD/bin:$PATH bash .ci/release {arguments}"));
+
+    release("check v1.2.3").success().stdout("");
+    for arguments in ["check v1.2.4", "check 1.2.3", "publish v1.2"] {
+        release(arguments).code(1).stdout("").stderr(contains("has the version 1.2.3"));
+    }
+    let files = "mkfn-1.2.3.tar.gz SHA256SUMS";
+    release("publish v1.2.3")
+        .success()
+        .stdout(format!("release create v1.2.3 --verify-tag --title mkfn 1.2.3 --generate-notes {files}\n"));
+    sandbox.write("released", "");
+    release("publish v1.2.3").success().stdout(format!("release upload v1.2.3 --clobber {files}\n"));
+    sandbox.write("target/dist/mkfn-1.2.3.tar.gz", "damaged");
+    release("publish v1.2.3").failure().stdout("mkfn-1.2.3.tar.gz: FAILED\n");
 }

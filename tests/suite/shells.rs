@@ -3,6 +3,7 @@
 use predicates::prelude::*;
 use predicates::str::contains;
 
+use crate::examples::{blocks, page};
 use crate::peers;
 use crate::sandbox::Sandbox;
 
@@ -71,6 +72,19 @@ fn zsh_completes() {
         "zsh -f -i",
         "bindkey -e; mkfn completions zsh >_mkfn; fpath=($PWD $fpath); autoload compinit; compinit -u",
     );
+}
+
+#[test]
+fn zsh_and_fish_find_the_completions_where_the_manual_puts_them() {
+    let (Some(_), Some(_)) = (peers::program("zsh"), peers::program("fish")) else { return };
+    let (sandbox, manual) = (Sandbox::new(&[]), page("docs/installing.md"));
+    let install = blocks(&manual, "sh").into_iter().find(|block| block.contains("mkfn completions zsh")).unwrap();
+    sandbox.prints(&format!("set -e\n{install}"), "");
+    sandbox.run_with("fish", "complete -C 'mkfn notd'").success().stdout(contains("notdir"));
+    // The machine's own directories could have an installed mkfn, or rights that compinit asks about.
+    let zshrc = blocks(&manual, "zsh")[0];
+    let script = format!("fpath=(${{^fpath}}/(compinit|_complete)(N:h))\n{zshrc}\nprint $_comps[mkfn]");
+    sandbox.run_with("zsh", &script).success().stdout("_mkfn\n");
 }
 
 #[test]
