@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use assert_cmd::assert::OutputAssertExt;
 use predicates::str::contains;
 
-use crate::examples::{blocks, commands, page, repository};
+use crate::examples::{BE_STRICT, blocks, commands, page, repository};
 use crate::peers;
 use crate::sandbox::{Sandbox, linux_has};
 
@@ -30,7 +30,8 @@ for test; do
 done
 "#;
 
-/// A checkout with an archive in `tools`, and with stand-ins for the programs that the jobs run.
+/// A checkout with an archive in `tools`, and with stand-ins for the programs that the jobs run. The mkfn in
+/// the archive is strict, as no recipe may get a warning.
 fn checkout() -> Option<Sandbox> {
     peers::program("bash").and(peers::program("git")).and(peers::program("tar"))?;
     let sandbox = repository();
@@ -40,7 +41,7 @@ fn checkout() -> Option<Sandbox> {
     sandbox.write("stand-ins/mkfn", "#!/bin/sh\necho 'mkfn is not installed' >&2\nexit 127\n");
     let pack = r#"name=mkfn-1.0.0-$(uname -m)-unknown-linux-musl
         mkdir -p tools "$name/bin"
-        printf '#!/bin/sh\nexec "%s" "$@"\n' "$(command -v mkfn)" >"$name/bin/mkfn"
+        printf '#!/bin/sh\nexec "%s" --strict "$@"\n' "$(command -v mkfn)" >"$name/bin/mkfn"
         chmod +x stand-ins/* "$name/bin/mkfn"
         tar -czf "tools/$name.tar.gz" "$name/bin/mkfn"
         touch tools/mkfn-1.0.0-other-unknown-linux-musl.tar.gz"#;
@@ -132,7 +133,7 @@ fn the_gitlab_shards_run_each_test_once() {
 #[test]
 fn the_question_whether_anything_changed_has_no_answer_if_git_fails() {
     let Some(sandbox) = checkout() else { return };
-    let script = commands(&example("Did anything", "console"));
+    let script = BE_STRICT.to_owned() + &commands(&example("Did anything", "console"));
     for (change, answers) in [
         ("touch src/notes.md; mkdir -p lib/src; touch lib/src/a lib/Makefile; git add src lib", "false\ndocs=false\n"),
         ("mkdir docs; git mv src/util.c docs/é.c", "true\ndocs=true\n"),
@@ -150,7 +151,7 @@ fn the_question_whether_anything_changed_has_no_answer_if_git_fails() {
 fn the_hook_checks_the_scripts_of_a_commit() {
     let Some(sandbox) = checkout() else { return };
     sandbox.write(".git/hooks/pre-commit", example("pre-commit", "bash"));
-    sandbox.prints("chmod +x .git/hooks/pre-commit && rm stand-ins/mkfn", "");
+    sandbox.prints("chmod +x .git/hooks/pre-commit && cp mkfn-*/bin/mkfn stand-ins", "");
     let commit = |change: &str| sandbox.run(&format!("{START_OF_JOB}{change}\ngit commit -qm next"));
     commit("mkdir vendor; echo bad >vendor/a.sh; git add vendor").success().stderr("");
     commit("touch 'my é.sh'; git add ./*.sh").success().stderr("checked my é.sh\n");

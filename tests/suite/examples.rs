@@ -1,7 +1,9 @@
-//! Runs every example in the help, the README and the docs.
+//! Runs every example in the help, the README and the docs, as it stands and with `--strict`.
 
 use std::fs;
 use std::path::Path;
+
+use predicates::prelude::*;
 
 use crate::peers;
 use crate::sandbox::Sandbox;
@@ -24,6 +26,24 @@ pub fn commands(transcript: &str) -> String {
     examples(transcript.lines()).into_iter().map(|(command, _)| command + "\n").collect()
 }
 
+/// After these lines of a script, each start of `mkfn` has `--strict`.
+pub const BE_STRICT: &str = r#"mkdir -p ../strict
+printf '#!/bin/sh\nexec "%s" --strict "$@"\n' "$(command -v mkfn)" >../strict/mkfn
+chmod +x ../strict/mkfn
+PATH=${PWD%/*}/strict:$PATH
+"#;
+
+/// `--strict` changes an example if, and only if, that shows a warning. So none hides one, and none gets a false one.
+#[track_caller]
+fn check_with_strict(sandbox: &Sandbox, shell: &str, script: &str, output: &str) {
+    let outcome = sandbox.run_with(shell, &format!("{BE_STRICT}{script}"));
+    if output.contains(": warning: ") {
+        outcome.stdout(predicate::ne(output));
+    } else {
+        outcome.success().stdout(output.to_owned()).stderr("");
+    }
+}
+
 fn output_of(script: &str) -> String {
     String::from_utf8(Sandbox::new(&[]).run(script).success().get_output().stdout.clone()).unwrap()
 }
@@ -43,6 +63,7 @@ fn examples_in_the_help() {
         assert!(!examples.is_empty(), "{name} has no example");
         for (command, output) in examples {
             Sandbox::sample().prints(&command, &output);
+            check_with_strict(&Sandbox::sample(), "sh", &command, &output);
         }
     }
 }
@@ -95,6 +116,7 @@ fn examples_in_the_readme_and_docs() {
                     let outcome = repository().run_with(shell, &script).append_context("page", name.clone());
                     outcome.success().stdout(outputs.concat()).stderr("");
                 }
+                check_with_strict(&repository(), shells[0], &script, &outputs.concat());
                 count += 1;
             }
         }
@@ -132,6 +154,7 @@ fn both_sides_of_the_table_of_other_tools_print_the_same() {
         let expected = String::from_utf8(sandbox.run(&script(theirs)).success().get_output().stdout.clone()).unwrap();
         assert!(!expected.is_empty() && expected != names.replace(' ', "\n"), "{row} shows nothing");
         sandbox.prints(&script(ours), &expected);
+        check_with_strict(&sandbox, "sh", &script(ours), &expected);
     }
 }
 
