@@ -153,6 +153,14 @@ impl<'a> FunctionStep<'a> {
         Ok(())
     }
 
+    /// The name of its variable and its code, once it is prepared, if it has both.
+    pub fn variable_and_code(&mut self) -> Option<(&[u8], &mut Typed)> {
+        match &mut self.args[..] {
+            [Operand::Text(name), .., Operand::Code(code)] => Some((first_word(name).0, code)),
+            _ => None,
+        }
+    }
+
     /// The output for a command or pipe that ends in this step.
     pub fn output<'o>(&self, options: &Options, stdout: &'o mut Stdout) -> Result<Output<'o>> {
         match self.function.shape {

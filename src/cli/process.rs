@@ -34,6 +34,7 @@ fn report(message: &[u8]) {
 
 fn give_up(message: &[u8]) -> ! {
     report(message);
+    crate::system::process::children::end_all();
     remove_temporary_files();
     // SAFETY: ending the process is always sound.
     unsafe { libc::_exit(2) }
@@ -46,6 +47,7 @@ pub fn prepare() {
         // SAFETY: the handler does nothing.
         unsafe { libc::signal(signal, ignore as extern "C" fn(c_int) as libc::sighandler_t) };
     }
+    crate::system::signals::heed_as_process_one();
     std::panic::set_hook(Box::new(|panic| match std::io::Error::last_os_error().kind() {
         // That is how a stack that cannot grow is reported.
         std::io::ErrorKind::OutOfMemory => give_up(b"out of memory"),

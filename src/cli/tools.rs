@@ -39,6 +39,8 @@ pub enum ToolKind {
 pub enum Action {
     Run,
     Each,
+    Derive,
+    Rename,
 }
 
 impl ToolKind {
@@ -64,14 +66,26 @@ pub struct Tool {
     pub examples: &'static [Example],
 }
 
-pub const JOBS: Valued =
-    Valued { long: "jobs", value: "N", help: "Run up to N calls at once; each call's output stays together" };
-pub const DRY_RUN: Flag = Flag { long: "dry-run", help: "Print the calls, quoted for sh, and run nothing" };
+pub const JOBS: Valued = Valued {
+    long: "jobs",
+    value: "N",
+    help: "Run up to N calls at once, or with 0 one for each core; the output keeps the list's order",
+};
+pub const MAX_NAMES: Valued = Valued { long: "max-names", value: "N", help: "Put at most N names in a call" };
+pub const SH: Flag = Flag { long: "sh", help: "Run one SCRIPT in a shell, in place of PROGRAM and the ARGs" };
+pub const HALT: Flag = Flag { long: "halt", help: "Start no call after one has failed" };
+pub const UPDATE: Flag = Flag { long: "update", help: "Skip a name whose target is a regular file and no older" };
+pub const VERBOSE: Flag = Flag { long: "verbose", help: "Show each command on standard error as it starts" };
+pub const DRY_RUN: Flag = Flag { long: "dry-run", help: "Print the commands, quoted for sh, and run nothing" };
 pub const DEFAULT: Valued = Valued { long: "default", value: "TEXT", help: "Give TEXT for a name that is not defined" };
 pub const DESCRIBE: Flag = Flag { long: "describe", help: "Add the file, the line and the unexpanded value" };
 pub const REMOVE: Flag = Flag { long: "remove", help: "Remove the links to mkfn instead" };
 
-const FOR_PROGRAMS: &[Spec] = &[Spec::of_valued(&JOBS).or(b'j'), Spec::of_flag(&DRY_RUN)];
+const WITH_JOBS: Spec = Spec::of_valued(&JOBS).or(b'j');
+const WITH_SH: Spec = Spec::of_flag(&SH);
+const WITH_HALT: Spec = Spec::of_flag(&HALT);
+const WITH_VERBOSE: Spec = Spec::of_flag(&VERBOSE).or(b'v');
+const WITH_DRY_RUN: Spec = Spec::of_flag(&DRY_RUN);
 
 pub static TOOLS: &[Tool] = &[
     Tool {
@@ -86,7 +100,7 @@ pub static TOOLS: &[Tool] = &[
             before. The output is a name a line. `-0`, `--in`, `--out` and `--json` change the two ends.\n\n\
             Every function that takes a list is a step, and so are `affected` and `expand`, which finds its list in \
             `$(stdin)`. `ls-files`, `wildcard`, `var`, `vars`, `targets` and `prerequisites` make a list, so they come \
-            first. `run`, `each`, `batch` and `xargs` come last.\n\n\
+            first. `run`, `each`, `derive`, `rename`, `batch` and `xargs` come last.\n\n\
             Options may stand anywhere in a step, so an operand with a dash needs `--` before it. `filter`, \
             `filter-out`, `match`, `ls-files`, `wildcard` and `root-of` take several patterns, each an operand. \
             `--literal` and `-i` in a step hold for that step alone.",
@@ -101,15 +115,16 @@ pub static TOOLS: &[Tool] = &[
         name: "run",
         operands: "PROGRAM [ARG...]",
         takes: Operands::Names,
-        options: FOR_PROGRAMS,
+        options: &[WITH_JOBS, Spec::of_valued(&MAX_NAMES).or(b'n'), WITH_HALT, WITH_VERBOSE, WITH_DRY_RUN],
         summary: "Runs PROGRAM with the ARGs and then the words",
         details: "It is the last step of `pipe`, and all that follows PROGRAM is the program's own. It makes as few \
             calls as the system allows; with `--jobs`, at least N. No shell is involved. Nothing starts until the whole \
-            list is read, and an empty list runs nothing. Every call is made, and the exit status is that of the first \
-            one that failed. Where a name may start with a dash, end the ARGs with `--`.",
+            list is read, and an empty list runs nothing. Every call is made, each failed one is named, and the exit \
+            status is that of the first. Where a name may start with a dash, end the ARGs with `--`.",
         examples: &[
             Example("mkfn pipe ls-files '*.c' + run echo checking", "checking src/main.c src/util.c"),
             Example("echo 'my notes.txt' | mkfn pipe run --dry-run rm --", "rm -- 'my notes.txt'"),
+            Example(r"printf '%s\n' a b c | mkfn pipe run -n 2 echo", "a b\nc"),
         ],
     },
     Tool {
@@ -117,15 +132,72 @@ pub static TOOLS: &[Tool] = &[
         name: "each",
         operands: "VAR PROGRAM [ARG...]",
         takes: Operands::Names,
-        options: FOR_PROGRAMS,
+        options: &[WITH_SH, WITH_JOBS, WITH_HALT, WITH_VERBOSE, WITH_DRY_RUN],
         summary: "Runs PROGRAM once for each word, with the word in the variable VAR",
-        details: "It is the last step of `pipe`, and works as `run` does. Each ARG is an expression and stays one \
-            argument, whatever spaces it comes to hold. Put it in single quotes, and write `$$` for a plain `$`. A name \
-            of several letters needs brackets: `$(file)`.",
-        examples: &[Example(
-            "echo 'day one.jpeg' | mkfn pipe each --dry-run f convert '$f' '$(basename $f).png'",
-            "convert 'day one.jpeg' 'day one.png'",
-        )],
+        details: "It is the last step of `pipe`, and works as `run` does. To make a file from each name use `derive`, \
+            and to move files `rename`: those check the targets first.\n\n\
+            Each ARG is an expression in make's language, and stays one argument whatever spaces it comes to hold. Put \
+            it in single quotes. VAR needs no brackets, any other variable does (`$(HOME)`), and `$$` is a plain `$`.\n\n\
+            With `--sh`, one SCRIPT stands for PROGRAM and the ARGs. It is all the shell's language, so write \
+            `\"$f\"` with double quotes there. bash runs it, or else sh, with `-e`, `-u` and `pipefail`. `continue` \
+            ends a call well.",
+        examples: &[
+            Example(
+                "mkfn pipe ls-files '*.c' + each file echo '$(notdir $file)' in '$(dir $file)'",
+                "main.c in src/\nutil.c in src/",
+            ),
+            Example(r#"echo src | mkfn pipe each --sh d 'cd "$d" && ls *.h'"#, "util.h"),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Action(Action::Derive),
+        name: "derive",
+        operands: "PATTERN TARGET PROGRAM [ARG...]",
+        takes: Operands::Names,
+        options: &[WITH_SH, Spec::of_flag(&UPDATE), WITH_JOBS, WITH_HALT, WITH_VERBOSE, WITH_DRY_RUN],
+        summary: "Runs PROGRAM once for each name, to make a target from it",
+        details: "It is the last step of `pipe`. Every name must match PATTERN, which has one `%`. TARGET is an \
+            expression in which `%` is the text that was matched; inside a call, write `$stem` for that, or `$in` for \
+            the name. The ARGs and `--sh` are as for `each`, with the variables `$in`, `$out` (the target) and `$stem`. \
+            Put them in single quotes, and options before PROGRAM.\n\n\
+            Nothing runs if two names have one target, if a target is a file of the list, or after a warning. Other \
+            targets are overwritten, and their directories are made. What a failed call has written is removed.\n\n\
+            `--update` compares only the times of name and target, so it sees no header or changed command. \
+            `--exit-status` asks whether any call was needed.",
+        examples: &[
+            Example(
+                "mkfn pipe ls-files '*.c' + derive --dry-run src/%.c obj/%.o cc -c -o '$out' '$in'",
+                "cc -c -o obj/main.o src/main.c\ncc -c -o obj/util.o src/util.c",
+            ),
+            Example(
+                r#"echo src/util.h | mkfn pipe derive --sh src/% n/%.txt 'wc -l <"$in" >"$out"' && ls n"#,
+                "util.h.txt",
+            ),
+        ],
+    },
+    Tool {
+        kind: ToolKind::Action(Action::Rename),
+        name: "rename",
+        operands: "PATTERN TARGET",
+        takes: Operands::Names,
+        options: &[WITH_VERBOSE, WITH_DRY_RUN],
+        summary: "Moves each file to its target, and never overwrites one",
+        details: "It is the last step of `pipe`. Every name must match PATTERN, which has one `%`. TARGET is an \
+            expression in which `%` is the text that was matched; inside a call, write `$stem` for that, or `$in` for \
+            the name. Put it in single quotes. Its directory is made, and a name that is its own target is skipped.\n\n\
+            Nothing moves if two names have one target, if a target exists or is on another file system, if a name does \
+            not exist or lies inside another that moves, or after a warning.",
+        examples: &[
+            Example(
+                "mkfn pipe ls-files '*.c' + rename --dry-run %.c %.cc",
+                "mv src/main.c src/main.cc\nmv src/util.c src/util.cc",
+            ),
+            Example("mkfn pipe ls-files '*.h' + rename % 'include/$(notdir $in)' && ls include", "util.h"),
+            Example(
+                r"touch 'a b' && mkfn pipe wildcard '* *' + rename --dry-run % '$(replace \s,_,$in)'",
+                "mv 'a b' a_b",
+            ),
+        ],
     },
     Tool {
         kind: ToolKind::Expand,

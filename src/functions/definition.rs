@@ -135,6 +135,7 @@ pub enum Role {
     Evaluates,
     CallsVariable,
     QuotesVariable,
+    QuotesForShell,
     Loops,
     Binds,
     /// Takes one of two branches, by whether its condition is empty.

@@ -133,7 +133,7 @@ mod perl {
 pub use call::{Arg, Call};
 pub use control::commands::{Newlines, run_program, run_shell};
 pub use definition::{
-    DependsOn, Example, Function, Matches, Needs, PatternKind, Release, Role, Shape, Source, StepKind,
+    DependsOn, Example, Function, Matches, Needs, PatternKind, Release, Role, Shape, Source, StepKind, Takes,
 };
 pub use host::{Host, MakeHost, Mark, Rules, VariableView};
 pub use params::{Expansion, Flag, Param, Place, Valued};

@@ -35,6 +35,8 @@ pub enum Notice<'a> {
     SpacedNamePrinted(&'a [u8]),
     /// The default output may have got a kept space.
     KeptSpacesPrinted,
+    /// A step's typed text has reached a variable that is not defined.
+    UndefinedVariable(&'a [u8]),
 }
 
 /// The rest of a check. It gets the call once the function has returned, and whether that went well.

@@ -2,7 +2,7 @@
 //!
 //! A signal handler may neither lock nor allocate, so the names are kept in a list that only ever grows.
 
-use std::ffi::{CString, c_int};
+use std::ffi::CString;
 use std::fs::File;
 use std::hash::{BuildHasher, RandomState};
 use std::io;
@@ -11,10 +11,8 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use anyhow::Result;
 
-use crate::words::as_path;
-
-/// Those that ask a process to end.
-pub const SIGNALS: [c_int; 4] = [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM];
+use super::signals::{Blocked, end_tidily};
+use crate::words::{as_path, path_bytes};
 
 struct Entry {
     path: CString,
@@ -28,15 +26,35 @@ static END: Mutex<&OnceLock<&'static Entry>> = Mutex::new(&FIRST);
 ///
 /// The `tempfile` crate opens the absolute name, which fails below a directory that cannot be searched.
 pub fn create_new(prefix: &[u8], length: usize) -> io::Result<Vec<u8>> {
+    with_new_name(prefix, length, open_new).map(|(name, _)| name)
+}
+
+/// A file without a name in the directory for temporary files. It is gone once it is closed.
+pub fn create_nameless() -> io::Result<File> {
+    let _blocked = Blocked::new();
+    let (name, file) = with_new_name(path_bytes(&std::env::temp_dir().join("mkfn.")), 10, open_new)?;
+    std::fs::remove_file(as_path(&name)).map(|()| file)
+}
+
+fn open_new(name: &[u8]) -> io::Result<File> {
+    File::options().read(true).write(true).create_new(true).mode(0o600).open(as_path(name))
+}
+
+/// Calls `create` with random names for as long as it finds them taken.
+pub fn with_new_name<T>(
+    prefix: &[u8],
+    length: usize,
+    create: impl Fn(&[u8]) -> io::Result<T>,
+) -> io::Result<(Vec<u8>, T)> {
     const CHARACTERS: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
     const ATTEMPTS: u32 = 1 << 16;
     let random = RandomState::new();
     for attempt in 0..ATTEMPTS {
         let character = |place| CHARACTERS[random.hash_one((attempt, place)) as usize % CHARACTERS.len()];
         let name: Vec<u8> = prefix.iter().copied().chain((0..length).map(character)).collect();
-        match File::options().write(true).create_new(true).mode(0o600).open(as_path(&name)) {
+        match create(&name) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-            outcome => return outcome.map(|_| name),
+            outcome => return outcome.map(|created| (name, created)),
         }
     }
     Err(io::Error::other("too many such files exist; give it more Xs"))
@@ -44,12 +62,12 @@ pub fn create_new(prefix: &[u8], length: usize) -> io::Result<Vec<u8>> {
 
 /// Runs `create` and remembers the file that it names, with no chance for a signal to come between the two.
 pub fn create_until_exit(create: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec<u8>> {
-    let _held = HeldSignals::new();
+    let _blocked = Blocked::new();
     let name = create()?;
     let entry: &Entry = Box::leak(Box::new(Entry { path: CString::new(name.clone())?, next: OnceLock::new() }));
     let mut end = END.lock().unwrap_or_else(PoisonError::into_inner);
     if FIRST.get().is_none() {
-        SIGNALS.into_iter().for_each(handle);
+        end_tidily();
     }
     end.get_or_init(|| entry);
     *end = &entry.next;
@@ -59,48 +77,5 @@ pub fn create_until_exit(create: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec
 pub fn remove_temporary_files() {
     for entry in std::iter::successors(FIRST.get(), |entry| entry.next.get()) {
         _ = rustix::fs::unlink(entry.path.as_c_str());
-    }
-}
-
-pub extern "C" fn end_by_signal(signal: c_int) {
-    remove_temporary_files();
-    // SAFETY: both calls are allowed in a signal handler. They end the process as the signal would have.
-    unsafe {
-        libc::signal(signal, libc::SIG_DFL);
-        libc::raise(signal);
-    }
-}
-
-fn handle(signal: c_int) {
-    // SAFETY: the handler only reads the list and makes system calls. A signal that was ignored stays so.
-    unsafe {
-        if libc::signal(signal, end_by_signal as extern "C" fn(c_int) as libc::sighandler_t) == libc::SIG_IGN {
-            libc::signal(signal, libc::SIG_IGN);
-        }
-    }
-}
-
-/// Delays the signals while it lives.
-struct HeldSignals(libc::sigset_t);
-
-impl HeldSignals {
-    fn new() -> Self {
-        // SAFETY: a signal set is plain data, and the calls only write to the two sets here.
-        unsafe {
-            let (mut held, mut before) = (std::mem::zeroed(), std::mem::zeroed());
-            libc::sigemptyset(&mut held);
-            for signal in SIGNALS {
-                libc::sigaddset(&mut held, signal);
-            }
-            libc::pthread_sigmask(libc::SIG_BLOCK, &held, &mut before);
-            HeldSignals(before)
-        }
-    }
-}
-
-impl Drop for HeldSignals {
-    fn drop(&mut self) {
-        // SAFETY: the set is the one that `new` got from the system.
-        unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &self.0, std::ptr::null_mut()) };
     }
 }

@@ -12,7 +12,7 @@ mod input;
 mod lookups;
 mod operands;
 mod patterns;
-mod programs;
+pub mod programs;
 mod readings;
 mod spaces;
 mod syntax;
@@ -32,7 +32,6 @@ use crate::system::terminal::Style;
 use crate::words::shown;
 
 pub use operands::{check_for_missing_pipe, check_for_missing_plus, check_operands};
-pub use programs::check_calls;
 
 /// What becomes of a warning.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -59,6 +58,7 @@ enum Kind {
     Pattern,
     DashedName,
     UnreadMakefile,
+    UndefinedVariable,
 }
 
 pub struct Warnings {

@@ -21,6 +21,7 @@ pub fn notice(warnings: &Warnings, notice: Notice) {
             splits(name, &format!("{place} gets it as make does, and only typed text can keep it, with --whole"))
         }),
         Notice::SpacedNameKept(name) => _ = warnings.kept_name.get_or_init(|| name.to_vec()),
+        Notice::UndefinedVariable(name) => super::programs::undefined_variable(warnings, name),
         Notice::SpacedNamePrinted(name) => in_output(name),
         Notice::KeptSpacesPrinted => warnings.kept_name.get().into_iter().for_each(|name| in_output(name)),
     }

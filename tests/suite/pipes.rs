@@ -107,8 +107,11 @@ fn lists_come_from_files_and_makefiles_too() {
     sandbox.prints("mkfn pipe prerequisites prog + filter %.c + affected + reverse", "prog\nall\n");
     sandbox.prints("mkfn pipe -C src wildcard '*.h' 'm*' + foreach f '$f $(suffix $f)'", "util.h .h\nmain.c .c\n");
     sandbox.prints("echo main | mkfn pipe expand -f Makefile '$(call object,$(stdin))'", "build/main.o\n");
-    sandbox.prints("seq 2 | mkfn pipe foreach a '$a$b' + foreach b '$a$b' + expand '$(stdin) $(stdin)' + words", "4\n");
-    sandbox.prints("seq 2 | mkfn pipe foreach a '<$a$b>' + foreach b '$a$b'", "<1>\n<2>\n");
+    sandbox.prints(
+        "seq 2 | mkfn pipe foreach a '$a$(or $(b))' + foreach b '$(or $(a))$b' + expand '$(stdin) $(stdin)' + words",
+        "4\n",
+    );
+    sandbox.prints("seq 2 | mkfn pipe foreach a '<$a$(or $(b))>' + foreach b '$(or $(a))$b'", "<1>\n<2>\n");
 }
 
 #[test]

@@ -46,13 +46,13 @@ fn jobs_run_at_once_and_their_output_stays_together() {
 
 #[test]
 fn every_call_is_made_when_the_output_is_closed_or_descriptors_are_few() {
-    let each = "seq 60 | mkfn pipe each -j 50 n sh -c 'touch $n; seq 9000; exit 3'";
+    let each = "seq 60 | mkfn pipe --quiet each -j 50 --sh n 'touch $n; seq 9000; exit 3'";
     prints(&format!("ulimit -n 40; {{ {each}; echo $? >.status; }} | true; ls | mkfn words; cat .status"), "60\n3\n");
 }
 
 #[test]
 fn an_argument_may_hold_all_of_makes_references() {
-    let arguments = "'$f_old' '$(f:%.c=%.o)' '$(NONE)/$f' '$(foreach x,1,$x)' '$$1' '$X'";
+    let arguments = "'$f_old' '$(f:%.c=%.o)' '$(or $(NONE))/$f' '$(foreach x,1,$x)' '$$1' '$X'";
     prints(&format!("echo a.c | X=x mkfn pipe each f echo {arguments}"), "a.c_old a.o /a.c 1 $1 x\n");
 }
 
@@ -64,18 +64,18 @@ fn nothing_starts_after_a_fault() {
             "printf 'ran\\nb\\n' | mkfn pipe each f touch '$(if $(filter b,$f),$(error no),$f)'",
             "step 1 (each): for 'b'",
         ),
-        ("echo ran | mkfn pipe each name touch '$(name)' '$name'", "write $(name)"),
-        ("echo a | mkfn pipe each f touch ran '$f' '$DEST/x'", "write $(DEST), or $(D)EST"),
-        ("echo a | mkfn pipe each f touch ran '$file'", "write $(file), or $(f)ile"),
+        ("echo ran | mkfn pipe each name touch '$name' '$names'", "$(name)s"),
+        ("echo a | mkfn pipe each f touch ran '$f' '$DEST/x'", "export it and write $(DEST)"),
+        ("echo a | mkfn pipe each f touch ran '$file'", "the name is in $f (with text after it, $(f)ile)"),
         ("echo ran | mkfn pipe each f sh -c 'touch ran $1' sh '$f'", "write $$1"),
         ("echo a | mkfn pipe each f touch ran '$f' '${f%.c}.o'", "is the shell's syntax"),
         ("echo a | mkfn pipe --quiet each f touch ran '$(dirname $f)/x'", "use dir-noslash"),
         ("echo ran | mkfn pipe run 'touch a'", "give its arguments as operands"),
         ("echo ran | mkfn pipe filter --from a --from b + run touch", "--from takes one file"),
         ("echo ran | mkfn pipe each f touch ran", "no ARG uses the variable 'f'"),
-        ("echo ran | mkfn pipe run --jobs 0 touch", "--jobs must be a whole number above 0"),
+        ("echo ran | mkfn pipe run --jobs -1 touch", "--jobs must be a whole number"),
         ("echo ran | mkfn pipe --static each f touch '$f'", "--static runs no programs"),
-        ("{ echo ran; head -c 3000000 /dev/zero | tr '\\0' a; } | mkfn pipe run touch", "too long for the system"),
+        ("printf 'ran\\n%3000000s\\n' a | mkfn pipe run touch", "too long for the system"),
         ("echo 'touch ran' >script; chmod +x script; echo a | mkfn pipe run ./script", "a #! line"),
     ] {
         let sandbox = Sandbox::new(&[]);
@@ -89,8 +89,10 @@ fn nothing_starts_after_a_fault() {
 /// The child's first act is the signal, so that often comes before mkfn knows the child's number.
 #[test]
 fn a_signal_stops_a_child_that_is_just_starting() {
-    let script = "for n in $(seq 40); do echo 600 | mkfn pipe run sh -c 'kill $PPID; exec sleep $0' | cat; done";
-    Sandbox::new(&[]).run(script).success();
+    for _ in 0..40 {
+        // A child that lived on would hold standard output open, past the test's patience.
+        Sandbox::new(&[]).run("echo 600 | mkfn pipe run sh -c 'kill $PPID; exec sleep $0'").code(143);
+    }
 }
 
 #[test]

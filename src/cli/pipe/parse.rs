@@ -5,10 +5,11 @@ use anyhow::{Context, Result, anyhow, bail};
 use crate::cli::command::{Command, Invocation};
 use crate::cli::function_step::is_index_list;
 use crate::cli::options::{self, Options, Spec};
-use crate::cli::tools::ToolKind;
+use crate::cli::tools::{Action, SH, ToolKind};
 use crate::formats::{Format, GitQuotes, Input};
 use crate::functions::{Place, Settings, Shape, StepKind};
 use crate::system::directory::symlink_metadata;
+use crate::warnings::Level;
 use crate::words::shown;
 
 /// Each step waits on the stack for the one before.
@@ -67,6 +68,10 @@ pub fn parse<'a>(pipe: Command, general: Vec<Vec<u8>>, arguments: &[&'a [u8]]) -
     let input = Input { format: Format::GIT, git_quotes: GitQuotes::Unless(|line| symlink_metadata(line).is_ok()) };
     let mut options = Options::parse_or(parser.general, &[], (input, Format::LINES))?;
     options.keeps_names_whole = true;
+    let last = steps.last().and_then(|step| step.command.tool_kind());
+    if options.warnings == Level::Warn && matches!(last, Some(ToolKind::Action(Action::Derive | Action::Rename))) {
+        options.warnings = Level::Strict("before derive and rename a warning is an error, unless --quiet is given");
+    }
     Command::check_matching(&steps.iter().map(|step| step.command).collect::<Vec<_>>(), options.matching)?;
     for step in &mut steps {
         step.options.matching.is_literal |= options.matching.is_literal && step.command.obeys(options::LITERAL);
@@ -99,7 +104,7 @@ impl<'a> Parser<'_, 'a> {
         check_place(command, earlier)?;
         while let Some((&argument, rest)) = self.rest.split_first() {
             let is_lacking = operands.len() < required_operands(command, &operands, &own).len();
-            if !is_lacking && command.is_action() {
+            if !is_lacking && has_program(command, &own) {
                 operands.extend_from_slice(std::mem::take(&mut self.rest));
                 break;
             }
@@ -183,6 +188,16 @@ fn check_place(command: Command, earlier: &[Invocation]) -> Result<()> {
     }
 }
 
+/// Then all that follows PROGRAM is that program's own.
+fn has_program(command: Command, own: &[Vec<u8>]) -> bool {
+    matches!(command.tool_kind(), Some(ToolKind::Action(Action::Run | Action::Each | Action::Derive)))
+        && !has_script(own)
+}
+
+fn has_script(own: &[Vec<u8>]) -> bool {
+    own.iter().any(|option| Spec::of_flag(&SH).is_written_as(option))
+}
+
 fn is_from_file(own: &[Vec<u8>]) -> bool {
     own.iter().any(|option| Spec::of_valued(&options::FROM).is_written_as(option))
 }
@@ -193,7 +208,8 @@ fn required_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> V
         Command::Function(function) => function,
         Command::Tool(tool) => {
             let required = tool.operands.split(' ').filter(|name| !name.starts_with('['));
-            return required.map(|name| name.trim_end_matches('.')).collect();
+            let in_use = |name| if name == "PROGRAM" && has_script(own) { "SCRIPT" } else { name };
+            return required.map(|name| in_use(name.trim_end_matches('.'))).collect();
         }
     };
     let required = function.params.iter().filter(|param| match param.place {
@@ -223,12 +239,14 @@ fn check_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> Resu
         Command::Function(_) => operands.get(required.len()),
         Command::Tool(tool) => match tool.kind {
             ToolKind::Targets | ToolKind::Affected => operands.iter().find(|operand| !is_assignment(operand)),
+            ToolKind::Action(_) if !has_program(command, own) => operands.get(required.len()),
             ToolKind::Expand => operands.iter().skip_while(is_assignment).nth(1),
             _ => None,
         },
     };
     let Some(surplus) = surplus else { return Ok(()) };
     let cause = match Command::named(surplus) {
+        _ if has_script(own) => "--sh takes one SCRIPT, so put all of that in single quotes",
         Ok(_) => "a + may be missing before it",
         Err(_) => "a step's list comes from the step before, or from standard input",
     };

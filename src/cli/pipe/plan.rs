@@ -1,14 +1,14 @@
 //! Runs the steps of a pipe.
 //!
-//! A question about the makefile, and a step that runs programs, needs its list whole. The steps between those run as
+//! A question about the makefile, and a step that acts, needs its list whole. The steps between those run as
 //! one chain.
 
 use std::rc::Rc;
 
 use anyhow::{Context, Result, bail};
 
+use super::actions::{ActionStep, apply_variable_rules};
 use super::parse::{Pipeline, label};
-use super::programs::ProgramStep;
 use crate::cli::command::{Command, Invocation};
 use crate::cli::function_step::FunctionStep;
 use crate::cli::options::Options;
@@ -28,7 +28,7 @@ enum Step<'a> {
     Function(FunctionStep<'a>),
     Expand(&'a [u8], Option<Typed>),
     Question(ToolKind, &'a Invocation<'a>),
-    Program(ProgramStep<'a>),
+    Action(Box<ActionStep<'a>>),
 }
 
 /// Whether the last list held a word, and the exit status of the programs that ran.
@@ -87,7 +87,7 @@ fn bind<'a>(
         Command::Tool(tool) => tool.kind,
     };
     match (kind, given.operands.split_last()) {
-        (ToolKind::Action(_), _) => ProgramStep::new(given, general).map(Step::Program),
+        (ToolKind::Action(action), _) => ActionStep::new(action, given, general).map(|step| Step::Action(step.into())),
         (ToolKind::Expand, Some((expression, before))) => {
             if index > 0 && general.makefiles.is_empty() && !given.operands.iter().any(|operand| names_stdin(operand)) {
                 bail!("the expression does not use $(stdin), so the list would be lost");
@@ -128,16 +128,16 @@ impl Step<'_> {
             Step::Function(step) => step.function.needs,
             Step::Expand(..) => Needs::Variables,
             Step::Question(..) => Needs::Rules,
-            Step::Program(step) => step.needs(),
+            Step::Action(step) => step.needs(),
         }
     }
 
     fn prepare(&mut self, session: &mut Session) -> Result<()> {
         match self {
-            Step::Function(step) => step.prepare(session),
+            Step::Function(step) => step.prepare(session).and_then(|()| apply_variable_rules(step, session)),
             Step::Expand(text, parsed) => session.evaluator()?.parse_typed(text).map(|typed| *parsed = Some(typed)),
             Step::Question(..) => Ok(()),
-            Step::Program(step) => step.prepare(session),
+            Step::Action(step) => step.prepare(session),
         }
     }
 }
@@ -171,7 +171,7 @@ fn run_steps(steps: &[Step], options: &Options, session: &mut Session) -> Result
             return Ok((write_steps(list, count, &step, output, session).map_err(in_pipe)?, 0));
         };
         let mut names = Outlet::to_list();
-        if end > 0 || matches!(next, Step::Program(_) | Step::Question(ToolKind::Affected, _)) {
+        if end > 0 || matches!(next, Step::Action(_) | Step::Question(ToolKind::Affected, _)) {
             run_chain(list, &vec![Content::Names; count - 1], &step, &mut names, session.host()).map_err(in_pipe)?;
         }
         names.end_text().map_err(at_end)?;
@@ -186,7 +186,7 @@ fn run_steps(steps: &[Step], options: &Options, session: &mut Session) -> Result
                         .map_err(at_end)?,
                 )
             }
-            Step::Program(step) => return Ok((!names.is_empty(), step.run(&names, session).map_err(at_end)?)),
+            Step::Action(step) => return step.run(&names, session).map_err(at_end),
             Step::Function(_) | Step::Expand(..) => {}
         }
         start = end + 1;

@@ -7,6 +7,7 @@ pub static FUNCTION: Function = Function {
     details: "It makes names safe inside `$(shell)`.",
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn quote a.c 'b;c'", "a.c 'b;c'")],
+    role: Role::QuotesForShell,
     run,
     depends_on: DependsOn::Arguments,
     shape: Shape::WordByWord,

@@ -6,19 +6,17 @@ use anyhow::Result;
 use bstr::ByteSlice;
 
 use super::run::Evaluator;
+use crate::functions::program::{Kind, Node, Program, Symbol};
 use crate::functions::{self, Code, MakeHost, Needs, Role, Source};
 use crate::makefile::reader::files;
-use crate::makefile::syntax::program::{Kind, Node, Program};
 use crate::words::{first_word, shown};
 
 pub struct Typed(Program);
 
-/// A reference that stands in a text itself, and not in the argument of a function.
-pub struct Reference<'a> {
-    /// What stands after the `$`, or between the brackets.
-    pub name: &'a [u8],
-    /// Where it has no brackets, the rest of the text from its name on.
-    pub bare_text: Option<&'a [u8]>,
+impl From<Program> for Typed {
+    fn from(program: Program) -> Self {
+        Typed(program)
+    }
 }
 
 impl Typed {
@@ -26,37 +24,14 @@ impl Typed {
         self.0.code(self.0.all())
     }
 
+    pub fn program(&self) -> &Program {
+        &self.0
+    }
+
     /// Whether it holds nothing but plain text and references to the variable `name`.
     pub fn only_copies(&self, name: &[u8]) -> bool {
-        self.0.nodes.iter().all(|node| matches!(node.kind, Kind::Text) || self.refers_to(node, name))
-    }
-
-    /// Whether it names the variable `name`.
-    pub fn uses(&self, name: &[u8]) -> bool {
-        self.0.nodes.iter().any(|node| match node.kind {
-            Kind::Computed => self.0.text_of(node).strip_prefix(name).is_some_and(|rest| rest.starts_with(b":")),
-            _ => self.refers_to(node, name),
-        })
-    }
-
-    /// Whether it has `$name`, which is the variable of the first letter and then text.
-    pub fn misspells(&self, name: &[u8]) -> bool {
-        name.len() > 1 && self.0.nodes.iter().filter_map(|node| self.bare_text(node)).any(|text| text.starts_with(name))
-    }
-
-    pub fn references(&self) -> impl Iterator<Item = Reference<'_>> {
-        let nodes = self.0.siblings(self.0.all()).map(|(_, node)| node);
-        let references = nodes.filter(|node| matches!(node.kind, Kind::Variable(_) | Kind::Computed));
-        references.map(|node| Reference { name: self.0.text_of(node), bare_text: self.bare_text(node) })
-    }
-
-    fn bare_text(&self, node: &Node) -> Option<&[u8]> {
-        let (before, text) = self.0.text.split_at(node.start as usize);
-        (matches!(node.kind, Kind::Variable(_)) && before.ends_with(b"$")).then_some(text)
-    }
-
-    fn refers_to(&self, node: &Node, name: &[u8]) -> bool {
-        matches!(node.kind, Kind::Variable(_)) && self.0.text_of(node) == name
+        let is_reference = |node: &Node| matches!(node.kind, Kind::Variable(_)) && self.0.text_of(node) == name;
+        self.0.nodes.iter().all(|node| matches!(node.kind, Kind::Text) || is_reference(node))
     }
 }
 
@@ -78,6 +53,11 @@ impl Evaluator {
         }
         self.warn_of_misspelt_functions(&program);
         Ok(Typed(program))
+    }
+
+    /// What a reference to the variable `name` holds in a parsed text.
+    pub fn symbol(&mut self, name: &[u8]) -> Symbol {
+        self.expander.state.variables.symbols.intern(name)
     }
 
     pub fn expand_typed(&mut self, text: &[u8]) -> Result<Vec<u8>> {

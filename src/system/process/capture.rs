@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, PipeReader, Read};
+use std::os::fd::AsFd;
 
 use anyhow::{Context, Result, bail};
 use rustix::io::{Errno, retry_on_intr};
@@ -9,7 +10,8 @@ use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 
 use super::programs::{Environment, locate, search_path};
 use super::relay::Relay;
-use super::spawn::spawn;
+use super::spawn::{Variables, spawn};
+use crate::system::signals::restore_child_signal;
 use crate::words::{MAX_VALUE, with_plain_spaces};
 
 pub struct Child {
@@ -28,11 +30,13 @@ pub fn start(words: &[Vec<u8>], environment: &Environment, may_read: bool) -> io
     let input = (!may_read).then(|| File::open("/dev/null")).transpose()?;
     let (output, inlet) = io::pipe()?;
     let (relay, messages) = Relay::new().ok().unzip();
-    let streams = [input.map(Into::into), Some(inlet.into()), messages];
-    let pid = match spawn(&path, words, environment, &streams) {
+    let streams = [input.as_ref().map(AsFd::as_fd), Some(inlet.as_fd()), messages.as_ref().map(AsFd::as_fd)];
+    let variables = Variables::new(environment)?;
+    restore_child_signal();
+    let pid = match spawn(&path, words, &variables, streams) {
         // A script without a `#!` line is the shell's.
         Err(error) if error.raw_os_error() == Some(libc::ENOEXEC) => {
-            spawn(b"/bin/sh", &[&[b"/bin/sh".to_vec(), path], &words[1..]].concat(), environment, &streams)?
+            spawn(b"/bin/sh", [b"/bin/sh".to_vec(), path].iter().chain(&words[1..]), &variables, streams)?
         }
         outcome => outcome?,
     };

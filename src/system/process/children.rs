@@ -1,94 +1,123 @@
-//! Has a signal that ends mkfn end its running children too.
+//! The programs that a last step has running.
 //!
-//! Ctrl-C reaches them from the terminal. A signal from another process, as when a CI job is cancelled, may be meant for
-//! mkfn alone, and is passed on. Either way mkfn waits for them, and then ends as the signal would have ended it.
+//! They stay in mkfn's process group, so that they can use the terminal and a CI's kill of the group reaches them.
 
-use std::ffi::{c_int, c_void};
-use std::io;
-use std::process::Child;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize, Ordering::SeqCst};
+use std::ffi::c_int;
+use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
+use std::time::{Duration, Instant};
 
-use crate::system::temporary_files::{SIGNALS, end_by_signal};
+use rustix::process::{Pid, WaitOptions, WaitStatus, test_kill_process, wait, waitpid};
 
-/// A slot for each child that can run at once, with its process number or 0.
-static SLOTS: OnceLock<Vec<AtomicI32>> = OnceLock::new();
-/// How many children are on their way into a slot. The last of them acts on a signal that comes meanwhile.
-static STARTING: AtomicUsize = AtomicUsize::new(0);
-static CAUGHT: AtomicI32 = AtomicI32::new(0);
-static IS_FROM_TERMINAL: AtomicBool = AtomicBool::new(false);
-static IS_STOPPING: AtomicBool = AtomicBool::new(false);
+pub const MOST_CHILDREN: usize = 256;
 
-#[derive(Clone, Copy)]
-pub struct Children(&'static [AtomicI32]);
+/// Each is a process number or 0. The allocator and the panic hook must reach them, and take no argument.
+static RUNNING: [AtomicI32; MOST_CHILDREN] = [const { AtomicI32::new(0) }; MOST_CHILDREN];
 
-impl Children {
-    pub fn stopped_with_us(most: usize) -> Self {
-        let slots = SLOTS.get_or_init(|| (0..most).map(|_| AtomicI32::new(0)).collect());
-        for signal in SIGNALS {
-            // SAFETY: the structures are plain data, and the handler makes only calls that a handler may make.
-            unsafe {
-                let (mut action, mut before): (libc::sigaction, libc::sigaction) = std::mem::zeroed();
-                libc::sigaction(signal, std::ptr::null(), &mut before);
-                action.sa_sigaction = on_signal as extern "C" fn(_, _, _) as libc::sighandler_t;
-                action.sa_flags = libc::SA_SIGINFO | libc::SA_NODEFER | libc::SA_RESTART;
-                if before.sa_sigaction != libc::SIG_IGN {
-                    libc::sigaction(signal, &action, std::ptr::null_mut());
-                }
+fn replace(old: i32, new: i32) {
+    RUNNING.iter().find(|slot| slot.load(SeqCst) == old).inspect(|slot| slot.store(new, SeqCst));
+}
+
+pub fn register(child: Pid) {
+    replace(0, child.as_raw_pid());
+}
+
+/// A child that has ended, if there is one. For process 1 of a container, that may be any orphan.
+pub fn reap() -> Option<(Pid, WaitStatus)> {
+    wait(WaitOptions::NOHANG).ok()?.inspect(|(child, _)| replace(child.as_raw_pid(), 0))
+}
+
+/// Ends the registered children, by force if they take long. It allocates nothing, so it works when memory has run out.
+pub fn end_all() {
+    const PATIENCE: Duration = Duration::from_secs(2);
+    let running = || RUNNING.iter().filter_map(|slot| Pid::from_raw(slot.load(SeqCst)));
+    running().for_each(|child| send(child, libc::SIGTERM));
+    let start = Instant::now();
+    for child in running() {
+        while let Ok(None) = waitpid(Some(child), WaitOptions::NOHANG) {
+            if start.elapsed() > PATIENCE {
+                send(child, libc::SIGKILL);
+                break;
             }
+            std::thread::sleep(Duration::from_millis(5));
         }
-        Children(slots)
-    }
-
-    /// Has the child that `spawn` starts in `slot` during `work`. After a signal this never returns.
-    pub fn with<T>(
-        self,
-        slot: usize,
-        spawn: impl FnOnce() -> io::Result<Child>,
-        work: impl FnOnce(Child) -> T,
-    ) -> io::Result<T> {
-        STARTING.fetch_add(1, SeqCst);
-        let child = if CAUGHT.load(SeqCst) == 0 { spawn() } else { Err(io::ErrorKind::Interrupted.into()) };
-        if let Ok(child) = &child {
-            self.0[slot].store(child.id() as i32, SeqCst);
-            if let (signal @ 1.., true) = (CAUGHT.load(SeqCst), IS_FROM_TERMINAL.load(SeqCst)) {
-                // SAFETY: nothing has waited for the child, which may have started too late for the terminal's signal.
-                unsafe { libc::kill(child.id() as i32, signal) };
-            }
-        }
-        if STARTING.fetch_sub(1, SeqCst) == 1 && CAUGHT.load(SeqCst) != 0 && !IS_STOPPING.swap(true, SeqCst) {
-            stop();
-        }
-        let result = child.map(work);
-        self.0[slot].store(0, SeqCst);
-        while CAUGHT.load(SeqCst) != 0 {
-            std::thread::park();
-        }
-        result
+        replace(child.as_raw_pid(), 0);
     }
 }
 
-extern "C" fn on_signal(signal: c_int, info: *mut libc::siginfo_t, _: *mut c_void) {
-    // SAFETY: the system passes valid information.
-    let sender = unsafe { (*info).si_pid() };
-    IS_FROM_TERMINAL.store(sender == 0 && matches!(signal, libc::SIGINT | libc::SIGQUIT), SeqCst);
-    let is_repeated = CAUGHT.swap(signal, SeqCst) != 0 && IS_STOPPING.load(SeqCst);
-    if is_repeated || (STARTING.load(SeqCst) == 0 && !IS_STOPPING.swap(true, SeqCst)) {
-        stop();
+pub fn send(process: Pid, signal: c_int) {
+    // SAFETY: the call takes only numbers.
+    unsafe { libc::kill(process.as_raw_pid(), signal) };
+}
+
+pub fn exists(process: Pid) -> bool {
+    test_kill_process(process).is_ok()
+}
+
+/// Sends `signal` to the `roots` and to all that they have started, as a terminal would. Gives those processes.
+pub fn send_to_trees(roots: Vec<Pid>, signal: c_int) -> Vec<Pid> {
+    const MOST_LOOKS: usize = 200;
+    // A stopped process starts no other while we look. One that is still running may be in the middle of a fork.
+    let mut tree = roots;
+    tree.iter().for_each(|&root| send(root, libc::SIGSTOP));
+    let mut were_stopped = tree.is_empty();
+    for _ in 0..MOST_LOOKS {
+        let (processes, known) = (processes(), tree.len());
+        for process in &processes {
+            if tree.contains(&process.parent) && !tree.contains(&process.id) {
+                send(process.id, libc::SIGSTOP);
+                tree.push(process.id);
+            }
+        }
+        if were_stopped && tree.len() == known {
+            break;
+        }
+        were_stopped =
+            tree.len() == known && !processes.iter().any(|process| process.is_running && tree.contains(&process.id));
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    for signal in [signal, libc::SIGCONT] {
+        tree.iter().for_each(|&process| send(process, signal));
+    }
+    tree
+}
+
+struct Process {
+    id: Pid,
+    is_running: bool,
+    parent: Pid,
+}
+
+impl Process {
+    /// `fields` are its number, the letter of its state, and its parent's number.
+    fn parse<'a>(mut fields: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let pid = |text: &str| Pid::from_raw(text.parse().ok().filter(|&number| number > 0)?);
+        Some(Process {
+            id: pid(fields.next()?)?,
+            is_running: fields.next()?.starts_with('R'),
+            parent: pid(fields.next()?)?,
+        })
     }
 }
 
-/// Makes only calls that a handler may make.
-fn stop() {
-    let signal = CAUGHT.load(SeqCst);
-    let running = || SLOTS.get().into_iter().flatten().map(|slot| slot.load(SeqCst)).filter(|&process| process != 0);
-    // SAFETY: these calls touch no memory of ours.
-    unsafe {
-        // Some programs take a second Ctrl-C as the order to skip their clean-up.
-        if !IS_FROM_TERMINAL.load(SeqCst) {
-            running().for_each(|process| _ = libc::kill(process, signal));
-        }
-        running().for_each(|process| _ = libc::waitpid(process, std::ptr::null_mut(), 0));
+/// All of the system's, as far as it tells.
+fn processes() -> Vec<Process> {
+    if !cfg!(target_os = "linux") {
+        let ps = Command::new("/bin/ps")
+            .args(["-A", "-o", "pid=", "-o", "state=", "-o", "ppid="])
+            .stdin(Stdio::null())
+            .output();
+        let table = ps.ok().and_then(|ps| String::from_utf8(ps.stdout).ok()).unwrap_or_default();
+        return table.lines().filter_map(|line| Process::parse(line.split_whitespace())).collect();
     }
-    end_by_signal(signal);
+    // In a container without a /proc of its own, the numbers there are those of other processes.
+    if !std::fs::read_link("/proc/self").is_ok_and(|own| *own.as_os_str() == *std::process::id().to_string()) {
+        return Vec::new();
+    }
+    let read = |entry: std::fs::DirEntry| {
+        let status = String::from_utf8_lossy(&std::fs::read(entry.path().join("stat")).ok()?).into_owned();
+        // The name between the brackets may hold anything.
+        Process::parse([status.split_once(' ')?.0].into_iter().chain(status.rsplit_once(')')?.1.split_whitespace()))
+    };
+    std::fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(read).collect()
 }

@@ -1,14 +1,16 @@
 //! Other programs: finding them, starting them and reading their output.
 
+pub mod argument_limit;
 pub mod capture;
-mod children;
-pub mod jobs;
+pub mod children;
 pub mod jobserver;
+pub mod launcher;
 pub mod make;
 pub mod perl;
 pub mod programs;
 pub mod relay;
 pub mod shell_words;
+mod spawn;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -22,4 +24,3 @@ pub fn forbid() {
 pub fn is_forbidden() -> bool {
     IS_FORBIDDEN.load(Ordering::Relaxed)
 }
-mod spawn;

@@ -9,6 +9,7 @@ use std::process::Command;
 use rustix::fs::{Access, access};
 
 use crate::system::paths::inside;
+use crate::system::signals::restore_child_signal;
 use crate::words::{as_path, with_plain_spaces};
 
 pub type Environment = Vec<(Vec<u8>, Vec<u8>)>;
@@ -22,11 +23,14 @@ pub fn own_environment() -> Environment {
 /// Where the executable file `name` is. A name with a slash is not searched for.
 pub fn locate(name: &[u8], search_path: &[u8]) -> Option<Vec<u8>> {
     let is_executable = |path: &Vec<u8>| as_path(path).is_file() && access(as_path(path), Access::EXEC_OK).is_ok();
-    if name.contains(&b'/') {
-        return Some(name.to_vec()).filter(is_executable);
-    }
-    let directories = search_path.split(|&byte| byte == b':');
-    directories.map(|directory| inside(if directory.is_empty() { b"." } else { directory }, name)).find(is_executable)
+    candidates(name, search_path).find(is_executable)
+}
+
+/// The paths at which a program is sought, in order.
+pub(super) fn candidates(name: &[u8], search_path: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    let has_slash = name.contains(&b'/');
+    let directories = if has_slash { b"" } else { search_path }.split(|&byte| byte == b':');
+    directories.map(move |directory| inside(if directory.is_empty() && !has_slash { b"." } else { directory }, name))
 }
 
 /// The names by which this process may have been started, with their symlinks. Each needs checking.
@@ -42,18 +46,6 @@ pub fn own_paths() -> impl Iterator<Item = PathBuf> {
     let name = std::env::args_os().next().unwrap_or("mkfn".into());
     let found = locate(name.as_bytes(), std::env::var_os("PATH").unwrap_or_default().as_bytes());
     executed.into_iter().chain(found).map(|name| as_path(&name).to_owned())
-}
-
-/// Where SIGCHLD is ignored, a child's status is lost; where it is blocked, a shell may wait for ever. Both are inherited.
-pub fn restore_child_signal() {
-    // SAFETY: a signal set is plain data, and no handler is installed.
-    unsafe {
-        let mut signals = std::mem::zeroed();
-        libc::sigemptyset(&mut signals);
-        libc::sigaddset(&mut signals, libc::SIGCHLD);
-        libc::signal(libc::SIGCHLD, libc::SIG_DFL);
-        libc::pthread_sigmask(libc::SIG_UNBLOCK, &signals, std::ptr::null_mut());
-    }
 }
 
 pub fn search_path(environment: &Environment) -> &[u8] {

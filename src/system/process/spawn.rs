@@ -6,12 +6,12 @@
 use std::ffi::c_char;
 use std::io;
 use std::mem::MaybeUninit;
-use std::os::fd::{AsRawFd, OwnedFd};
+use std::os::fd::{AsRawFd, BorrowedFd};
 use std::ptr::{null, null_mut};
 
 use rustix::process::Pid;
 
-use super::programs::{Environment, restore_child_signal};
+use super::programs::Environment;
 use crate::words::with_plain_spaces;
 
 /// C strings, one after another in one block.
@@ -38,22 +38,36 @@ impl Strings {
     }
 }
 
+/// An environment in the form that the system takes, which serves any number of calls.
+pub struct Variables(Strings);
+
+impl Variables {
+    pub fn new(environment: &Environment) -> io::Result<Self> {
+        let mut strings = Strings::default();
+        environment.iter().try_for_each(|(name, value)| strings.push(&[name, b"=", value]))?;
+        Ok(Variables(strings))
+    }
+
+    /// What it takes of the system's limit on a call.
+    pub fn size(&self) -> usize {
+        self.0.text.len() + self.0.starts.len() * size_of::<usize>()
+    }
+}
+
 /// Runs the file at `path`. Those of the three standard `streams` that are `None` are inherited.
 pub fn spawn(
     path: &[u8],
-    words: &[impl AsRef<[u8]>],
-    environment: &Environment,
-    streams: &[Option<OwnedFd>; 3],
+    words: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    variables: &Variables,
+    streams: [Option<BorrowedFd>; 3],
 ) -> io::Result<Pid> {
-    let (mut arguments, mut variables) = (Strings::default(), Strings::default());
+    let mut arguments = Strings::default();
     arguments.push(&[path])?;
-    words.iter().try_for_each(|word| arguments.push(&[word.as_ref()]))?;
-    environment.iter().try_for_each(|(name, value)| variables.push(&[name, b"=", value]))?;
-    let (argv, envp) = (arguments.pointers(), variables.pointers());
+    words.into_iter().try_for_each(|word| arguments.push(&[word.as_ref()]))?;
+    let (argv, envp) = (arguments.pointers(), variables.0.pointers());
     let check = |code| if code == 0 { Ok(()) } else { Err(io::Error::from_raw_os_error(code)) };
     let (mut storage, mut pid) = (MaybeUninit::uninit(), 0);
     let actions = storage.as_mut_ptr();
-    restore_child_signal();
     // SAFETY: `actions` is used only between its initialization and its end. Both lists end in a null pointer, and
     // their strings and the descriptors outlive the call.
     unsafe {
