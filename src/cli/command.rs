@@ -4,6 +4,7 @@ use anyhow::{Result, bail};
 
 use super::options::{self, Options, Spec};
 use super::tools::{Action, DESCRIBE, Operands, TOOLS, Tool, ToolKind};
+use crate::formats::shell_word;
 use crate::functions::{self, Function, Needs, Place, Release, Settings, StandardTool, StepKind};
 use crate::pattern::Matching;
 use crate::words::shown;
@@ -28,6 +29,11 @@ impl Command {
     pub fn named(name: &[u8]) -> Result<Command> {
         if let Some(command) = Command::find(name) {
             return Ok(command);
+        }
+        if name.windows(2).any(|pair| matches!(pair, b"$(" | b"${")) {
+            let mut quoted = Vec::new();
+            shell_word(name, &mut quoted);
+            bail!("an expression needs expand before it: expand {}", String::from_utf8_lossy(&quoted));
         }
         if let Some(ours) = equivalent_of(name) {
             bail!("{} is not a function; use {ours}", shown(name));
@@ -253,7 +259,7 @@ fn equivalent_of(name: &[u8]) -> Option<&'static str> {
         b"exclude" => "filter-out %.c, or match '!*.c'",
         b"relpath" => "relative-to",
         b"tac" => "reverse",
-        b"sed" => "subst FROM TO, or patsubst %.c %.o",
+        b"sed" => "subst FROM TO, patsubst %.c %.o, or replace REGEX TO",
         _ => return None,
     })
 }

@@ -12,7 +12,7 @@ use super::writing::{Stdout, write_steps};
 use crate::formats::{Format, Input, join_operands};
 use crate::functions::{DependsOn, Function, Host, Notice, Reporter};
 use crate::steps::{List, Outlet};
-use crate::warnings::{Warnings, check_for_missing_pipe, check_operands};
+use crate::warnings::{DirectCall, Warnings, check_for_missing_pipe, check_operands};
 use crate::words::Split;
 
 /// Tells whether the result held a word.
@@ -20,7 +20,12 @@ pub fn run(function: &'static Function, invocation: &Invocation, warnings: &Rc<W
     let mut step = FunctionStep::direct(function, invocation, warnings)?;
     let (options, prints_words) = (&invocation.options, invocation.options.output == Format::WORDS);
     if !invocation.has_double_dash {
-        check_operands(warnings, function, &invocation.operands, step.list, is_general_option);
+        let fixed = &invocation.operands[..invocation.operands.len() - step.list.len()];
+        check_operands(
+            warnings,
+            &DirectCall { function, options: &options.given, fixed, list: step.list },
+            is_general_option,
+        );
         let words = if function.finds_files() { &invocation.operands } else { step.list };
         check_for_missing_pipe(warnings, words, Command::is_name_of_step);
     }
@@ -43,11 +48,15 @@ pub fn run(function: &'static Function, invocation: &Invocation, warnings: &Rc<W
             let mut stdout = Stdout::new(warnings);
             let output = step.output(options, &mut stdout)?;
             let run_step = |_, list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host| {
-                step.run(list, out, host)?;
+                let outcome = step.run(list, out, host);
+                // A split name may well be why it failed. The operands of a function that finds files are patterns.
+                if options.input.split() == Split::Words && !function.finds_files() {
+                    warnings.check_split_operands(step.list);
+                }
                 if prints_words {
                     warnings.notice(Notice::KeptSpacesPrinted);
                 }
-                Ok(())
+                outcome
             };
             write_steps(list, 1, &run_step, output, session).map_err(|failure| failure.error)
         },

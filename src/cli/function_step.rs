@@ -112,7 +112,11 @@ impl<'a> FunctionStep<'a> {
             (Place::OperandOrFile, Some(name)) => {
                 (self.is_from_file, self.arg_split) = (true, Split::Null);
                 let file = File::open(as_path(name)).with_context(|| format!("cannot read {}", shown(name)))?;
-                Some(read_list(file, name, general.input, warnings)?.into())
+                let list = read_list(file, name, general.input, warnings)?;
+                if is_patterns && !self.matching.is_literal {
+                    warnings.check_pattern_file(&list);
+                }
+                Some(list.into())
             }
             _ if self.list.is_empty() => None,
             (Place::OperandOrFile, None) if general.input.format == Format::FLAGS => {

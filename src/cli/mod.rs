@@ -60,7 +60,8 @@ pub fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
         }
         Request::Version => return manual::print_version().map(|()| 0),
     };
-    let warnings = Warnings::new(invocation.command.name(), invocation.options.warnings);
+    let warnings =
+        Warnings::new(invocation.command.name(), matches!(request, Request::Pipe(_)), invocation.options.warnings);
     setup::change_directory(&invocation.options)?;
     let outcome = match (&request, invocation.command) {
         (Request::Pipe(pipeline), _) => pipe::run(pipeline, &warnings),

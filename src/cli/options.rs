@@ -162,6 +162,8 @@ pub struct Options {
     pub goals: Vec<Vec<u8>>,
     /// make's own options, as make would get them.
     pub for_make: Vec<Vec<u8>>,
+    /// All of them as they were written, each with its value.
+    pub given: Vec<Vec<u8>>,
     own: Vec<(&'static str, Vec<u8>)>,
 }
 
@@ -187,7 +189,8 @@ impl Options {
             .args_override_self(true)
             .disable_help_flag(true)
             .args(shared().chain(own.iter().copied()).map(Spec::to_clap));
-        let matches = parser.try_get_matches_from(given.into_iter().map(OsString::from_vec)).map_err(without_usage)?;
+        let matches =
+            parser.try_get_matches_from(given.iter().cloned().map(OsString::from_vec)).map_err(without_usage)?;
         let is_set = |long: &str| matches.get_flag(long);
         let values = |long: &str| in_order(&matches, &[long]);
         let last_format = |longs: &[&str]| {
@@ -235,6 +238,7 @@ impl Options {
             target: values("target").pop(),
             goals: values("goal"),
             for_make: switches.chain(includes.filter(|option| option != b"-I")).collect(),
+            given,
             own: own.iter().filter_map(own_value).collect(),
         })
     }

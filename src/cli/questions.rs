@@ -12,11 +12,21 @@ use super::setup::{Setup, with_evaluator};
 use super::tools::DESCRIBE;
 use super::writing::{print, write_all};
 use crate::formats::{Format, json_string};
-use crate::functions::Needs;
+use crate::functions::{Needs, Reporter};
 use crate::makefile::{Described, Evaluator};
 use crate::pattern::PatternSet;
+use crate::system::stdio;
 use crate::warnings::Warnings;
 use crate::words::{Split, Word, as_path, with_plain_spaces};
+
+const NO_DESCRIPTIONS: &str = "\
+No target has a description. mkfn reads these forms:
+  build: deps ## text
+  .PHONY: build ## text
+  ## text, on the lines above the rule
+  ## build: text
+  #? build: text
+  build: # @HELP text";
 
 /// Tells whether there is a name.
 pub fn vars(invocation: &Invocation, warnings: &Rc<Warnings>) -> Result<bool> {
@@ -76,6 +86,10 @@ pub fn targets(invocation: &Invocation, warnings: &Rc<Warnings>) -> Result<bool>
             json_string(text, json)
         });
     }
+    // A script may well expect nothing, but a person wonders why.
+    if described.is_empty() && std::io::stdout().is_terminal() && warnings.wants_warnings() {
+        stdio::report(NO_DESCRIPTIONS.as_bytes());
+    }
     let has_headings = std::io::stdout().is_terminal() && described.iter().any(|one| one.heading.is_some());
     if has_headings {
         described.sort_by(|left, right| left.heading.cmp(&right.heading));
@@ -116,6 +130,9 @@ pub fn affected(invocation: &Invocation, warnings: &Rc<Warnings>) -> Result<bool
     };
     let (assignments, operands): (Vec<&[u8]>, Vec<&[u8]>) =
         invocation.operands.iter().copied().partition(is_assignment);
+    if invocation.options.input.split() == Split::Words {
+        warnings.check_split_operands(&operands);
+    }
     let mut joined = Vec::new();
     let files = list_of_command(&operands, invocation.options.input, warnings, &mut joined)?.gather(&mut ())?;
     let files: Vec<&[u8]> = Split::Null.items(&files).collect();

@@ -72,5 +72,5 @@ pub fn check_separator(word: &[u8], separator: &[u8]) -> Result<()> {
 }
 
 fn refuse(word: &[u8], flaw: &str) -> Result<()> {
-    bail!("{} {flaw}; use -0, --out=shell or --out=json", shown(word))
+    bail!("{} {flaw}; use --out=null, as -0 does for both sides, or --out=shell or --out=json", shown(word))
 }

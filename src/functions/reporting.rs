@@ -18,8 +18,15 @@ pub enum Check {
     RepeatedFlags(&'static Flag),
     /// A name that ends in a slash gives an empty word, which only the default output shows.
     DroppedName,
-    /// It keeps only what its patterns match, so of the names that the input splits, only those matter.
-    SplitMatches,
+    /// It keeps only what its patterns match. So an empty result shows that none did, and of the names that are split,
+    /// only those that match matter.
+    KeepsMatches,
+    /// A glob for a suffix selects all below a directory that has it.
+    SuffixGlobs,
+    /// It takes its names for files here, but git gives them from the top of the repository.
+    NamesFromTop,
+    /// In an expression, the space that was meant as the first argument is skipped.
+    EmptyFrom,
 }
 
 /// What a function or an expression has come upon. Whether it is a mistake, and what to say, is up to the reporter.

@@ -23,6 +23,9 @@ enum Target<'a, C: ?Sized> {
     Output(Box<Output<'a>>),
 }
 
+/// Gets what a step writes, a stretch of whole words at a time, with the byte that separates them.
+type Watcher = Box<dyn FnMut(&[u8], u8) -> Flow>;
+
 /// A step writes to it as to its `Writer`.
 pub struct Outlet<'a, C: ?Sized> {
     writer: Writer,
@@ -33,12 +36,14 @@ pub struct Outlet<'a, C: ?Sized> {
     passed: usize,
     /// What was written stands for "nothing", so the result counts as empty.
     pub is_placeholder: bool,
+    /// With the place in the writer at which the step's words start.
+    watcher: Option<(Watcher, usize)>,
 }
 
 impl<'a, C: ?Sized> Outlet<'a, C> {
     #[inline]
     fn new(writer: Writer, target: Target<'a, C>, capacity: usize) -> Self {
-        Outlet { writer, target, capacity, passed: 0, is_placeholder: false }
+        Outlet { writer, target, capacity, passed: 0, is_placeholder: false, watcher: None }
     }
 
     /// Appends to `value`, which `into_value` gives back.
@@ -98,6 +103,7 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
 
     #[inline(never)]
     fn pass_on(&mut self, context: &mut C) -> Result<Flow> {
+        self.show_to_watcher();
         let outcome = match &mut self.target {
             Target::Value if self.writer.size() > self.capacity => return Err(value_too_large()),
             Target::Value => return Ok(Flow::More),
@@ -113,6 +119,25 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
         self.passed += self.writer.ready().0.len();
         self.writer.drop_ready();
         outcome.map(|flow| self.obey(flow))
+    }
+
+    /// `watcher` gets all that is written until it stops, or until `end_watch`.
+    pub fn watch(&mut self, watcher: Watcher) {
+        self.watcher = Some((watcher, self.writer.size()));
+    }
+
+    pub fn end_watch(&mut self) {
+        self.show_to_watcher();
+        self.watcher = None;
+    }
+
+    fn show_to_watcher(&mut self) {
+        let Some((watcher, start)) = &mut self.watcher else { return };
+        let words = self.writer.ready().0.get(std::mem::take(start)..).unwrap_or_default();
+        let separator = words.last().copied().filter(|_| self.writer.is_list()).unwrap_or(b' ');
+        if watcher(words, separator) == Flow::Stop {
+            self.watcher = None;
+        }
     }
 
     fn obey(&mut self, flow: Flow) -> Flow {

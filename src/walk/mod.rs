@@ -6,6 +6,6 @@ mod markers;
 mod queue;
 mod wildcard;
 
-pub use git::IgnoreList;
+pub use git::{IgnoreList, repository_top};
 pub use list_files::{Files, list_files};
 pub use markers::Markers;

@@ -2,16 +2,14 @@
 
 use std::io::IsTerminal;
 
-use bstr::ByteSlice;
-
 use super::lookups::LONGEST_NAME;
 use super::patterns::MOST_PATTERNS;
 use super::readings::Matcher;
-use super::{Kind, Warnings};
-use crate::formats::{Format, Input, InputObserver, Oddity, Silent, StreamObserver, names_in_line, unquoted_lines};
+use super::{Kind, Warnings, status_lines};
+use crate::formats::{Format, Input, InputObserver, Oddity, Silent, StreamObserver, unquoted_lines};
 use crate::functions::{Call, Matches};
 use crate::pattern::Matching;
-use crate::words::{Split, Word, shown, words};
+use crate::words::{Split, Word, is_space, shown, words};
 
 /// Only so much of a stream is searched for lines with spaces, which costs a long one nothing.
 const SEARCHED: usize = 8 << 20;
@@ -34,6 +32,19 @@ impl Warnings {
         self.split_matters.replace(SplitMatters::Never);
     }
 
+    /// `operands` are the list of a command that splits them into words.
+    pub fn check_split_operands(&self, operands: &[&[u8]]) {
+        let has_space = |operand: &&&[u8]| operand.len() <= LONGEST_NAME && operand.iter().any(|&byte| is_space(byte));
+        let mut spaced = operands.iter().filter(has_space).take(MOST_SPACED);
+        if let Some(name) =
+            spaced.find(|name| self.files.are_left() && self.split_matters_for(name) && self.files.exists(name))
+        {
+            self.once(Kind::Format, || {
+                format!("the file {} is split at its space; put --lines before the function's name", shown(name))
+            });
+        }
+    }
+
     fn split_matters_for(&self, name: &[u8]) -> bool {
         match &*self.split_matters.borrow() {
             SplitMatters::Always => true,
@@ -48,7 +59,7 @@ impl Warnings {
 /// For a call that drops all words but those that its patterns match.
 pub fn note_selection(warnings: &Warnings, call: &mut Call) {
     if let Matches::Patterns(kind) = call.function.matches
-        && call.list.is_standard_input()
+        && (call.is_command || call.list.is_standard_input())
         && !call.list.keeps_spaces()
     {
         let patterns = call.arg_globs(0);
@@ -132,7 +143,8 @@ impl Stream<'_> {
         }
         self.head.extend_from_slice(&text[..text.len().min(HEAD - self.head.len())]);
         if !self.has_judged_start {
-            self.has_judged_start = self.watch_for_status(text.is_empty()) || self.head.len() == HEAD;
+            self.has_judged_start =
+                status_lines::check(self.warnings, &self.head, text.is_empty()) || self.head.len() == HEAD;
         }
         match self.split {
             Split::Words if self.length < SEARCHED => self.watch_for_spaced_names(text),
@@ -147,38 +159,6 @@ impl Stream<'_> {
         }
         self.length += text.len();
         self.last_byte = text.last().copied().unwrap_or(self.last_byte);
-    }
-
-    /// Tells whether the first entry is all there.
-    fn watch_for_status(&self, is_complete: bool) -> bool {
-        let mut entries = self.head.split_inclusive(|&byte| byte == 0 || byte == b'\n');
-        let Some(entry) = entries.find(|entry| !entry.starts_with(b"## ")) else { return false };
-        let line = match entry {
-            // With -z, `git diff` has a NUL where it else has a tab.
-            [.., 0] if entry.len() <= 5 && !entry.contains(&b' ') => {
-                let Some(name) = entries.next() else { return false };
-                [&entry[..entry.len() - 1], b"\t", name].concat()
-            }
-            _ => entry.to_vec(),
-        };
-        let is_whole = is_complete || matches!(line[..], [.., 0 | b'\n']);
-        let (line, mut names) = (line.trim_end_with(|letter| "\0\r\n".contains(letter)), Vec::new());
-        // With -z, the other name of a rename is in the next entry.
-        let is_status = is_whole
-            && (names_in_line(line, &mut names).is_ok()
-                || entry.ends_with(b"\0") && names_in_line(&line.replacen("R", "M", 1), &mut names).is_ok());
-        // Text such as `A  b` is spelt as a status too, so its names must look like files, or be gone by that status.
-        let needs_no_file =
-            matches!(line, [b'?', b'?', ..] | [b'D', ..] | [_, b'D', b' ', ..] | [b'R' | b'C', b'0'..=b'9', ..]);
-        let is_file =
-            |name: &[u8]| name.find_byteset("./").is_some() || needs_no_file || self.warnings.files.exists(name);
-        let own_name = if entry.ends_with(b"\0") { &entry[..entry.len() - 1] } else { line };
-        if is_status && Split::Null.items(&names).any(is_file) && self.warnings.files.is_missing(own_name) {
-            self.warnings.once(Kind::Format, || {
-                format!("{} looks like a status line of git; if it is one, use --in=git-status", shown(line))
-            });
-        }
-        is_whole
     }
 
     fn watch_for_spaced_names(&mut self, text: &[u8]) {

@@ -14,8 +14,13 @@ mod operands;
 mod patterns;
 pub mod programs;
 mod readings;
+mod repository;
 mod spaces;
+mod status_lines;
+mod suffixes;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -24,6 +29,7 @@ use anyhow::{Result, bail};
 
 use self::flags::{FlagCheck, Order};
 use self::lookups::Lookups;
+use crate::formats::shell_word;
 use crate::functions::{AfterCall, Call, Check, Matches, Notice, Reporter};
 use crate::makefile::Evaluator;
 use crate::steps::Tap;
@@ -31,7 +37,7 @@ use crate::system::stdio;
 use crate::system::terminal::Style;
 use crate::words::shown;
 
-pub use operands::{check_for_missing_pipe, check_for_missing_plus, check_operands};
+pub use operands::{DirectCall, check_for_missing_pipe, check_for_missing_plus, check_operands};
 
 /// What becomes of a warning.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -56,6 +62,9 @@ enum Kind {
     PartedFlag,
     DroppedDirectory,
     Pattern,
+    Suffix,
+    NamesFromTop,
+    EmptyFrom,
     DashedName,
     UnreadMakefile,
     UndefinedVariable,
@@ -64,6 +73,8 @@ enum Kind {
 pub struct Warnings {
     /// What the messages name.
     command: &'static str,
+    /// Functions are steps, so advice about options differs.
+    is_pipe: bool,
     level: Level,
     /// The warning that ends a strict run.
     failure: OnceCell<String>,
@@ -77,10 +88,11 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    pub fn new(command: &'static str, level: Level) -> Rc<Self> {
-        let (failure, given, split_matters, patterns, kept_name) = Default::default();
+    pub fn new(command: &'static str, is_pipe: bool, level: Level) -> Rc<Self> {
+        let (failure, given, split_matters, kept_name) = Default::default();
+        let patterns = patterns::PatternChecks::new();
         let files = if level == Level::Quiet { Lookups::none() } else { Lookups::new() };
-        Rc::new(Warnings { command, level, failure, given, files, split_matters, patterns, kept_name })
+        Rc::new(Warnings { command, is_pipe, level, failure, given, files, split_matters, patterns, kept_name })
     }
 
     /// Whether a check can still lead to a warning.
@@ -106,6 +118,17 @@ impl Warnings {
         if let Some((name, makefile)) = evaluator.undefined_beside_unread_makefile() {
             self.once(Kind::UnreadMakefile, || {
                 format!("{} is not defined; to read it from {makefile}, use -f {makefile}", shown(name))
+            });
+        }
+    }
+
+    fn check_empty_from(&self, call: &Call) {
+        if !call.is_command && call.arg(0).is_empty() {
+            self.once(Kind::EmptyFrom, || {
+                let name = call.function.name;
+                format!(
+                    "FROM is empty, as make skips the spaces after {name}; for a space, write $({name} $() ,TO,TEXT)"
+                )
             });
         }
     }
@@ -164,7 +187,10 @@ impl Reporter for Warnings {
             let warnings = self.clone();
             match check {
                 Check::DroppedName => later.push(Box::new(move |call, _| warnings.check_dropped_name(call))),
-                Check::SplitMatches => input::note_selection(&self, call),
+                Check::KeepsMatches => input::note_selection(&self, call),
+                Check::SuffixGlobs => later.extend(suffixes::check(&self, call)),
+                Check::NamesFromTop => repository::check(&self, call),
+                Check::EmptyFrom => self.check_empty_from(call),
                 Check::SortedFlags => call.list.tap(Box::new(FlagCheck::new(warnings, Order::Sorted))),
                 Check::RepeatedFlags(last) => {
                     let order = if call.flag(last) { Order::LastPlaces } else { Order::FirstPlaces };
@@ -178,4 +204,14 @@ impl Reporter for Warnings {
     fn check_split_names(self: Rc<Self>) -> Option<Box<dyn Tap>> {
         self.awaits(Kind::SplitInExpression).then(|| Box::new(spaces::SplitNames(self)) as _)
     }
+}
+
+/// The words as one would type them.
+fn shell_line(words: &[impl AsRef<[u8]>]) -> String {
+    let mut line = Vec::new();
+    for word in words {
+        shell_word(word.as_ref(), &mut line);
+        line.push(b' ');
+    }
+    String::from_utf8_lossy(line.trim_ascii_end()).into_owned()
 }

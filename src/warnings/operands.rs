@@ -2,36 +2,33 @@
 
 use bstr::ByteSlice;
 
-use super::{Kind, Warnings};
-use crate::formats::shell_word;
+use super::{Kind, Warnings, shell_line};
 use crate::functions::{Function, Matches, PatternKind, Shape, StandardTool};
 use crate::pattern::PatternSet;
 use crate::system::stdio;
 use crate::words::{Word, shown, words};
 
-/// `list` is the end of `operands`. `is_option` tells whether an argument would be one of mkfn's before the name.
+/// A function as the user called it in the direct form.
+pub struct DirectCall<'a> {
+    pub function: &'static Function,
+    /// The options that mkfn took as its own.
+    pub options: &'a [Vec<u8>],
+    pub fixed: &'a [&'a [u8]],
+    pub list: &'a [&'a [u8]],
+}
+
+/// `is_option` tells whether an argument would be one of mkfn's before the name.
 #[inline]
-pub fn check_operands(
-    warnings: &Warnings,
-    function: &Function,
-    operands: &[&[u8]],
-    list: &[&[u8]],
-    is_option: fn(&[u8]) -> bool,
-) {
+pub fn check_operands(warnings: &Warnings, call: &DirectCall, is_option: fn(&[u8]) -> bool) {
     let is_odd = |word: &&[u8]| word.starts_with(b"-") || word.iter().any(|byte| b"%*!{".contains(byte));
-    if !list.is_empty() && operands.iter().any(is_odd) && warnings.awaits(Kind::Operands) {
-        look_closer(warnings, function, &operands[..operands.len() - list.len()], list, is_option);
+    if !call.list.is_empty() && call.fixed.iter().chain(call.list).any(is_odd) && warnings.awaits(Kind::Operands) {
+        look_closer(warnings, call, is_option);
     }
 }
 
 #[inline(never)]
-fn look_closer(
-    warnings: &Warnings,
-    function: &Function,
-    fixed: &[&[u8]],
-    list: &[&[u8]],
-    is_option: fn(&[u8]) -> bool,
-) {
+fn look_closer(warnings: &Warnings, call: &DirectCall, is_option: fn(&[u8]) -> bool) {
+    let DirectCall { function, fixed, list, .. } = *call;
     let late_option = match (fixed, list) {
         ([first @ (b"--literal" | b"--ignore-case"), ..], _) if function.has_pattern_list() => first.to_vec(),
         (_, [.., last @ [b'-', ..]]) => last.to_vec(),
@@ -46,17 +43,21 @@ fn look_closer(
     }
     let step = match function.shape {
         Shape::Commands if are_options_of_xargs(fixed[0], list) => match fixed[0] {
-            [b'-', b'n' | b'I' | b'L', ..] => "each f PROGRAM '$f'".to_owned(),
+            [b'-', b'n' | b'L', ..] => "run -n N PROGRAM".to_owned(),
+            [b'-', b'I', ..] => "each f PROGRAM '$f'".to_owned(),
             [b'-', ..] => "run PROGRAM".to_owned(),
-            program => format!("run {} {}", program.as_bstr(), quoted(list)),
+            program => format!("run {} {}", program.as_bstr(), shell_line(list)),
         },
         _ if function.has_pattern_list() && fixed.len() == 1 && are_patterns(warnings, function, fixed[0], list) => {
             match fixed[0] {
-                option @ [b'-', _] => with_option(function, list, option),
-                _ => quoted(&[&[function.name.as_bytes()], fixed, list].concat()),
+                [b'-', _] => call.as_step(list, fixed),
+                _ => call.as_step(&[fixed, list].concat(), &[]),
             }
         }
-        _ if are_options_of(function.resembles, list) => with_option(function, fixed, list[0]),
+        // After a flag, as in `addprefix -Wl, -z`, the list may well be flags too.
+        _ if are_options_of(function.resembles, list) && !fixed.iter().any(|operand| is_dashed(operand)) => {
+            call.as_step(fixed, list)
+        }
         _ => return,
     };
     if stdio::input_is_pipe_or_file() {
@@ -67,23 +68,39 @@ fn look_closer(
     }
 }
 
-/// The step, and what becomes of another tool's `option` in it.
-fn with_option(function: &Function, operands: &[&[u8]], option: &[u8]) -> String {
-    let step = quoted(&[&[function.name.as_bytes()], operands].concat());
-    match (function.resembles.equivalent_of(option), option) {
-        (Some(hint), _) => format!("{step} (for {}: {hint})", option.as_bstr()),
-        (None, b"-z" | b"-l" | b"-i") => format!("{step} {}", option.as_bstr()),
-        (None, _) => format!("{step} (which has no {})", option.as_bstr()),
-    }
+/// Whether a step would take it for an option.
+fn is_dashed(operand: &[u8]) -> bool {
+    matches!(operand, [b'-', second, ..] if !second.is_ascii_digit())
 }
 
-fn quoted(arguments: &[&[u8]]) -> String {
-    let mut line = Vec::new();
-    for argument in arguments {
-        shell_word(argument, &mut line);
-        line.push(b' ');
+impl DirectCall<'_> {
+    /// The call as a step with these `operands`, and what becomes there of another tool's `options`.
+    fn as_step(&self, operands: &[&[u8]], mut options: &[&[u8]]) -> String {
+        let (tool, mut remarks) = (self.function.resembles, Vec::new());
+        let mut step = [vec![self.function.name.into()], self.options.to_vec()].concat();
+        let mut translate = |option: Vec<u8>| match (tool.equivalent_of(&option), &option[..]) {
+            (Some(advice), _) => remarks.push(format!("for {}: {advice}", option.as_bstr())),
+            (None, b"--zero" | b"--zero-terminated" | b"-z") => step.push(b"-z".to_vec()),
+            (None, b"-i" | b"--ignore-case") if self.function.can_ignore_case() => step.push(option),
+            // A name a line is what a step has anyway.
+            (None, b"-l") => {}
+            (None, _) => remarks.push(format!("it has no {}", option.as_bstr())),
+        };
+        while let Some(&option) = options.split_off_first() {
+            match option {
+                [b'-', letter, value @ ..] if tool.valued.as_bytes().contains(letter) => {
+                    _ = options.split_off(..usize::from(value.is_empty()));
+                    translate(vec![b'-', *letter]);
+                }
+                [b'-', b'0'..=b'9', ..] => translate(b"-n".to_vec()),
+                [b'-', b'-', ..] => translate(option.to_vec()),
+                _ => option.iter().skip(1).for_each(|&letter| translate(vec![b'-', letter])),
+            }
+        }
+        step.extend(operands.iter().any(|operand| is_dashed(operand)).then(|| b"--".to_vec()));
+        step.extend(operands.iter().map(|operand| operand.to_vec()));
+        if remarks.is_empty() { shell_line(&step) } else { format!("{} ({})", shell_line(&step), remarks.join("; ")) }
     }
-    line.trim_ascii_end().to_str_lossy().into_owned()
 }
 
 /// Whether `list` is only options of `tool`.
@@ -126,7 +143,7 @@ fn are_options_of_xargs(command: &[u8], list: &[&[u8]]) -> bool {
 fn are_patterns(warnings: &Warnings, function: &Function, first: &[u8], list: &[&[u8]]) -> bool {
     let is_pattern = |word: &&[u8]| match function.matches {
         Matches::Patterns(PatternKind::Globs | PatternKind::Markers) => {
-            word.starts_with(b"!") || word.contains(&b'*') || (word.contains(&b'{') && word.contains(&b','))
+            matches!(word, [b'!', _, ..]) || word.contains(&b'*') || (word.contains(&b'{') && word.contains(&b','))
         }
         _ => has_stem(word) && !PatternSet::new(words(first), false).matches(Word::new(word)),
     };

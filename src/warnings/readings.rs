@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::lookups::Lookups;
-use super::syntax::{ONLY_PERCENT, foreign_syntax, has_stem, taken_as_syntax};
+use super::syntax::{Form, ONLY_PERCENT, foreign_syntax, has_stem, taken_as_syntax};
 use crate::functions::PatternKind;
 use crate::pattern::{Component, Dots, Matching, Pattern, Selection, split_at_plain_spaces};
 use crate::words::{Word, shown, words};
@@ -31,6 +31,15 @@ impl Matcher {
         Some(Matcher::Globs(Box::new(Selection::of(globs, Matching::default()).ok()?)))
     }
 
+    /// What trying a name of this length costs, in units of one glob on one byte.
+    fn cost(&self, length: usize) -> usize {
+        match self {
+            Matcher::Percent(all) => 2 * all.len(),
+            Matcher::Loose(_) | Matcher::Globs(_) => length,
+            Matcher::Suffix(_) | Matcher::FilesIn(_) => 1,
+        }
+    }
+
     pub fn matches_any(&self, names: &[Word]) -> bool {
         let mut names = names.iter().copied();
         match self {
@@ -55,6 +64,18 @@ struct Reading {
     words_left: usize,
 }
 
+/// What is known of a pattern's call.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub kind: PatternKind,
+    pub form: Form,
+    /// `filter` has globs, as under `--makepp`.
+    pub has_wildcards: bool,
+    /// A space in a pattern is the one between an option and its argument.
+    pub has_flags: bool,
+    pub replacement: Option<&'a [u8]>,
+}
+
 pub struct TypedPattern {
     text: Vec<u8>,
     own: Option<Matcher>,
@@ -69,8 +90,8 @@ pub struct TypedPattern {
 }
 
 impl TypedPattern {
-    /// With `has_flags`, a space in a pattern is the one between an option and its argument.
-    pub fn new(text: &[u8], kind: PatternKind, has_wildcards: bool, has_flags: bool, files: &Lookups) -> Self {
+    pub fn new(text: &[u8], setting: Setting, files: &Lookups) -> Self {
+        let Setting { kind, has_wildcards, form, .. } = setting;
         let foreign =
             foreign_syntax(text, kind, files).filter(|foreign| !(has_wildcards && foreign.explanation == ONLY_PERCENT));
         let fault = foreign.as_ref().filter(|foreign| foreign.is_certain).map(|foreign| foreign.explanation.to_owned());
@@ -85,23 +106,24 @@ impl TypedPattern {
             readings: Vec::new(),
             better_reading: None,
             possible_fault: foreign.map(|foreign| foreign.explanation),
-            certain_fault: fault.or_else(|| taken_as_syntax(text, kind, false, files)),
+            certain_fault: fault.or_else(|| taken_as_syntax(text, kind, false, form, files)),
         };
-        pattern.add_readings(kind, has_flags, files);
+        pattern.add_readings(setting, files);
         pattern
     }
 
-    fn add_readings(&mut self, kind: PatternKind, has_flags: bool, files: &Lookups) {
+    fn add_readings(&mut self, setting: Setting, files: &Lookups) {
+        let Setting { kind, form, has_flags, replacement, .. } = setting;
         let text = &self.text[..];
         let mut add = |matcher: Option<Matcher>, explanation: String, words_left: usize| {
             self.readings.extend(matcher.map(|matcher| Reading { matcher, explanation, words_left }));
         };
         let parts: Vec<&[u8]> = match kind {
-            PatternKind::Percent => words(text).filter(|&part| part != b"%").collect(),
+            PatternKind::Percent => words(text).collect(),
             PatternKind::OnePercent => Vec::new(),
             _ => split_at_plain_spaces(text).collect(),
         };
-        if parts.len() > 1 && !has_flags && taken_as_syntax(text, kind, true, files).is_none() {
+        if could_be_several(&parts) && !has_flags && taken_as_syntax(text, kind, true, form, files).is_none() {
             let several: Vec<String> = parts.iter().map(|part| shown(part)).collect();
             let explanation =
                 format!("is one pattern, spaces and all; as a step of pipe, give several: {}", several.join(" "));
@@ -150,8 +172,10 @@ impl TypedPattern {
             let glob = Component::with_percent_as_star(text, Dots::Ordinary);
             add(Some(Matcher::Loose(vec![glob])), ONLY_PERCENT.to_owned(), usize::MAX);
         }
-        if !matches!(text, [b'%' | b'/' | b'-', ..]) {
-            let other = text.strip_prefix(b"./").map_or_else(|| [b"./", text].concat(), <[u8]>::to_vec);
+        let other = text.strip_prefix(b"./").map_or_else(|| [b"./", text].concat(), <[u8]>::to_vec);
+        // `patsubst ./% %` and `filter-out ./%` are about the spelling itself.
+        let is_about_spelling = replacement.map_or(other == b"%", |replacement| replacement == other);
+        if !matches!(text, [b'%' | b'/' | b'-', ..]) && !is_about_spelling {
             let explanation = format!("goes by spelling; these names need {}", shown(&other));
             add(Some(Matcher::Percent(vec![Pattern::new(&other)])), explanation, WORDS_FOR_DOT_SLASH);
         }
@@ -165,11 +189,27 @@ impl TypedPattern {
                 || (self.possible_fault.is_some() && !has_any_matched))
     }
 
-    pub fn see(&mut self, names: &[Word], kind: PatternKind) {
+    /// What `see` costs for a name of this length.
+    pub fn cost(&self, length: usize) -> usize {
+        let matchers = self.own.iter().chain(self.readings.iter().map(|reading| &reading.matcher));
+        let for_each_part = matchers.map(|matcher| matcher.cost(length)).sum::<usize>();
+        if self.has_matched { 0 } else { for_each_part * (1 + self.text.len() / 64) }
+    }
+
+    /// Whether hardly any list would have a name that it matches as it stands.
+    pub fn is_hardly_a_name(&self) -> bool {
+        self.possible_fault.is_some() && self.text.contains(&b'*')
+    }
+
+    /// Most calls have no open pattern, and so need no matcher.
+    pub fn prepare(&mut self, kind: PatternKind) {
+        self.own = self.own.take().or_else(|| Matcher::of([&self.text[..]].into_iter(), kind));
+    }
+
+    pub fn see(&mut self, names: &[Word]) {
         if self.has_matched {
             return;
         }
-        self.own = self.own.take().or_else(|| Matcher::of([&self.text[..]].into_iter(), kind));
         self.has_matched = self.own.as_ref().is_none_or(|own| own.matches_any(names));
         if let Some(index) = self.readings.iter().position(|reading| reading.matcher.matches_any(names)) {
             self.better_reading = Some(self.readings.swap_remove(index).explanation);
@@ -181,12 +221,13 @@ impl TypedPattern {
         });
     }
 
-    pub fn message(&self, has_any_matched: bool) -> Option<String> {
+    /// With `is_seen_out`, no name that it was not shown can have matched it.
+    pub fn message(&self, has_any_matched: bool, is_seen_out: bool) -> Option<String> {
         let unmatched = || {
             self.better_reading
                 .as_deref()
                 .or(self.possible_fault.filter(|_| !has_any_matched))
-                .filter(|_| !self.has_matched)
+                .filter(|_| !self.has_matched && is_seen_out)
         };
         match (&self.certain_fault, unmatched()) {
             (Some(fault), _) => Some(format!("the pattern {} {fault}", shown(&self.text))),
@@ -196,4 +237,16 @@ impl TypedPattern {
             _ => None,
         }
     }
+}
+
+/// Not if a wildcard next to a space would select everything as a pattern of its own, as in `* copy*` or `docs/* copy*`.
+fn could_be_several(parts: &[&[u8]]) -> bool {
+    let is_wild = |name: &[u8]| name.find_byteset("*%").is_some() && name.find_not_byteset("*%?.").is_none();
+    let has_directory = |part: &[u8]| part.contains(&b'/');
+    let starts_a_name = |pair: &[&[u8]]| {
+        pair[0].rsplit_once_str("/").is_some_and(|(_, name)| name != b"%" && is_wild(name)) && !has_directory(pair[1])
+    };
+    parts.len() > 1
+        && !parts.iter().any(|part| is_wild(part.strip_prefix(b"!").unwrap_or(part)))
+        && !parts.windows(2).any(starts_a_name)
 }

@@ -7,6 +7,14 @@ use crate::functions::PatternKind;
 use crate::pattern::Pattern;
 use crate::words::shown;
 
+/// Where a pattern was written, which decides what advice works.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Direct,
+    Step,
+    Expression,
+}
+
 pub struct Foreign {
     /// It continues "the pattern ...".
     pub explanation: &'static str,
@@ -67,7 +75,7 @@ pub fn foreign_syntax(text: &[u8], kind: PatternKind, files: &Lookups) -> Option
 }
 
 /// What is wrong if `text` has a real name in it whose `%` or `[` is taken as syntax, or with `is_split` whose space is.
-pub fn taken_as_syntax(text: &[u8], kind: PatternKind, is_split: bool, files: &Lookups) -> Option<String> {
+pub fn taken_as_syntax(text: &[u8], kind: PatternKind, is_split: bool, form: Form, files: &Lookups) -> Option<String> {
     let special = match kind {
         _ if is_split => b' ',
         PatternKind::Percent => b'%',
@@ -83,13 +91,16 @@ pub fn taken_as_syntax(text: &[u8], kind: PatternKind, is_split: bool, files: &L
     }
     let needs_backslash = |byte: &u8| if kind.has_percent() { *byte == b'%' } else { br" []{}*?\".contains(byte) };
     let escaped = name.iter().flat_map(|byte| needs_backslash(byte).then_some(b'\\').into_iter().chain([*byte]));
-    let spelt = match kind.has_percent() && is_split {
-        true => "use --lines".to_owned(),
-        false => format!("write {}", shown(&[lead, &escaped.collect::<Vec<_>>(), rest].concat())),
+    let spelt = match (kind.has_percent() && is_split, form) {
+        (true, Form::Expression) => format!("write {}", shown(&[b"$(one-word ", text, b")"].concat())),
+        (true, _) => "use --lines".to_owned(),
+        (false, _) => format!("write {}", shown(&[lead, &escaped.collect::<Vec<_>>(), rest].concat())),
     };
     let plainly = match kind {
         PatternKind::Wildcards => "; for plain names, use ls-files with --literal",
         _ if rest.len() > 1 || lead.contains(&b'!') => " (--literal is for plain names only)",
+        _ if form == Form::Expression => " (--literal is for commands and steps only)",
+        _ if form == Form::Step => ", or give the step --literal",
         _ => ", or put --literal before the function's name",
     };
     let what = if is_split { "space".into() } else { char::from(special).to_string() };

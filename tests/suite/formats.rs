@@ -173,3 +173,12 @@ fn every_format_streams_in_little_memory_and_has_the_word_limit() {
         sandbox.fails(&format!("{endless} | mkfn --in={format} words"), "limit of 64 MiB");
     }
 }
+
+#[test]
+fn pipe_leaves_a_name_its_own_quotes() {
+    let (sandbox, lines) = (Sandbox::new(&[r#""a""#]), r#"printf '%s\n' '"Hi" x' '"a"' '"b c"' '"open' '"\303\251"'"#);
+    sandbox.prints(&format!("{lines} | mkfn pipe"), "\"Hi\" x\n\"a\"\nb c\n\"open\né\n");
+    sandbox.prints(&format!("{lines} >list; echo '\"a\"' | mkfn pipe filter --from list"), "\"a\"\n");
+    sandbox.prints(r#"echo '"a"' | mkfn pipe --in=git"#, "a\n");
+    sandbox.fails(&format!("{lines} | mkfn pipe --in=git"), "line 1, column 5: text follows the closing quote");
+}

@@ -1,6 +1,7 @@
 //! Tests of the command line. They are one program, which saves linking each on its own.
 
 mod acting;
+mod advice;
 mod architecture;
 mod batches;
 mod calling;
@@ -9,6 +10,7 @@ mod descriptions;
 mod differential;
 mod examples;
 mod expressions;
+mod file_types;
 mod files;
 mod formats;
 mod graph;

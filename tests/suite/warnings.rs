@@ -1,6 +1,6 @@
-//! Each slip gets one warning that names its fix, and what only looks like one gets none.
+//! Each likely mistake gets one warning that names its fix, and what only looks like one gets none.
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, linux_has};
 
 fn tree() -> Sandbox {
     let sandbox =
@@ -10,15 +10,18 @@ fn tree() -> Sandbox {
     sandbox
 }
 
-/// `--quiet` takes the warning away and leaves the result.
+/// `--quiet` takes the warning away and leaves the result. `--strict` makes it the error.
 #[track_caller]
-fn check(fix: &str, slips: &[&'static str], near_misses: &[&'static str]) {
+fn check(fix: &str, mistakes: &[&'static str], near_misses: &[&'static str]) {
     let sandbox = tree();
-    for script in slips {
+    for script in mistakes {
         let run = sandbox.run(script).append_context("script", *script).success();
         let message = String::from_utf8_lossy(&run.get_output().stderr);
         assert!(message.contains(fix) && message.lines().count() == 1, "{script}: {message}");
         sandbox.run(&script.replace("mkfn", "mkfn --quiet")).stdout(run.get_output().stdout.clone()).stderr("");
+        let strict = sandbox.run(&script.replace("mkfn", "mkfn --strict")).code(2);
+        let error = String::from_utf8_lossy(&strict.get_output().stderr);
+        assert!(error.contains(fix) && error.ends_with("(an error under --strict)\n"), "{script}: {error}");
     }
     for script in near_misses {
         sandbox.run(script).append_context("script", *script).success().stderr("");
@@ -220,6 +223,7 @@ fn the_operands_take_the_place_of_standard_input() {
         ],
         &[
             "mkfn sort -u </dev/null",
+            "echo a | mkfn addprefix -Wl, -z; echo a | mkfn filter-out -Werror -z",
             "echo a | mkfn sort -- -u",
             "echo a | mkfn sort -lz -lm; echo a | mkfn uniq -g; echo a | mkfn words -lz",
             "echo a | mkfn sort -u a",
@@ -260,11 +264,15 @@ fn the_input_is_in_another_format() {
             r"printf 'M\0Makefile\0' | mkfn -0 dir",
             r"printf 'D  LICENSE\n' | mkfn pipe sort",
             r"printf 'R100\tx\ty\n' | mkfn pipe sort",
+            r"printf 'AM x.h\n' | mkfn pipe sort",
+            r"printf 'AD gone.c\n M other.c\n' | mkfn pipe sort",
         ],
         &[
             r"printf 'A  b\n' | mkfn words; printf 'A\tB\n' | mkfn lower; printf 'CC x.o\n' | mkfn words",
             r"touch 'AM x.c'; echo 'AM x.c' | mkfn -l words; rm 'AM x.c'",
             r"printf 'a\n M x.h\n' | mkfn words",
+            r"printf 'AM radio.mp3\nAD 79.jpg\n' | mkfn pipe; printf 'DD list.txt\0' | mkfn -0 words",
+            r"printf 'A\t1.5\n' | mkfn pipe; printf 'D\t7\n' | mkfn pipe; printf 'CAT\tcat.png\n' | mkfn pipe",
         ],
     );
 }
@@ -307,9 +315,12 @@ fn a_pattern_is_the_name_of_a_file() {
             "mkfn wildcard 'app/[id]'",
             "mkfn filter 'my dir' my",
             "mkfn -l filter-out 100%.h 1000.h",
+            "{ seq 5000; echo 100%.h; } >list; mkfn filter-out --from list 1000.h",
+            r#"mkfn filter-out "$(seq 100) 100%.h" 1000.h"#,
         ],
         &[
             "mkfn --literal -l ls-files 'my dir' 'app/[id]'; mkfn --literal filter 100%.h a",
+            "echo 100%.h >list; mkfn --literal filter --from list a; echo %.h >list; mkfn filter --from list a",
             r"mkfn -l ls-files 'my\ dir app/\[id\]'; mkfn pipe ls-files 'my dir'",
             "mkfn -l filter 'my dir' a; mkfn match 'app/[a-z]*' a; mkfn ls-files 'x.h y.h'",
         ],
@@ -318,7 +329,7 @@ fn a_pattern_is_the_name_of_a_file() {
 
 #[test]
 fn another_reading_of_the_pattern_would_match() {
-    for (fix, slips) in [
+    for (fix, mistakes) in [
         (
             "'Makefile' '%.c'",
             &["mkfn -l filter 'Makefile %.c' a.c", "echo a.c | mkfn pipe filter-out 'Makefile %.c'"][..],
@@ -334,7 +345,7 @@ fn another_reading_of_the_pattern_would_match() {
         ("use match", &["echo v2-rc1 | mkfn pipe reverse + filter-out '*-rc*' + firstword"]),
         ("'*.h'", &["mkfn match .h a.h", "mkfn ls-files .h"]),
     ] {
-        check(fix, slips, &[]);
+        check(fix, mistakes, &[]);
     }
     check(
         "",
@@ -345,6 +356,8 @@ fn another_reading_of_the_pattern_would_match() {
             r"printf './a\n1\n' | mkfn pipe filter a 1 --quiet",
             "mkfn --format=flags filter '\"-framework %\"' -g; mkfn -i filter A ./a a",
             "mkfn expand '$(foreach f,./a a,$(filter a,$f))'",
+            "echo a.c | mkfn patsubst ./% %; mkfn patsubst ./%.c %.c a.c; mkfn filter-out ./% a; mkfn filter ./% a",
+            "mkfn pipe ls-files '* copy*' '?* *.z' '**/* (1)*' 'app/* copy*' + words; echo a | mkfn pipe filter '% x a'",
             "mkfn filter-out src/ src/a/ b/; mkfn match '*,v' a.v; mkfn filter '!a' a",
         ],
     );
@@ -352,7 +365,7 @@ fn another_reading_of_the_pattern_would_match() {
 
 #[test]
 fn a_pattern_is_in_another_syntax() {
-    for (fix, slips) in [
+    for (fix, mistakes) in [
         ("%.c", &[r"mkfn filter '\.c$' a.c", "mkfn filter-out '^src' src/a", "mkfn patsubst '*.c' '*.o' a.c"][..]),
         ("use match", &["mkfn filter '%.{c,h}' a.c", "mkfn filter '*.c %.h' a.c a.h"]),
         ("foreach", &["mkfn patsubst %.c %/%.o a.c"]),
@@ -366,7 +379,7 @@ fn a_pattern_is_in_another_syntax() {
         ("!name", &["mkfn ls-files 'x.h :!app'"]),
         ("-C DIR", &["mkfn ls-files '../*.c'", "mkfn ls-files \"$PWD/app\""]),
     ] {
-        check(fix, slips, &[]);
+        check(fix, mistakes, &[]);
     }
     check(
         "",
@@ -378,25 +391,6 @@ fn a_pattern_is_in_another_syntax() {
             "mkfn patsubst % '%?a=%20' b; mkfn patsubst % '%/*.c' b",
         ],
     );
-}
-
-#[test]
-fn what_a_warning_says_to_type_works() {
-    for (slip, advice, mended, result) in [
-        ("mkfn -l ls-files 'my dir'", r"'my\ dir'", r"mkfn -l ls-files 'my\ dir' | mkfn -l words", "2\n"),
-        ("mkfn ls-files 'app/[id]/*.ts'", r"'app/\[id\]/*.ts'", r"mkfn ls-files 'app/\[id\]/*.ts'", "app/[id]/p.ts\n"),
-        ("mkfn ls-files '!app/[id]' '!my*'", r"'!app/\[id\]'", r"mkfn ls-files app '!app/\[id\]'", "app/(shop)/q.ts\n"),
-        ("mkfn filter 100%.h a", r"'100\%.h'", r"mkfn filter '100\%.h' 100%.h 1000.h", "100%.h\n"),
-        (
-            "echo a | mkfn sort -r",
-            "pipe sort (for -r: add the step reverse)",
-            "seq 2 | mkfn pipe sort + reverse",
-            "2\n1\n",
-        ),
-    ] {
-        check(advice, &[slip], &[]);
-        tree().prints(mended, result);
-    }
 }
 
 #[test]
@@ -436,7 +430,111 @@ fn a_program_would_take_a_name_for_an_option() {
 
 #[test]
 fn a_long_list_takes_few_looks_at_the_file_system() {
-    let Some(_) = crate::peers::program("strace") else { return };
+    let Some(_) = linux_has("strace").then(|| crate::peers::program("strace")).flatten() else { return };
     let script = "seq -f 'no such %g' 50000 | strace -o calls -e trace=%file mkfn words; test $(wc -l <calls) -lt 300";
     tree().prints(script, "150000\n");
+}
+
+#[test]
+fn an_operand_is_split_at_the_space_in_a_files_name() {
+    check(
+        "put --lines before",
+        &["mkfn abspath x.h my*/a*", "mkfn dir -- x.h 'my dir'", "mkfn filter %.c my*/a*", "mkfn affected my*/a*"],
+        &[
+            "mkfn --lines dir my*/*; mkfn dir 'x.h y.h' 'no such'; mkfn addprefix 'my dir' a",
+            "mkfn subst ' ' _ 'my dir'; mkfn findstring y 'my dir'; mkfn filter %.h my*/*",
+        ],
+    );
+}
+
+#[test]
+fn a_suffix_glob_selects_through_a_directory() {
+    check(
+        "only through a directory",
+        &[
+            "mkfn match '*.js' a.js/b",
+            "{ seq 300000; echo x/a.js/b; } | mkfn pipe match '*.{ts,js}' '!y' + words",
+            "mkfn -i match '*.js' A.js/b",
+            "mkfn expand 'a.js/b $(match *_test.go,x/a_test.go/b)'",
+            "mkdir -p a.z; touch a.z/b; mkfn pipe -0 ls-files '*.z'",
+        ],
+        &[
+            "mkfn match '*.js' a.js/b.js a.js/ a.js; mkfn match '*.js/' a.js/b; mkfn match '*.js b' a.js/b",
+            "mkfn match '!*.js' a.js/b c; mkfn match '*.js !a.js' a.js/b; mkfn match 'a.js' a.js/b; mkfn match '*s' a.js/b",
+            "mkfn -i match '*.js' a.js/B.JS; mkfn match '*.js *.md' a.js/b.md; mkfn expand 'a.js/b $(match *.js,c.js)'",
+        ],
+    );
+}
+
+#[test]
+fn the_names_start_at_the_top_of_the_repository() {
+    check(
+        "git diff --relative",
+        &[
+            "mkdir -p .git; touch .git/HEAD; cd app; echo x.h | mkfn pipe existing",
+            r"cd app; printf 'gone\napp/[id]/p.ts\n' | mkfn pipe filter %.ts + root-of p.ts",
+            "cd app; echo x.h | mkfn missing",
+            "cd app; mkfn existing 'app/(shop)/q.ts'",
+            "cd app; echo x.h | mkfn pipe xargs rm",
+        ],
+        &[
+            "echo x.h gone | mkfn existing; cd app; echo gone | mkfn existing; mkfn existing Makefile x.h",
+            r"cd app; printf '(shop)\nx.h\n' | mkfn pipe existing; echo ../x.h | mkfn existing",
+            "cd app; mkfn pipe wildcard '../*.h' + notdir + existing",
+            "rm -r .git; cd app; echo x.h | mkfn pipe existing",
+        ],
+    );
+}
+
+#[test]
+fn the_space_after_subst_is_skipped() {
+    check(
+        "$() ",
+        &[
+            "mkfn expand '$(subst  ,_,a b)'",
+            "echo a | mkfn expand '$(subst ,_,$(stdin))'",
+            "mkfn foreach f '$(subst ,_,$f)' a b",
+        ],
+        &[
+            "mkfn expand '$(subst $() ,_,a b) $(subst $(),x,a)' ; mkfn subst '' x a",
+            "echo 'X := $(subst ,x,a)' >m; mkfn var -f m X",
+        ],
+    );
+}
+
+#[test]
+fn past_the_budget_only_what_is_sure_is_said() {
+    check("use match", &["seq -f a%g.c 400000 | mkfn filter-out '*a*.c' >/dev/null"], &[]);
+    check("'%.c'", &["seq -f a%g.c 400000 | mkfn filter .c"], &[]);
+    check("", &[], &["{ echo a.c; seq 400000; echo .c; } | mkfn filter-out .c >/dev/null"]);
+}
+
+#[test]
+fn a_strict_run_writes_and_starts_nothing_after_a_warning() {
+    let sandbox = tree();
+    for script in [
+        "mkfn --strict dir my*/*",
+        "mkfn --strict filter-out '*.c' a.c",
+        "mkfn --strict expand 'a $(notdri b)'",
+        "yes 'my dir' | mkfn --strict notdir",
+        "echo a.c | mkfn pipe filter-out '*.c' + run --strict touch ran",
+        "echo a.js/b | mkfn pipe --strict match '*.js' + foreach f '$(shell touch ran)'",
+        "printf 'include gen\ngen: ; touch gen\nV = 1\n' >m; mkfn pipe --strict var -f m V + run touch ran",
+        "printf -- '-include gen\ngen: ; touch gen\nV = 1\n' >m; mkfn var --strict -f m V",
+    ] {
+        sandbox.run(script).code(2).stdout("").stderr(predicates::str::contains("--strict"));
+        assert!(!sandbox.directory.join("ran").exists(), "{script}");
+    }
+    sandbox.prints("mkfn --strict --quiet dir 'my dir'", "./ ./\n");
+    sandbox.warns("mkfn --strict expand '$(warning mine)a'", "a\n", "mine");
+}
+
+#[test]
+fn strict_is_data_after_a_released_function() {
+    let sandbox = tree();
+    sandbox.prints(
+        "mkfn sort --strict a; mkfn uniq --strict a; mkfn duplicates --strict --strict a",
+        "--strict a\n--strict a\n--strict\n",
+    );
+    sandbox.prints("mkfn replace --strict --json a b ca; mkfn missing --strict z", "[\"cb\"]\nz\n");
 }

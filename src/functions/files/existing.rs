@@ -22,6 +22,7 @@ pub static FUNCTION: Function = Function {
     run,
     shape: Shape::WordByWord,
     since: Release::V0_2,
+    checks: &[Check::NamesFromTop],
     ..Function::MKFN
 };
 

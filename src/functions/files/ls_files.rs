@@ -22,6 +22,7 @@ pub static FUNCTION: Function = Function {
     shape: Shape::FindsFiles,
     matches: Matches::Patterns(PatternKind::FileGlobs),
     since: Release::V0_2,
+    checks: &[Check::SuffixGlobs],
     ..Function::MKFN
 };
 

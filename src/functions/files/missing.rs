@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn missing src/main.c deleted.c", "deleted.c")],
     run,
     shape: Shape::WordByWord,
+    checks: &[Check::NamesFromTop],
     ..Function::MKFN
 };
 

@@ -18,6 +18,7 @@ pub static FUNCTION: Function = Function {
     run,
     matches: Matches::Patterns(PatternKind::Markers),
     since: Release::V0_2,
+    checks: &[Check::NamesFromTop],
     ..Function::MKFN
 };
 

@@ -14,6 +14,7 @@ pub static FUNCTION: Function = Function {
     run,
     shape: Shape::Groups,
     since: Release::V0_2,
+    checks: &[Check::NamesFromTop],
     ..Function::MKFN
 };
 

@@ -23,7 +23,7 @@ pub static FUNCTION: Function = Function {
     depends_on: DependsOn::Arguments,
     shape: Shape::WordByWord,
     matches: Matches::Patterns(PatternKind::Globs),
-    checks: &[Check::SplitMatches],
+    checks: &[Check::KeepsMatches, Check::SuffixGlobs],
     resembles: &StandardTool::GREP_WITH_GLOBS,
     since: Release::V0_2,
     ..Function::MKFN

@@ -15,7 +15,7 @@ pub static FUNCTION: Function = Function {
     shape: Shape::WordByWord,
     matches: Matches::Patterns(PatternKind::Percent),
     role: Role::Filters,
-    checks: &[Check::SplitMatches],
+    checks: &[Check::KeepsMatches],
     resembles: &StandardTool::GREP,
     ..Function::GNU_PURE
 };

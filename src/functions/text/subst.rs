@@ -19,6 +19,7 @@ pub static FUNCTION: Function = Function {
     run,
     shape: Shape::WordByWord,
     role: Role::ReplacesText,
+    checks: &[Check::EmptyFrom],
     ..Function::GNU_PURE
 };
 

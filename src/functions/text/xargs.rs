@@ -19,6 +19,7 @@ pub static FUNCTION: Function = Function {
     shape: Shape::Commands,
     run,
     resembles: &StandardTool::XARGS,
+    checks: &[Check::NamesFromTop],
     ..Function::MAKEPP
 };
 

@@ -13,3 +13,8 @@ mod view;
 
 pub use ignore_list::IgnoreList;
 pub use view::View;
+
+/// The top of the working tree around `here`. Both are absolute, and end in a slash.
+pub fn repository_top(here: &[u8]) -> Option<Vec<u8>> {
+    repository::Repository::around(here).map(|repository| repository.top)
+}
