@@ -1,5 +1,6 @@
 //! Assignments for some targets only.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use anyhow::Result;
@@ -29,7 +30,6 @@ pub fn assign_for_target(
             None => (value, Origin::in_file(modifiers.overrides)),
         };
         let variable = PatternVariable {
-            pattern,
             symbol,
             operator,
             value,
@@ -38,7 +38,7 @@ pub fn assign_for_target(
             defined_at: expander.location(),
             condition: expander.condition(),
         };
-        expander.state.rules.pattern_variables.push(variable);
+        expander.state.rules.pattern_variables.push(pattern, variable);
         return Ok(());
     }
     let level = *expander
@@ -56,18 +56,21 @@ pub fn assign_for_target(
 /// The target's own set, then one with what the matching patterns assign, the most specific last.
 pub fn variable_sets_of(expander: &mut Expander, name: &[u8]) -> Result<Vec<Level>> {
     carry_out_wildcard_assignments(expander, name)?;
-    let applies = |entry: &&PatternVariable| entry.pattern.stem_of(name).is_some_and(|stem| !stem.is_empty());
-    let mut matching: Vec<_> = expander.state.rules.pattern_variables.iter().filter(applies).cloned().collect();
-    matching.sort_by_key(|entry| entry.pattern.prefix.len() + entry.pattern.suffix.len());
+    let matching = expander.state.rules.pattern_variables.matching(name).filter(|found| !found.stem.is_empty());
+    let mut matching: Vec<_> = matching.map(|found| (found.stem.len(), found.value.clone())).collect();
+    matching.sort_by_key(|&(stem_length, _)| Reverse(stem_length));
     let level = expander.state.variables.new_set();
-    for entry in matching {
+    for (_, entry) in matching {
         let value =
             if entry.operator == Operator::Simple { expander.state.holes.escaped(&entry.value) } else { entry.value };
-        let assign = |this: &mut Expander| this.assign(level, entry.symbol, entry.operator, &value, entry.origin);
+        let assign = |this: &mut Expander| {
+            this.assign(level, entry.symbol, entry.operator, &value, entry.origin)?;
+            this.apply_modifiers(level, entry.symbol, entry.modifiers);
+            Ok(())
+        };
         expander.at_place(entry.defined_at, |this| {
             this.assuming(entry.condition, |this| this.with_variable_sets(vec![level], assign))
         })?;
-        expander.apply_modifiers(level, entry.symbol, entry.modifiers);
     }
     Ok(expander.state.rules.targets.get(name).and_then(|target| target.variables).into_iter().chain([level]).collect())
 }

@@ -1,6 +1,6 @@
 //! `targets --describe`.
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, linux_has};
 
 #[test]
 fn a_description_stands_on_the_rules_line_or_above_it() {
@@ -52,9 +52,11 @@ fn a_described_pattern_rule_is_listed_in_its_place() {
     sandbox.prints("mkfn targets --describe; mkfn targets", "a      A\nimg-%  Image\nt-%    Test\nz      Z\na\nz\n");
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn headings_show_only_on_a_terminal() {
+    if !linux_has("script -qec") {
+        return;
+    }
     let Some(_) = crate::peers::program("script") else { return };
     let sandbox = Sandbox::with_makefile("late:\na: ## A\n##@ Build\nb: ## B\n##@ Empty\n##@ Test\nlate: ## L\n");
     sandbox.prints("mkfn targets --describe", "late  L\na     A\nb     B\n");

@@ -91,3 +91,50 @@ fn built_in_variables_go_once_a_makefile_turns_them_off() {
     Sandbox::with_makefile("MAKEFLAGS += -rR\nEARLY := $(CC)\n")
         .prints("mkfn expand -f Makefile '$(EARLY) $(origin CC)'", "cc undefined\n");
 }
+
+#[test]
+fn the_advice_about_a_line_leads_to_a_makefile_that_works() {
+    for (wrong, advice, right) in [
+        ("ifeq(a,a)\nV = 1\nendif", "put a space before the parenthesis", "ifeq (a,a)\nV = 1\nendif"),
+        ("ifeq a,a\nV = 1\nendif", "write (A,B), or", "ifeq (a,a)\nV = 1\nendif"),
+        ("ifeq a a\nV = 1\nendif", "or A and B each in quotes", "ifeq 'a' \"a\"\nV = 1\nendif"),
+        ("ifdef CC\nV = 1", "missing its 'endif'", "ifdef CC\nV = 1\nendif"),
+        ("define V\n1", "missing its 'endef'", "define V\n1\nendef"),
+        ("V = $(strip 1", "a ')' is missing", "V = $(strip 1)"),
+        ("V = $(subst a,1)", "write $(subst FROM,TO,TEXT)", "V = $(subst a,1,a)"),
+        ("V = 1\nt:\n    true", "start it with a tab", "V = 1\nt:\n\ttrue"),
+        (".RECIPEPREFIX = >\nV = 1\nt:\n    true", "start it with '>'", ".RECIPEPREFIX = >\nV = 1\nt:\n>true"),
+        (".RECIPEPREFIX = >\nV = 1\nt:\n\ttrue", "start it with '>'", ".RECIPEPREFIX = >\nV = 1\nt:\n>true"),
+        ("\t$(eval V = 1)", "indent it with spaces", "  $(eval V = 1)"),
+        ("V = 1\nMAKEFLAGS += -Oall", "takes none, line, target or recurse", "V = 1\nMAKEFLAGS += -Orecurse"),
+    ] {
+        Sandbox::with_makefile(wrong).fails("mkfn var V", advice);
+        Sandbox::with_makefile(right).prints("mkfn var V", "1\n");
+    }
+}
+
+#[test]
+fn the_advice_about_a_call_leads_to_the_answer() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("d/Makefile", "VALUE = 1\n");
+    sandbox.write("pp/Makeppfile", "VALUE = 1\n");
+    for (wrong, advice, right) in [
+        ("mkfn var VALUE", "name one with -f", "mkfn var VALUE -f d/Makefile"),
+        ("mkfn var VALUE", "or its directory with -C", "mkfn var VALUE -C d"),
+        ("mkfn var -Cpp VALUE", "use --makepp", "mkfn var -Cpp VALUE --makepp"),
+        ("mkfn var -Cd VALEU", "did you mean 'VALUE'", "mkfn var -Cd VALUE"),
+        ("mkfn expand '$(words' 'a)'", "quote the expression", "mkfn expand '$(words a)'"),
+        ("MAKEFLAGS=--shuffle=x mkfn var -Cd VALUE", "or a seed", "MAKEFLAGS=--shuffle=7 mkfn var -Cd VALUE"),
+    ] {
+        sandbox.fails(wrong, advice);
+        sandbox.prints(right, "1\n");
+    }
+    for (wrong, advice, right) in [
+        ("mkfn expand '$(wrods a)'", "did you mean 'words'", "mkfn expand '$(words a)'"),
+        ("mkfn expand 'f=$1' '$(f 1)'", "write $(call f,...)", "mkfn expand 'f=$1' '$(call f,1)'"),
+        ("mkfn --gnu expand '$(uniq 1 1)'", "--gnu turns that name off", "mkfn expand '$(uniq 1 1)'"),
+    ] {
+        sandbox.warns(wrong, "\n", advice);
+        sandbox.prints(right, "1\n");
+    }
+}

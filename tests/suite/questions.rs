@@ -41,6 +41,40 @@ fn a_recipe_is_printed_and_not_run() {
 }
 
 #[test]
+fn a_target_inherits_variables_on_the_way_from_the_goal() {
+    let sandbox = Sandbox::with_makefile(
+        "F = -v\ntest: F += -race\ntest: private F2 = no\ntest: mid.step\n%.step: F += -step\nmid.step: unit\n\
+        bench: F = -bench\nbench: unit\nlint: F = -lint\nlint:\nunit: F += -own\nunit: ; go $F$(F2)\n",
+    );
+    for (goals, command) in [
+        ("", "go -v -own"),
+        ("--goal test", "go -v -race -step -own"),
+        ("--goal lint --goal bench --goal test", "go -bench -own"),
+        ("--goal unit --goal test", "go -v -own"),
+        ("--goal lint --goal nothing", "go -v -own"),
+        ("--goal test F=given", "go given"),
+        ("--goal ./test --static", "go -v -race -step -own"),
+        ("--goal test --makepp", "go -v -own"),
+    ] {
+        sandbox.prints(&format!("mkfn recipe {goals} unit"), &format!("{command}\n"));
+    }
+    sandbox.prints("touch unit mid.step test; mkfn var --goal test --target unit F", "-v -race -step -own\n");
+}
+
+#[test]
+fn a_second_expansion_sees_inherited_variables() {
+    Sandbox::with_makefile(".SECONDEXPANSION:\nall: V = x\nall: a\na: $$V.in\n")
+        .prints("mkfn prerequisites all; mkfn prerequisites a", "x.in\na\n.in\n");
+}
+
+#[test]
+fn an_uncertain_way_from_the_goal_gets_a_warning() {
+    let sandbox = Sandbox::with_makefile("all: V = x\nifeq ($(shell a),)\nall: t\nendif\nt: ; echo $V\n");
+    sandbox.warns("mkfn recipe --static --goal all t", "echo x\n", "the rules for 'all' are uncertain");
+    sandbox.prints("mkfn recipe --static t", "echo \n");
+}
+
+#[test]
 fn makes_options_count_wherever_they_cannot_be_data() {
     let sandbox = Sandbox::new(&[]);
     sandbox.write("d/m", "include x.mk\nY = m\nG = $(MAKECMDGOALS)\n");

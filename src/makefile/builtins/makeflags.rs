@@ -3,15 +3,16 @@
 use anyhow::{Context, Result};
 use bstr::ByteSlice;
 
-use super::start::Builtins;
+use super::Startup;
 use crate::functions::MakeHost;
-use crate::makefile::expander::{Expander, Makeflags};
-use crate::makefile::state::flags::{Argument, parse, quoted, split};
+use crate::makefile::expander::Expander;
+use crate::makefile::state::flags::{Argument, Flags, parse, quoted, split};
 use crate::makefile::state::variable::{Flavor, Origin};
-use crate::makefile::state::variables::Level;
+use crate::makefile::state::variables::{Level, Variables};
 use crate::makefile::syntax::lines::parse_assignment;
 use crate::makefile::syntax::symbols::Symbol;
-use crate::words::{as_path, trim_start, with_plain_spaces};
+use crate::system::process::jobserver;
+use crate::words::{as_path, shown, trim_start, with_plain_spaces};
 
 const INCLUDE_DIRECTORIES: [&str; 3] = ["/usr/gnu/include", "/usr/local/include", "/usr/include"];
 /// Where make keeps the command line's assignments for `MAKEOVERRIDES`.
@@ -19,25 +20,74 @@ const COMMAND_VARIABLES: &str = "-*-command-variables-*-";
 /// Where make keeps its `--eval` options.
 const EVAL_FLAGS: &str = "-*-eval-flags-*-";
 
-impl Makeflags for Expander {
-    fn reread_flags(&mut self, origin: Origin) -> Result<()> {
-        let mut builtins = Builtins::new(self);
-        builtins.read_flags("MAKEFLAGS", origin)?;
-        builtins.define_include_path();
-        builtins.define_flag_variables();
-        Ok(())
-    }
+/// Keeps those variables and the options in `State::flags` in step.
+pub struct Makeflags<'a> {
+    expander: &'a mut Expander,
 }
 
-impl Builtins<'_> {
+impl<'a> Makeflags<'a> {
+    pub fn new(expander: &'a mut Expander) -> Self {
+        Makeflags { expander }
+    }
+
+    fn variables(&mut self) -> &mut Variables {
+        &mut self.expander.state.variables
+    }
+
+    fn flags(&mut self) -> &mut Flags {
+        &mut self.expander.state.flags
+    }
+
+    /// What `GNUMAKEFLAGS` and `MAKEFLAGS` hold counts as the start of the command line.
+    pub(super) fn read_command_line(&mut self, startup: &Startup) -> Result<()> {
+        let mut assigned = Vec::new();
+        if self.variables().named(b"GNUMAKEFLAGS").is_some() {
+            assigned = self.read_flags("GNUMAKEFLAGS", Origin::CommandLine)?;
+            self.variables().define_global(b"GNUMAKEFLAGS", b"", Flavor::Simple, Origin::Environment);
+        }
+        assigned.extend(self.read_flags("MAKEFLAGS", Origin::CommandLine)?);
+        self.take_arguments(startup.options, Origin::CommandLine)?;
+        for text in startup.assignments {
+            let text = self.expander.substitute_early(text)?;
+            let assignment =
+                parse_assignment(&text, self.expander.settings().has_makepp_statements).with_context(|| {
+                    format!("{} is not an assignment; quote the expression, so that it is one operand", shown(&text))
+                })?;
+            assigned.push(self.expander.assign_global(assignment, Origin::CommandLine)?);
+        }
+        self.define_overrides(&assigned);
+        self.flags().start(jobserver::is_reachable)
+    }
+
+    /// Once make's other variables are there.
+    pub(super) fn start(&mut self) -> Result<()> {
+        self.define_include_path();
+        self.define_flag_variables();
+        self.variables().set_export(Level::Global, Symbol::MAKEFLAGS, true);
+        self.read_statements()
+    }
+
+    /// Takes up what was just assigned to `MAKEFLAGS`.
+    pub fn reread(&mut self, origin: Origin) -> Result<()> {
+        self.read_flags("MAKEFLAGS", origin)?;
+        self.define_include_path();
+        self.define_flag_variables();
+        Ok(())
+    }
+
+    /// Once all makefiles have been read.
+    pub(super) fn settle(&mut self) -> Result<()> {
+        if self.flags().goals.is_empty() { self.take_last_options() } else { self.settle_flags() }
+    }
+
     /// Takes up options and assignments, and gives the variables that were assigned.
-    pub(super) fn take_arguments(&mut self, words: &[Vec<u8>], origin: Origin) -> Result<Vec<Symbol>> {
+    fn take_arguments(&mut self, words: &[Vec<u8>], origin: Origin) -> Result<Vec<Symbol>> {
         let mut assigned = Vec::new();
         for argument in parse(words) {
             match argument {
                 Argument::Option(key, value) => {
-                    self.expander.state.flags.take_up(key, value, origin);
-                    self.expander.state.variables.environment_overrides = self.expander.state.flags.has(b'e');
+                    self.flags().take_up(key, value, origin);
+                    self.expander.state.variables.environment_overrides = self.flags().has(b'e');
                 }
                 // Assigning `MAKEFLAGS` from within itself would never end.
                 Argument::Operand(word) => match parse_assignment(word, self.expander.settings().has_makepp_statements)
@@ -51,19 +101,20 @@ impl Builtins<'_> {
                 },
             }
         }
-        self.expander.state.flags.check()?;
+        self.flags().check()?;
         Ok(assigned)
     }
 
     /// Takes up the arguments that the variable `name` holds.
-    pub(super) fn read_flags(&mut self, name: &str, origin: Origin) -> Result<Vec<Symbol>> {
+    fn read_flags(&mut self, name: &str, origin: Origin) -> Result<Vec<Symbol>> {
         let words = split(&self.expander.value(name.as_bytes())?);
         self.take_arguments(&words, origin).with_context(|| format!("in {name}"))
     }
 
-    pub(super) fn define_overrides(&mut self, assigned: &[Symbol]) {
-        let distinct = assigned.iter().enumerate().filter(|&(index, symbol)| !assigned[..index].contains(symbol));
-        let assignments = distinct.rev().filter_map(|(_, &symbol)| {
+    fn define_overrides(&mut self, assigned: &[Symbol]) {
+        let mut seen = foldhash::HashSet::default();
+        let distinct: Vec<_> = assigned.iter().filter(|&symbol| seen.insert(symbol)).collect();
+        let assignments = distinct.into_iter().rev().filter_map(|&symbol| {
             let variable = self.expander.state.variables.at(Level::Global, symbol)?;
             let operator: &[u8] = if variable.flavor == Flavor::Simple { b":=" } else { b"=" };
             let value = with_plain_spaces(&variable.value);
@@ -72,40 +123,34 @@ impl Builtins<'_> {
         let text = assignments.collect::<Vec<_>>().join(&b' ');
         if !text.is_empty() {
             self.variables().define_global(COMMAND_VARIABLES.as_bytes(), &text, Flavor::Simple, Origin::Automatic);
-            self.define_default("MAKEOVERRIDES", &format!("${{{COMMAND_VARIABLES}}}"), Flavor::Recursive);
+            let reference = format!("${{{COMMAND_VARIABLES}}}");
+            self.variables().define_global(b"MAKEOVERRIDES", reference.as_bytes(), Flavor::Recursive, Origin::Default);
         }
     }
 
     /// Defines `MAKEFLAGS` and `MFLAGS`.
-    pub(super) fn define_flag_variables(&mut self) {
-        let mut text = self.expander.state.flags.text();
+    fn define_flag_variables(&mut self) {
+        let mut text = self.flags().text();
         let dashed = match text.first() {
             Some(b' ') | None => trim_start(&text).to_vec(),
             Some(_) => [b"-", &text[..]].concat(),
         };
         self.variables().define_global(b"MFLAGS", &dashed, Flavor::Recursive, Origin::Environment);
-        if self.expander.state.flags.statements().next().is_some() {
+        if self.flags().statements().next().is_some() {
             text.extend(format!(" $({EVAL_FLAGS})").bytes());
         }
         let overrides = if self.expander.state.is_posix { COMMAND_VARIABLES } else { "MAKEOVERRIDES" };
-        let variable = self
-            .expander
-            .state
-            .variables
-            .symbols
-            .get(overrides.as_bytes())
-            .and_then(|symbol| self.expander.state.variables.find(symbol));
-        if variable.is_some_and(|(_, variable)| !variable.value.is_empty()) {
+        if self.variables().named(overrides.as_bytes()).is_some_and(|variable| !variable.value.is_empty()) {
             text.extend(format!(" -- $({overrides})").bytes());
         }
-        let origin = if self.expander.state.flags.has(b'e') { Origin::EnvironmentOverride } else { Origin::File };
+        let origin = if self.flags().has(b'e') { Origin::EnvironmentOverride } else { Origin::File };
         self.variables().define_global(b"MAKEFLAGS", &text, Flavor::Recursive, origin);
         self.expander.state.variables.watches_makeflags = true;
     }
 
     /// Reads the statements of `--eval` as the first makefile.
-    pub(super) fn read_statements(&mut self) -> Result<()> {
-        let statements: Vec<Vec<u8>> = self.expander.state.flags.statements().map(<[u8]>::to_vec).collect();
+    fn read_statements(&mut self) -> Result<()> {
+        let statements: Vec<Vec<u8>> = self.flags().statements().map(<[u8]>::to_vec).collect();
         if statements.is_empty() {
             return Ok(());
         }
@@ -121,7 +166,7 @@ impl Builtins<'_> {
     }
 
     /// `-I-` forgets the directories before it, and the standard ones.
-    pub(super) fn define_include_path(&mut self) {
+    fn define_include_path(&mut self) {
         let given: Vec<&[u8]> = self.expander.state.flags.directories().collect();
         let directories = match given.iter().rposition(|&directory| directory == b"-") {
             Some(reset) => given[reset + 1..].to_vec(),
@@ -130,34 +175,34 @@ impl Builtins<'_> {
         let existing = directories.into_iter().filter(|directory| as_path(directory).is_dir());
         let without_slashes = |name: &[u8]| name[..name.rfind_not_byteset("/").unwrap_or(0) + 1].to_vec();
         self.expander.state.flags.include_path = existing.map(without_slashes).collect();
-        let value = self.expander.state.flags.include_path.join(&b' ');
+        let value = self.flags().include_path.join(&b' ');
         self.variables().define_global(b".INCLUDE_DIRS", &value, Flavor::Simple, Origin::Default);
     }
 
     /// Without a goal, the variables stay as the makefiles left them, but the options in them count.
-    pub(super) fn take_last_options(&mut self) -> Result<()> {
+    fn take_last_options(&mut self) -> Result<()> {
         for name in ["GNUMAKEFLAGS", "MAKEFLAGS"] {
             for argument in parse(&split(&self.expander.value(name.as_bytes())?)) {
                 if let Argument::Option(key, value) = argument {
-                    self.expander.state.flags.take_up(key, value, Origin::Environment);
+                    self.flags().take_up(key, value, Origin::Environment);
                 }
             }
         }
-        self.expander.state.flags.check()
+        self.flags().check()
     }
 
     /// Before make turns to its goals, it reads both variables once more, and writes them anew.
-    pub(super) fn settle_flags(&mut self) -> Result<()> {
-        self.expander.state.flags.reset_jobs();
+    fn settle_flags(&mut self) -> Result<()> {
+        self.flags().reset_jobs();
         self.read_flags("GNUMAKEFLAGS", Origin::Environment)?;
         self.variables().define_global(b"GNUMAKEFLAGS", b"", Flavor::Simple, Origin::Override);
         self.read_flags("MAKEFLAGS", Origin::Environment)?;
-        if self.expander.state.flags.has(b'R') {
-            self.expander.state.flags.turn_on(b'r');
+        if self.flags().has(b'R') {
+            self.flags().turn_on(b'r');
         }
         let ignored: Vec<_> = self.expander.state.rules.rules_of(b".IGNORE").collect();
         if !ignored.is_empty() && ignored.iter().all(|rule| rule.prerequisites.is_empty()) {
-            self.expander.state.flags.turn_on(b'i');
+            self.flags().turn_on(b'i');
         }
         self.define_flag_variables();
         Ok(())

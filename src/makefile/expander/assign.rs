@@ -6,18 +6,13 @@ use bstr::ByteSlice;
 use super::context::Expander;
 use super::scopes::Scopes;
 use crate::functions::{Newlines, run_shell};
+use crate::makefile::builtins::Makeflags;
 use crate::makefile::state::holes::Holes;
 use crate::makefile::state::variable::{Doubt, Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::lines::{Assignment, Modifiers, Operator};
 use crate::makefile::syntax::symbols::Symbol;
-use crate::words::{append, trim};
-
-/// Whoever knows make's options supplies this.
-pub trait Makeflags {
-    /// Takes up what was just assigned to `MAKEFLAGS`.
-    fn reread_flags(&mut self, origin: Origin) -> Result<()>;
-}
+use crate::words::{MAX_VALUE, trim, value_too_large};
 
 impl Expander {
     /// The variable that an assignment of this origin is to.
@@ -69,8 +64,8 @@ impl Expander {
     }
 
     pub fn apply_modifiers(&mut self, level: Level, symbol: Symbol, modifiers: Modifiers) {
+        modifiers.export.inspect(|&export| self.state.variables.set_export(level, symbol, export));
         if let Some(variable) = self.state.variables.at_mut(level, symbol) {
-            variable.export = modifiers.export.or(variable.export);
             variable.is_private |= modifiers.is_private;
         }
     }
@@ -109,7 +104,7 @@ impl Expander {
             self.check_recipe_prefix();
         }
         if symbol == Symbol::MAKEFLAGS && level == Level::Global && self.state.variables.watches_makeflags {
-            let reread = |this: &mut Self| this.deeper(|this| this.reread_flags(origin));
+            let reread = |this: &mut Self| this.deeper(|this| Makeflags::new(this).reread(origin));
             self.reread_flags_in_doubt(text, reread)?;
         }
         Ok(())
@@ -221,17 +216,14 @@ impl Expander {
 }
 
 fn join_onto(value: &mut Vec<u8>, addition: &[u8], operator: Operator, holes: &mut Holes) -> Result<()> {
-    if !value.is_empty() && holes.latest().is_some() && (holes.may_be_empty(value) || holes.may_be_empty(addition)) {
-        *value =
-            if operator == Operator::Append { holes.joined(value, addition) } else { holes.joined(addition, value) };
-        return Ok(());
+    if value.len() + usize::from(!value.is_empty()) + addition.len() > MAX_VALUE {
+        return Err(value_too_large());
     }
-    let old_length = value.len();
-    let space: &[u8] = if old_length == 0 { b"" } else { b" " };
     if operator == Operator::Append {
-        return append(value, space).and_then(|()| append(value, addition));
+        holes.join(value, addition);
+    } else {
+        let old = std::mem::replace(value, addition.to_vec());
+        holes.join(value, &old);
     }
-    append(value, addition).and_then(|()| append(value, space))?;
-    value.rotate_left(old_length);
     Ok(())
 }

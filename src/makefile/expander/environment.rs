@@ -15,7 +15,7 @@ impl Expander {
     pub fn exported_variables(&mut self) -> Result<Environment> {
         let mut environment = Environment::new();
         let was_exporting = std::mem::replace(&mut self.is_exporting, true);
-        for symbol in self.state.variables.visible() {
+        for symbol in self.state.variables.export_candidates(self.state.exports_all) {
             let Some((_, variable)) = self.state.variables.find(symbol).filter(|_| self.is_exported(symbol)) else {
                 continue;
             };

@@ -14,7 +14,6 @@ mod stream;
 mod unknown;
 mod whole;
 
-pub use assign::Makeflags;
 pub use context::Expander;
 pub use depth::Nesting;
 pub use scopes::Scopes;

@@ -125,15 +125,34 @@ impl Expander {
     pub(super) fn expand_at(&mut self, level: Level, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
         let start = out.len();
         if self.state.variables.at(level, symbol).is_some_and(|variable| variable.appends) {
-            let outer =
-                self.state.variables.levels(symbol).map(|found| found.0).skip_while(|&other| other != level).nth(1);
-            outer.map_or(Ok(()), |outer| self.expand_at(outer, symbol, out))?;
-            let outer = out.split_off(start);
-            // The space comes even before an empty value, so any byte will do for that.
-            let mut spaced = self.state.holes.joined(&outer, b"x");
-            spaced.pop();
-            out.extend(spaced);
+            self.expand_outer_levels(level, symbol, out)?;
         }
+        self.expand_own_value(level, symbol, start, out)
+    }
+
+    /// Writes what a target's `+=` at `level` adds to, and the space after that.
+    #[inline(never)]
+    fn expand_outer_levels(&mut self, level: Level, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
+        let mut levels = Vec::new();
+        for (outer, variable) in self.state.variables.levels(symbol).skip_while(|found| found.0 != level).skip(1) {
+            levels.push(outer);
+            if !variable.appends {
+                break;
+            }
+        }
+        let mut value = Vec::new();
+        for outer in levels.into_iter().rev() {
+            self.holding(out.len(), |this| this.expand_own_value(outer, symbol, 0, &mut value))?;
+            // The space comes even before an empty value, so any byte will do for that.
+            self.state.holes.join(&mut value, b"x");
+            value.pop();
+        }
+        append(out, &value)
+    }
+
+    /// The variable's whole value is in `out` from `start` on.
+    #[inline]
+    fn expand_own_value(&mut self, level: Level, symbol: Symbol, start: usize, out: &mut Vec<u8>) -> Result<()> {
         let Some(variable) = self.state.variables.at_mut(level, symbol) else { return Ok(()) };
         let (flavor, defined_at) = (variable.flavor, variable.defined_at);
         let program = match &variable.parsed {

@@ -1,22 +1,75 @@
 //! The names that a makefile mentions, and those that its special targets make intermediate.
 
+use std::hash::BuildHasher;
+use std::rc::Rc;
+
 use anyhow::{Result, bail};
 use foldhash::HashSet;
+use foldhash::fast::FixedState;
 
-use super::context::Planner;
-use super::findings::Findings;
+use super::Planner;
 use super::plan::Stem;
+use super::search::Findings;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::pattern::Pattern;
-use crate::system::paths::inside;
+use crate::system::paths::{inside, split_suffix};
 use crate::words::shown;
+
+pub type NameSet = HashSet<Vec<u8>>;
+
+/// A set that keeps only hashes, and so can only rule a name out.
+#[derive(Default)]
+pub struct Hashes(HashSet<u64>);
+
+impl Hashes {
+    pub fn insert(&mut self, name: &[u8]) {
+        self.0.insert(FixedState::default().hash_one(name));
+    }
+
+    /// Adds the name without its suffix, if it has one.
+    pub fn insert_stem_of(&mut self, name: &[u8]) {
+        if let (stem, [_, ..]) = split_suffix(name) {
+            self.insert(stem);
+        }
+    }
+
+    pub fn may_contain(&self, name: &[u8]) -> bool {
+        self.0.contains(&FixedState::default().hash_one(name))
+    }
+}
+
+/// A set of names that also knows them without their suffixes.
+#[derive(Default)]
+pub struct Names {
+    whole: NameSet,
+    stems: Hashes,
+}
+
+impl Names {
+    pub fn insert(&mut self, name: &[u8]) {
+        if !self.whole.contains(name) {
+            self.whole.insert(name.to_vec());
+            self.stems.insert_stem_of(name);
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Mentions {
+    /// Those of the first `rules_read` rules.
+    prerequisites: Names,
+    rules_read: usize,
+    /// Those of the first `targets_read` targets.
+    target_stems: Hashes,
+    targets_read: usize,
+}
 
 /// The files that are intermediate because the makefile says so.
 #[derive(Default)]
 pub struct Intermediates {
-    listed: HashSet<Vec<u8>>,
+    listed: NameSet,
     /// Under a bare `.SECONDARY`, every name that is mentioned is one, except these.
-    all_but: Option<HashSet<Vec<u8>>>,
+    all_but: Option<Rc<NameSet>>,
 }
 
 impl Intermediates {
@@ -35,28 +88,52 @@ impl Planner<'_> {
 
     /// Goes by the mentions that have been gathered.
     fn mentions(&self, name: &[u8]) -> bool {
-        self.rules().targets.contains_key(name) || self.notes.mentioned.contains(name)
+        let mentions = &self.expander.state.planner_cache.mentions;
+        self.rules().targets.contains_key(name) || mentions.prerequisites.whole.contains(name)
     }
 
-    /// Whether a file, or a name that has come up, may be `stem` and a suffix, here or along the search path.
-    pub(super) fn may_have_namesake(&mut self, stem: &[u8], findings: &Findings) -> Result<bool> {
+    pub(super) fn is_known(&mut self, name: &[u8], findings: &Findings) -> Result<bool> {
+        Ok(findings.names.whole.contains(name) || self.is_mentioned(name)?)
+    }
+
+    /// Whether a file or a target may be `stem` and a suffix, here or along the search path. `is_other_stem` knows of
+    /// further names.
+    pub(super) fn may_have_namesake(
+        &mut self,
+        stem: &[u8],
+        is_other_stem: impl Fn(&Mentions, &[u8]) -> bool,
+    ) -> Result<bool> {
+        let elsewhere = self.search_path(None)?;
+        let state = &mut self.expander.state;
+        let (targets, mentions) = (&state.rules.targets, &mut state.planner_cache.mentions);
+        if std::mem::replace(&mut mentions.targets_read, targets.len()) != targets.len() {
+            targets.keys().for_each(|name| mentions.target_stems.insert_stem_of(name));
+        }
+        let mut may_be_stem = |stem: &[u8]| {
+            let named = without_dot_slash(stem);
+            self.directories.may_have_stem(stem)
+                || mentions.target_stems.may_contain(named)
+                || is_other_stem(mentions, named)
+        };
+        Ok(may_be_stem(stem) || elsewhere.iter().any(|(_, directory)| may_be_stem(&inside(directory, stem))))
+    }
+
+    /// Also counts the names that are mentioned or have come up.
+    pub(super) fn may_have_mentioned_namesake(&mut self, stem: &[u8], findings: &Findings) -> Result<bool> {
         if self.directories.may_have_stem(stem) {
             return Ok(true);
         }
         self.gather_mentions()?;
-        let targets = &self.expander.state.rules.targets;
-        if std::mem::replace(&mut self.notes.targets_mentioned, targets.len()) != targets.len() {
-            targets.keys().for_each(|name| self.notes.mentioned.insert(name));
-        }
-        let elsewhere = self.search_path(|_| true)?.into_iter().map(|(_, directory)| inside(&directory, stem));
-        let has_come_up = |stem: &[u8]| self.notes.mentioned.has_stem(stem) || findings.names.has_stem(stem);
-        let mut places = [stem.to_vec()].into_iter().chain(elsewhere);
-        Ok(places.any(|stem| has_come_up(without_dot_slash(&stem)) || self.directories.may_have_stem(&stem)))
+        self.may_have_namesake(stem, |mentions, stem| {
+            mentions.prerequisites.stems.may_contain(stem) || findings.names.stems.may_contain(stem)
+        })
     }
 
     fn gather_mentions(&mut self) -> Result<()> {
-        while let Some(rule) = self.expander.state.rules.rules.get(self.notes.rules_searched_for_mentions) {
-            self.notes.rules_searched_for_mentions += 1;
+        while let state = &mut self.expander.state
+            && let Some(rule) = state.rules.rules.get(state.planner_cache.mentions.rules_read)
+        {
+            state.planner_cache.mentions.rules_read += 1;
             if !rule.patterns.is_empty() || rule.expands_twice {
                 continue;
             }
@@ -67,18 +144,15 @@ impl Planner<'_> {
             };
             for stem in stems {
                 let listed = self.prerequisites_of(&rule, b"", stem.map(Stem::without_directory), &[])?;
-                listed.iter().for_each(|prerequisite| self.notes.mentioned.insert(&prerequisite.name));
+                let mentioned = &mut self.cache().mentions.prerequisites;
+                listed.iter().for_each(|prerequisite| mentioned.insert(&prerequisite.name));
             }
         }
         Ok(())
     }
 
-    pub(super) fn is_known(&mut self, name: &[u8], findings: &Findings) -> Result<bool> {
-        Ok(findings.names.contains(name) || self.is_mentioned(name)?)
-    }
-
     /// The prerequisites of a special target, if it has a rule.
-    fn listed_by(&mut self, special: &str) -> Result<Option<HashSet<Vec<u8>>>> {
+    fn listed_by(&mut self, special: &str) -> Result<Option<NameSet>> {
         let rules: Vec<_> = self.rules().rules_of(special.as_bytes()).cloned().collect();
         let mut names = HashSet::default();
         for rule in &rules {
@@ -87,9 +161,17 @@ impl Planner<'_> {
         Ok((!rules.is_empty()).then_some(names))
     }
 
+    fn not_intermediate(&mut self) -> Result<Option<Rc<NameSet>>> {
+        if let Some(known) = &self.cache().not_intermediate {
+            return Ok(known.clone());
+        }
+        let listed = self.listed_by(".NOTINTERMEDIATE")?.map(Rc::new);
+        Ok(self.cache().not_intermediate.insert(listed).clone())
+    }
+
     /// Whether a rule with this target pattern can make intermediate files.
     pub(super) fn may_be_intermediate(&mut self, pattern: &Pattern) -> Result<bool> {
-        let exempt = self.listed_by(".NOTINTERMEDIATE")?;
+        let exempt = self.not_intermediate()?;
         Ok(exempt.is_none_or(|exempt| !exempt.is_empty() && !exempt.contains(&pattern.with_stem(b"%"))))
     }
 
@@ -99,7 +181,7 @@ impl Planner<'_> {
         match self.listed_by(".SECONDARY")? {
             Some(secondary) if secondary.is_empty() => {
                 self.gather_mentions()?;
-                declared.all_but = Some(self.listed_by(".NOTINTERMEDIATE")?.unwrap_or_default());
+                declared.all_but = Some(self.not_intermediate()?.unwrap_or_default());
             }
             secondary => declared.listed.extend(secondary.unwrap_or_default()),
         }
@@ -107,7 +189,7 @@ impl Planner<'_> {
     }
 
     pub fn refuse_contrary_special_targets(&mut self) -> Result<()> {
-        let Some(exempt) = self.listed_by(".NOTINTERMEDIATE")? else { return Ok(()) };
+        let Some(exempt) = self.not_intermediate()? else { return Ok(()) };
         for special in [".INTERMEDIATE", ".SECONDARY"] {
             let Some(listed) = self.listed_by(special)? else { continue };
             if let Some(name) = listed.intersection(&exempt).min() {

@@ -1,48 +1,65 @@
 //! The search for an implicit rule that can make a name.
 
 use anyhow::{Result, bail};
+use foldhash::{HashMap, HashSet};
 
-use super::context::Planner;
-use super::findings::{Findings, Found};
-use super::notes::ImplicitRule;
-use super::plan::{Prerequisite, Stem};
-use crate::makefile::expander::{Nesting, Scopes};
-use crate::makefile::state::rules::Rule;
+use super::Planner;
+use super::implicit::{Candidate, ImplicitRule, ImplicitRules};
+use super::mentions::Names;
+use super::plan::Prerequisite;
+use crate::makefile::expander::{Expander, Nesting, Scopes};
+use crate::makefile::state::rules::Recipe;
 use crate::pattern::{Pattern, archive_member};
 use crate::system::paths::split_directory;
-use crate::words::shown;
+use crate::words::{is_blank, shown};
 
 /// Rules that feed each other can be chained in more orders than anyone could try.
 const MAX_TRIES: u32 = 1_000_000;
 
-/// A prerequisite that a further rule has to make.
-struct Link {
-    name: Vec<u8>,
-    has_stem: bool,
-    rule: Found,
+/// An implicit rule as it applies to one name.
+#[derive(Clone)]
+pub struct Found {
+    pub stem: Vec<u8>,
+    pub prerequisites: Vec<Prerequisite>,
+    pub recipe: Option<Recipe>,
+    /// All that the recipe makes.
+    pub outputs: Vec<Vec<u8>>,
+    pattern: Pattern,
+    is_terminal: bool,
 }
 
-struct Search<'a> {
-    rules: &'a [ImplicitRule],
-    /// No rule is used twice in one chain.
-    in_use: Vec<usize>,
-    links: Vec<Link>,
-    findings: &'a mut Findings,
-    tries: u32,
+/// What make learns on its way to one goal. It bears on every later search.
+#[derive(Default)]
+pub struct Findings {
+    /// The names that came up, beside those in the makefile's text.
+    pub names: Names,
+    pub intermediates: HashSet<Vec<u8>>,
+    /// `None` where no rule applies, or none may.
+    rules: HashMap<Vec<u8>, Option<Found>>,
+    impossible: HashSet<Vec<u8>>,
 }
 
-/// How much a round of the search accepts.
-#[derive(Clone, Copy)]
-struct Round {
-    may_chain: bool,
-    /// A name that the makefile mentions anywhere counts as existing.
-    trusts_mentions: bool,
-}
+impl Findings {
+    pub fn toward(goal: &[u8]) -> Self {
+        let mut findings = Findings::default();
+        findings.names.insert(goal);
+        findings
+    }
 
-struct Candidate<'a> {
-    rule: usize,
-    pattern: usize,
-    stem: Stem<'a>,
+    fn adopt(&mut self, name: Vec<u8>, rule: Found) {
+        for listed in &rule.prerequisites {
+            self.names.insert(&listed.name);
+            if rule.is_terminal {
+                self.rules.entry(listed.name.clone()).or_insert(None);
+            }
+        }
+        rule.outputs.iter().for_each(|output| self.names.insert(output));
+        self.rules.insert(name, Some(rule));
+    }
+
+    pub fn has_rule(&self, name: &[u8]) -> bool {
+        self.rules.get(name).is_some_and(Option::is_some)
+    }
 }
 
 impl Planner<'_> {
@@ -56,19 +73,80 @@ impl Planner<'_> {
         if let Some(known) = findings.rules.get(name) {
             return Ok(known.clone());
         }
-        let rules = self.implicit_rules();
-        let mut search = Search { rules: &rules, in_use: Vec::new(), links: Vec::new(), findings, tries: 0 };
-        let mut found = self.search(name, name, explicit, false, &mut search)?;
-        if let Some((archive, _)) = archive_member(name).filter(|_| found.is_none()) {
-            found = self.search(name, &name[archive.len()..], explicit, false, &mut search)?;
-        }
-        for Link { name, has_stem, rule } in search.links {
-            if has_stem && !self.is_mentioned(&name)? && self.may_be_intermediate(&rule.pattern)? {
-                findings.intermediates.insert(name.clone());
+        let rules = &*self.implicit_rules();
+        Search { planner: self, rules, findings, in_use: Vec::new(), links: Vec::new(), tries: 0 }.run(name, explicit)
+    }
+
+    /// Much quicker than a search, and false for most names that no implicit rule can make. A recipe counts if it
+    /// `has_effect`.
+    pub(super) fn may_have_implicit_rule(
+        &mut self,
+        name: &[u8],
+        has_effect: impl Fn(&Self, &Recipe) -> bool,
+    ) -> Result<bool> {
+        let (rules, mut checked_stem) = (self.implicit_rules(), None);
+        for Candidate { rule, stem, .. } in rules.candidates(name, false, &[]) {
+            let ImplicitRule { rule, needs_namesake, .. } = &rules.all[rule];
+            if !needs_namesake {
+                if !is_blank(&rule.prerequisites) || rule.recipe.iter().any(|recipe| has_effect(self, recipe)) {
+                    return Ok(true);
+                }
+            } else if checked_stem.replace(stem.len()) != Some(stem.len()) {
+                self.directories.list(stem.directory);
+                // A namesake that is only mentioned cannot be made, unless there is one of these too.
+                if self.may_have_namesake(&stem.whole(), |_, _| false)? {
+                    return Ok(true);
+                }
             }
-            findings.adopt(name, rule);
         }
-        found.iter().for_each(|found| findings.adopt(name.to_vec(), found.clone()));
+        Ok(archive_member(name).is_some())
+    }
+}
+
+struct Search<'a, 'e> {
+    planner: &'a mut Planner<'e>,
+    rules: &'a ImplicitRules,
+    findings: &'a mut Findings,
+    /// No rule is used twice in one chain.
+    in_use: Vec<usize>,
+    links: Vec<Link>,
+    tries: u32,
+}
+
+/// A prerequisite that a further rule has to make.
+struct Link {
+    name: Vec<u8>,
+    has_stem: bool,
+    rule: Found,
+}
+
+/// How much a round of the search accepts.
+#[derive(Clone, Copy)]
+struct Round {
+    may_chain: bool,
+    /// A name that the makefile mentions anywhere counts as existing.
+    trusts_mentions: bool,
+}
+
+impl Scopes for Search<'_, '_> {
+    fn expander(&mut self) -> &mut Expander {
+        self.planner.expander
+    }
+}
+
+impl Search<'_, '_> {
+    fn run(mut self, name: &[u8], explicit: &[Prerequisite]) -> Result<Option<Found>> {
+        let mut found = self.search(name, name, explicit, false)?;
+        if let Some((archive, _)) = archive_member(name).filter(|_| found.is_none()) {
+            found = self.search(name, &name[archive.len()..], explicit, false)?;
+        }
+        for Link { name, has_stem, rule } in self.links {
+            if has_stem && !self.planner.is_mentioned(&name)? && self.planner.may_be_intermediate(&rule.pattern)? {
+                self.findings.intermediates.insert(name.clone());
+            }
+            self.findings.adopt(name, rule);
+        }
+        found.iter().for_each(|found| self.findings.adopt(name.to_vec(), found.clone()));
         Ok(found)
     }
 
@@ -79,65 +157,67 @@ impl Planner<'_> {
         matched: &[u8],
         explicit: &[Prerequisite],
         trusts_mentions: bool,
-        search: &mut Search,
     ) -> Result<Option<Found>> {
-        let mut candidates = candidates(matched, archive_member(name).is_some(), search);
-        let rules = search.rules;
-        let needs_namesake = |candidate: &Candidate| rules[candidate.rule].needs_namesake;
+        let mut candidates = self.rules.candidates(matched, archive_member(name).is_some(), &self.in_use);
         let mut has_met_mention = false;
         for may_chain in [false, true] {
-            // Trying the built-in rules one by one would take most of the time for a project with many files.
-            if let Some(stem) = candidates.iter().find(|candidate| needs_namesake(candidate)).map(|first| first.stem) {
-                let whole = stem.whole();
-                // Chains ask for hundreds of names.
-                if may_chain {
-                    self.directories.list(split_directory(&whole).0);
-                }
-                if !self.may_have_namesake(&whole, search.findings)? {
-                    candidates.retain(|candidate| !needs_namesake(candidate) || candidate.stem.len() != stem.len());
-                }
-            }
-            for candidate in &candidates {
-                if may_chain && search.rules[candidate.rule].rule.is_double_colon {
+            self.drop_those_without_namesake(&mut candidates, may_chain)?;
+            for &candidate in &candidates {
+                if may_chain && self.rules.all[candidate.rule].rule.is_double_colon {
                     continue;
                 }
-                let (round, links) = (Round { may_chain, trusts_mentions }, search.links.len());
-                if let Some(found) = self.try_rule(name, candidate, explicit, round, &mut has_met_mention, search)? {
+                let (round, links) = (Round { may_chain, trusts_mentions }, self.links.len());
+                if let Some(found) = self.try_rule(name, candidate, explicit, round, &mut has_met_mention)? {
                     return Ok(Some(found));
                 }
-                search.links.truncate(links);
+                self.links.truncate(links);
             }
         }
-        if has_met_mention { self.search(name, matched, explicit, true, search) } else { Ok(None) }
+        if has_met_mention { self.search(name, matched, explicit, true) } else { Ok(None) }
+    }
+
+    /// Trying the built-in rules one by one would take most of the time for a project with many files.
+    fn drop_those_without_namesake(&mut self, candidates: &mut Vec<Candidate>, may_chain: bool) -> Result<()> {
+        let needs_namesake = |candidate: &Candidate| self.rules.all[candidate.rule].needs_namesake;
+        let Some(stem) = candidates.iter().copied().find(needs_namesake).map(|first| first.stem.whole()) else {
+            return Ok(());
+        };
+        // Chains ask for hundreds of names.
+        if may_chain {
+            self.planner.directories.list(split_directory(&stem).0);
+        }
+        if !self.planner.may_have_mentioned_namesake(&stem, self.findings)? {
+            candidates.retain(|candidate| !needs_namesake(candidate) || candidate.stem.len() != stem.len());
+        }
+        Ok(())
     }
 
     fn try_rule(
         &mut self,
         name: &[u8],
-        candidate: &Candidate,
+        candidate: Candidate,
         explicit: &[Prerequisite],
         round: Round,
         has_met_mention: &mut bool,
-        search: &mut Search,
     ) -> Result<Option<Found>> {
-        search.tries += 1;
-        if search.tries > MAX_TRIES {
+        self.tries += 1;
+        if self.tries > MAX_TRIES {
             bail!("the pattern rules allow more than 1,000,000 chains toward {}, which is the limit", shown(name));
         }
-        let (rule, stem): (&Rule, _) = (&search.rules[candidate.rule].rule, candidate.stem);
-        let prerequisites = self.prerequisites_of(rule, name, Some(stem), explicit)?;
+        let (rule, stem) = (&self.rules.all[candidate.rule].rule, candidate.stem);
+        let prerequisites = self.planner.prerequisites_of(rule, name, Some(stem), explicit)?;
         for Prerequisite { name: needed, has_stem, .. } in &prerequisites {
-            if search.findings.impossible.contains(needed) {
+            if self.findings.impossible.contains(needed) {
                 return Ok(None);
             }
-            if self.rules().is_declared(needed)
-                || search.findings.has_rule(needed)
+            if self.planner.rules().is_declared(needed)
+                || self.findings.has_rule(needed)
                 || explicit.iter().any(|given| given.name == *needed)
-                || self.locate_file(needed, search.findings)?.is_some()
+                || self.planner.locate_file(needed, self.findings)?.is_some()
             {
                 continue;
             }
-            let is_known = self.is_known(needed, search.findings)?;
+            let is_known = self.planner.is_known(needed, self.findings)?;
             if is_known && round.trusts_mentions {
                 continue;
             }
@@ -145,16 +225,15 @@ impl Planner<'_> {
             if !round.may_chain {
                 return Ok(None);
             }
-            search.in_use.push(candidate.rule);
-            let link = self.nested(Nesting::Prerequisite, |this| {
-                this.search(needed, needed, &[], round.trusts_mentions, search)
-            })?;
-            search.in_use.pop();
+            self.in_use.push(candidate.rule);
+            let link =
+                self.nested(Nesting::Prerequisite, |this| this.search(needed, needed, &[], round.trusts_mentions))?;
+            self.in_use.pop();
             let Some(link) = link else {
-                search.findings.impossible.extend((!is_known).then(|| needed.clone()));
+                self.findings.impossible.extend((!is_known).then(|| needed.clone()));
                 return Ok(None);
             };
-            search.links.push(Link { name: needed.clone(), has_stem: *has_stem, rule: link });
+            self.links.push(Link { name: needed.clone(), has_stem: *has_stem, rule: link });
         }
         let output = |(index, pattern): (usize, &Pattern)| match index == candidate.pattern {
             true => name.to_vec(),
@@ -169,30 +248,4 @@ impl Planner<'_> {
             is_terminal: rule.is_double_colon,
         }))
     }
-}
-
-/// The rules whose target matches, those with the shortest stem first.
-fn candidates<'a>(name: &'a [u8], is_member: bool, search: &Search) -> Vec<Candidate<'a>> {
-    let directory_length = if is_member { 0 } else { split_directory(name.strip_suffix(b"/").unwrap_or(name)).0.len() };
-    let (directory, file) = name.split_at(directory_length);
-    let mut candidates = Vec::new();
-    let mut is_specific = !search.in_use.is_empty();
-    for (index, ImplicitRule { rule, .. }) in search.rules.iter().enumerate() {
-        let is_cancelled = rule.recipe.is_none() && !crate::words::is_blank(&rule.prerequisites);
-        for (position, pattern) in rule.patterns.iter().enumerate().filter(|_| !is_cancelled) {
-            let stem = match pattern.has_slash() {
-                true => pattern.stem_of(name).map(|rest| Stem { directory: b"", rest }),
-                false => pattern.stem_of(file).map(|rest| Stem { directory, rest }),
-            };
-            let Some(stem) = stem.filter(|stem| stem.len() > 0 && !search.in_use.contains(&index)) else { continue };
-            is_specific |= !pattern.matches_anything();
-            if rule.recipe.is_some() {
-                let is_last_resort = rule.patterns.iter().any(Pattern::matches_anything) && !rule.is_double_colon;
-                candidates.push((Candidate { rule: index, pattern: position, stem }, is_last_resort));
-            }
-        }
-    }
-    candidates.retain(|&(_, is_last_resort)| !(is_last_resort && is_specific));
-    candidates.sort_by_key(|(candidate, _)| candidate.stem.len());
-    candidates.into_iter().map(|(candidate, _)| candidate).collect()
 }

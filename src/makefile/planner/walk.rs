@@ -1,18 +1,20 @@
-//! The files that come up on the way to a goal, each with where it is and how it would be made.
+//! The files that come up on the way to some goals, each with where it is and how it would be made.
 
 use std::rc::Rc;
 use std::time::SystemTime;
 
 use anyhow::Result;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::context::Planner;
-use super::findings::Findings;
+use super::Planner;
 use super::mentions::Intermediates;
 use super::plan::{Plan, Prerequisite};
+use super::search::Findings;
 use crate::makefile::expander::Scopes;
 use crate::makefile::state::rules::without_dot_slash;
-use crate::words::{as_path, words};
+use crate::words::words;
+
+const EXTRA_PREREQS: &[u8] = b".EXTRA_PREREQS";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Age {
@@ -30,136 +32,145 @@ pub struct File {
     /// The name by which the directory search led to it, if that has rules too.
     pub alias: Option<Vec<u8>>,
     pub age: Age,
-    pub plans: Option<Rc<[Plan]>>,
-    /// Whether it outdated the last target that asked, with that one's age. It spares walking a chain once for each way to it.
-    pub last_check: Option<(Age, bool)>,
-    pub is_under_way: bool,
-    pub is_done: bool,
-    pub is_remade: bool,
     /// A file that is there from the start is never treated as intermediate.
     pub was_missing: bool,
+    pub plans: Option<Rc<[Plan]>>,
+    pub is_under_way: bool,
+    pub is_done: bool,
 }
 
-/// One recipe of the goal, with what it sees.
-pub struct Job {
-    pub target: Vec<u8>,
-    /// The prerequisites are named as they were found, without those that close a cycle.
-    pub plan: Plan,
-    pub newer: Vec<Vec<u8>>,
-    /// It has neither a rule nor a file.
-    pub is_unknown: bool,
+impl File {
+    /// It has neither a rule nor a file. That is known only once it has its plans.
+    pub fn cannot_be_made(&self) -> bool {
+        self.was_missing && self.plans.as_ref().is_some_and(|plans| !plans[0].has_rule)
+    }
 }
 
-#[derive(Default)]
-pub struct Walk {
+/// A file is its index in `files`.
+pub struct Walk<'a, 'e> {
+    pub planner: &'a mut Planner<'e>,
     pub findings: Findings,
-    pub declared_intermediates: Intermediates,
     pub files: Vec<File>,
-    pub by_name: HashMap<Vec<u8>, usize>,
-    /// The file that is taken to be out of date whatever its age.
-    pub forced: Option<usize>,
-    /// Targets, each with a prerequisite that closed a cycle.
-    pub dropped: HashSet<(usize, usize)>,
-    pub jobs: Vec<Job>,
-    pub ignores_empty_recipes: bool,
-    pub has_run_recipe: bool,
-    pub has_failed: bool,
+    by_name: HashMap<Vec<u8>, usize>,
+    declared_intermediates: Intermediates,
+    /// For the outputs of each `&:` rule, by their address, those that also have a rule without a recipe.
+    outputs_with_more_rules: HashMap<usize, Rc<[Vec<u8>]>>,
 }
 
-impl Walk {
-    pub fn may_follow(&mut self, target: usize, prerequisite: usize) -> bool {
-        if self.files[prerequisite].is_under_way {
-            self.dropped.insert((target, prerequisite));
-        }
-        !self.dropped.contains(&(target, prerequisite))
+impl<'a, 'e> Walk<'a, 'e> {
+    pub fn new(planner: &'a mut Planner<'e>) -> Result<Self> {
+        Ok(Walk {
+            declared_intermediates: planner.declared_intermediates()?,
+            planner,
+            findings: Findings::default(),
+            files: Vec::new(),
+            by_name: HashMap::default(),
+            outputs_with_more_rules: HashMap::default(),
+        })
     }
 
-    pub fn is_intermediate(&self, file: usize, planner: &Planner) -> bool {
-        let File { name, alias, was_missing, .. } = &self.files[file];
-        *was_missing
-            && [name].into_iter().chain(alias).any(|name| {
-                self.findings.intermediates.contains(name) || self.declared_intermediates.contains(name, planner)
-            })
-    }
-}
-
-impl Planner<'_> {
-    pub(super) fn new_walk(&mut self) -> Result<Walk> {
-        Ok(Walk { declared_intermediates: self.declared_intermediates()?, ..Walk::default() })
+    pub fn forget_files(&mut self) {
+        (self.findings, self.files, self.by_name) = Default::default();
     }
 
-    pub(super) fn goal(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {
-        walk.findings.names.insert(name);
-        self.file(name, walk)
+    pub fn goal(&mut self, name: &[u8]) -> Result<usize> {
+        let name = without_dot_slash(name);
+        self.findings.names.insert(name);
+        self.file(name)
     }
 
-    pub(super) fn file(&mut self, name: &[u8], walk: &mut Walk) -> Result<usize> {
-        if let Some(&known) = walk.by_name.get(name) {
+    pub fn file(&mut self, name: &[u8]) -> Result<usize> {
+        if let Some(&known) = self.by_name.get(name) {
             return Ok(known);
         }
-        let is_phony = self.rules().is_phony(name);
-        let found = if is_phony { None } else { self.locate(name, &walk.findings)? };
-        let path = found.unwrap_or_else(|| name.to_vec());
-        let time = as_path(&path).metadata().and_then(|entry| entry.modified()).ok().filter(|_| !is_phony);
-        let is_moved =
-            path != name && (self.is_known(&path, &walk.findings)? || self.is_remade_in_place(name, &path)?);
-        let index = match walk.by_name.get(&path).filter(|_| is_moved) {
-            Some(&known) => known,
-            None => {
-                let (name, age) =
-                    (if is_moved { &path } else { name }.to_vec(), time.map_or(Age::Missing, Age::Modified));
-                walk.by_name.insert(name.clone(), walk.files.len());
-                walk.files.push(File {
-                    name,
-                    path,
-                    alias: None,
-                    age,
-                    plans: None,
-                    last_check: None,
-                    is_under_way: false,
-                    is_done: false,
-                    is_remade: false,
-                    was_missing: time.is_none(),
-                });
-                walk.files.len() - 1
-            }
-        };
+        let (path, time) = self.locate(name)?;
+        let is_moved = path != name
+            && (self.planner.is_known(&path, &self.findings)? || self.planner.is_remade_in_place(name, &path)?);
+        let index = self.by_name.get(&path).copied().filter(|_| is_moved).unwrap_or_else(|| {
+            let name = if is_moved { &path } else { name }.to_vec();
+            self.by_name.insert(name.clone(), self.files.len());
+            self.files.push(File {
+                name,
+                path,
+                alias: None,
+                age: time.map_or(Age::Missing, Age::Modified),
+                was_missing: time.is_none(),
+                plans: None,
+                is_under_way: false,
+                is_done: false,
+            });
+            self.files.len() - 1
+        });
         if is_moved {
-            walk.files[index].alias = Some(name.to_vec());
-            walk.by_name.insert(name.to_vec(), index);
+            self.files[index].alias = Some(name.to_vec());
+            self.by_name.insert(name.to_vec(), index);
         }
         Ok(index)
     }
 
-    pub(super) fn plans_of(&mut self, file: usize, walk: &mut Walk) -> Result<Rc<[Plan]>> {
-        let File { name, alias, plans, .. } = &mut walk.files[file];
+    fn locate(&mut self, name: &[u8]) -> Result<(Vec<u8>, Option<SystemTime>)> {
+        if self.planner.rules().is_phony(name) {
+            return Ok((name.to_vec(), None));
+        }
+        if let time @ Some(_) = self.planner.directories.time_of(name) {
+            return Ok((name.to_vec(), time));
+        }
+        let path = self.planner.locate_elsewhere(name, &self.findings)?;
+        let time = path.as_ref().and_then(|path| self.planner.directories.time_of(path));
+        Ok((path.unwrap_or_else(|| name.to_vec()), time))
+    }
+
+    pub fn is_intermediate(&self, file: usize) -> bool {
+        let File { name, alias, was_missing, .. } = &self.files[file];
+        *was_missing
+            && [name].into_iter().chain(alias).any(|name| {
+                self.findings.intermediates.contains(name) || self.declared_intermediates.contains(name, self.planner)
+            })
+    }
+
+    pub fn plans_of(&mut self, file: usize) -> Result<Rc<[Plan]>> {
+        let File { name, alias, plans, .. } = &mut self.files[file];
         if let Some(known) = plans {
             return Ok(known.clone());
         }
-        Ok(plans.insert(self.plans(name, alias.as_deref(), &mut walk.findings)?.into()).clone())
+        Ok(plans.insert(self.planner.plans(name, alias.as_deref(), &mut self.findings)?.into()).clone())
     }
 
     /// What the recipe waits for, though no automatic variable shows it. The files that one recipe makes share their
     /// prerequisites.
-    pub(super) fn unlisted_prerequisites(&mut self, name: &[u8], plan: &Plan) -> Result<Vec<Prerequisite>> {
+    pub fn unlisted_prerequisites(&mut self, name: &[u8], plan: &Plan) -> Result<Vec<Prerequisite>> {
         let mut unlisted = self.extra_prerequisites(name, plan)?;
-        for output in plan.outputs.iter().filter(|output| *output != name) {
-            unlisted.extend(self.added_prerequisites(output)?);
+        let rules = self.planner.rules();
+        let has_more_rules = |output: &&Vec<u8>| rules.rules_of(output).any(|rule| rule.recipe.is_none());
+        let outputs = match plan.is_grouped {
+            true => (self.outputs_with_more_rules.entry(plan.outputs.as_ptr().addr()))
+                .or_insert_with(|| plan.outputs.iter().filter(has_more_rules).cloned().collect()),
+            false => &plan.outputs,
+        };
+        for output in outputs.iter().filter(|output| *output != name) {
+            unlisted.extend(self.planner.added_prerequisites(output)?);
         }
         Ok(unlisted)
     }
 
     fn extra_prerequisites(&mut self, name: &[u8], plan: &Plan) -> Result<Vec<Prerequisite>> {
-        const NAME: &[u8] = b".EXTRA_PREREQS";
-        if !plan.has_rule || self.expander.state.variables.symbols.get(NAME).is_none() {
+        let planner = &mut *self.planner;
+        if !plan.has_rule || !planner.has_extra_prerequisites() {
             return Ok(Vec::new());
         }
-        let value = match self.rules().targets.get(name).and_then(|target| target.variables) {
-            Some(own) => self.with_variable_sets(vec![own], |this| this.expander.value(NAME))?,
-            None if self.rules().is_declared(name) => self.expander.value(NAME)?,
+        let value = match planner.rules().targets.get(name).and_then(|target| target.variables) {
+            Some(own) => planner.with_variable_sets(vec![own], |this| this.expander.value(EXTRA_PREREQS))?,
+            None if planner.rules().is_declared(name) => planner.expander.value(EXTRA_PREREQS)?,
             None => Vec::new(),
         };
         let is_among_them = words(&value).any(|extra| extra == name);
         Ok(words(&value).filter(|_| !is_among_them).map(without_dot_slash).map(Prerequisite::normal).collect())
+    }
+}
+
+impl Planner<'_> {
+    /// Whether the makefile so much as names `.EXTRA_PREREQS`.
+    pub(super) fn has_extra_prerequisites(&self) -> bool {
+        self.expander.state.variables.symbols.get(EXTRA_PREREQS).is_some()
     }
 }

@@ -2,78 +2,124 @@
 
 use anyhow::{Context, Result, bail};
 
-use super::context::{Branch, Conditional, Reader};
-use super::makepp::is_makepp_test;
-use crate::makefile::expander::Scopes;
+use super::{CurrentRule, makepp, warn_of_extra_text};
+use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::state::holes::Cause;
+use crate::makefile::state::sources::Location;
 use crate::makefile::syntax::lines::trim_blanks_at_end;
-use crate::words::{first_word, is_blank, is_space, shown, trim_end, trim_start};
+use crate::words::{first_word, is_space, shown, trim_end, trim_start};
 
-impl Reader<'_> {
-    pub(super) fn is_skipping(&self) -> bool {
-        self.conditionals.last().is_some_and(|innermost| innermost.branch != Branch::Taken)
+/// Those that are open, innermost last.
+#[derive(Default)]
+pub struct Conditionals(Vec<Conditional>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Branch {
+    Taken,
+    /// No branch was taken yet, so a later one may be.
+    Sought,
+    Past,
+}
+
+struct Conditional {
+    branch: Branch,
+    has_final_else: bool,
+    /// A test before makepp's `or` has held, so the rest do not count.
+    is_settled: bool,
+    opened_at: Option<Location>,
+    /// One of its tests so far is unknown, so make might not take this branch.
+    doubt: Option<Cause>,
+    /// This branch's own test is unknown, so the next one is read too.
+    may_have_failed: bool,
+    /// The rule that was open before it.
+    outer_rule: CurrentRule,
+}
+
+impl Conditional {
+    fn end_branch(&self, expander: &mut Expander, rule: &mut CurrentRule) {
+        if let Some(cause) = self.doubt {
+            expander.leave_condition();
+            let has_opened_rule = rule.open != self.outer_rule.open;
+            rule.uncertain = rule.uncertain.or(self.outer_rule.uncertain).or(has_opened_rule.then_some(cause));
+        }
+    }
+}
+
+impl Conditionals {
+    pub fn depth(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_skipping(&self) -> bool {
+        self.0.last().is_some_and(|innermost| innermost.branch != Branch::Taken)
     }
 
     /// At the end of the text, whose reading came to `outcome`.
-    pub(super) fn end_conditionals(&mut self, outcome: Result<()>) -> Result<()> {
-        let unclosed = self.conditionals.last().map(|innermost| innermost.opened_at);
-        while let Some(conditional) = self.conditionals.pop() {
-            self.end_branch(&conditional);
+    pub fn end(&mut self, expander: &mut Expander, outcome: Result<()>) -> Result<()> {
+        let unclosed = self.0.last().map(|innermost| innermost.opened_at);
+        while let Some(conditional) = self.0.pop() {
+            conditional.end_branch(expander, &mut CurrentRule::default());
         }
         outcome?;
         let Some(place) = unclosed else { return Ok(()) };
-        self.state().sources.place = place;
+        expander.state.sources.place = place;
         bail!("this conditional is missing its 'endif'")
     }
 
-    fn is_test(&self, keyword: &[u8]) -> bool {
-        matches!(keyword, b"ifeq" | b"ifneq" | b"ifdef" | b"ifndef")
-            || (self.settings.has_makepp_statements && is_makepp_test(keyword))
-    }
-
     /// Tells whether the line belongs to a conditional. With `doubt`, its test counts as unknown.
-    pub(super) fn read_conditional(&mut self, keyword: &[u8], rest: &[u8], doubt: Option<Cause>) -> Result<bool> {
+    pub fn read(
+        &mut self,
+        expander: &mut Expander,
+        rule: &mut CurrentRule,
+        keyword: &[u8],
+        rest: &[u8],
+        doubt: Option<Cause>,
+    ) -> Result<bool> {
         let (test, operands) = first_word(rest);
+        let is_makepp = expander.settings().has_makepp_statements;
+        let is_test = |word: &[u8]| {
+            matches!(word, b"ifeq" | b"ifneq" | b"ifdef" | b"ifndef") || (is_makepp && makepp::is_test(word))
+        };
         match keyword {
             b"endif" => {
-                let innermost = self.conditionals.pop().context("this 'endif' has no conditional to end")?;
-                self.end_branch(&innermost);
-                self.warn_of_extra_text("endif", rest);
+                let innermost = self.0.pop().context("this 'endif' has no conditional to end")?;
+                innermost.end_branch(expander, rule);
+                warn_of_extra_text(expander, "endif", rest);
             }
             b"else" => {
-                if self.conditionals.last().is_some_and(|innermost| innermost.has_final_else) {
+                if self.0.last().is_some_and(|innermost| innermost.has_final_else) {
                     bail!("this conditional already has its 'else'");
                 }
-                let mut innermost = self.conditionals.pop().context("this 'else' has no conditional")?;
+                let mut innermost = self.0.pop().context("this 'else' has no conditional")?;
                 innermost.has_final_else = rest.is_empty();
-                if !self.is_test(test) {
-                    self.warn_of_extra_text("else", rest);
+                if !is_test(test) {
+                    warn_of_extra_text(expander, "else", rest);
                 }
-                self.end_branch(&innermost);
-                innermost.doubt.inspect(|&cause| self.expander.enter_condition(cause));
+                innermost.end_branch(expander, rule);
+                innermost.doubt.inspect(|&cause| expander.enter_condition(cause));
                 let is_sought = std::mem::take(&mut innermost.may_have_failed) || innermost.branch == Branch::Sought;
                 innermost.branch = if is_sought { Branch::Taken } else { Branch::Past };
-                self.put_to_test(innermost, (is_sought && self.is_test(test)).then_some((test, operands)), doubt)?;
+                self.put_to_test(expander, innermost, (is_sought && is_test(test)).then_some((test, operands)), doubt)?;
             }
-            b"and" | b"or" if self.settings.has_makepp_statements && self.is_test(test) => {
+            b"and" | b"or" if is_makepp && is_test(test) => {
                 let mut innermost =
-                    self.conditionals.pop().with_context(|| format!("this {} has no conditional", shown(keyword)))?;
+                    self.0.pop().with_context(|| format!("this {} has no conditional", shown(keyword)))?;
                 innermost.is_settled |= keyword == b"or" && innermost.branch == Branch::Taken;
                 let undecided = if keyword == b"or" { Branch::Sought } else { Branch::Taken };
                 let counts = innermost.branch == undecided && !innermost.is_settled && !innermost.may_have_failed;
-                self.put_to_test(innermost, counts.then_some((test, operands)), doubt)?;
+                self.put_to_test(expander, innermost, counts.then_some((test, operands)), doubt)?;
             }
-            _ if self.is_test(keyword) => {
+            _ if is_test(keyword) => {
                 let conditional = Conditional {
                     branch: Branch::Past,
                     has_final_else: false,
                     is_settled: false,
-                    opened_at: self.state().sources.place,
+                    opened_at: expander.state.sources.place,
                     doubt: None,
                     may_have_failed: false,
-                    outer_rule: (self.rule.clone(), self.doubt_about_rule),
+                    outer_rule: rule.clone(),
                 };
-                self.put_to_test(conditional, (!self.is_skipping()).then_some((keyword, rest)), doubt)?;
+                self.put_to_test(expander, conditional, (!self.is_skipping()).then_some((keyword, rest)), doubt)?;
             }
             _ => return Ok(false),
         }
@@ -83,59 +129,45 @@ impl Reader<'_> {
     /// Makes `conditional` the innermost, with its branch as the test decides, if there is one.
     fn put_to_test(
         &mut self,
+        expander: &mut Expander,
         mut conditional: Conditional,
         test: Option<(&[u8], &[u8])>,
         of_line: Option<Cause>,
     ) -> Result<()> {
-        let (outcome, doubt) =
-            self.probing(|this| test.map(|(keyword, operands)| this.branch_for(keyword, operands)).transpose());
+        let (outcome, doubt) = expander
+            .probing(|expander| test.map(|(keyword, operands)| branch_for(expander, keyword, operands)).transpose());
         let outcome = match (outcome, doubt.or(test.and(of_line))) {
             (outcome, None) => outcome.map(|branch| conditional.branch = branch.unwrap_or(conditional.branch)),
             (outcome, Some(cause)) => {
                 if conditional.doubt.is_none() {
-                    self.expander.enter_condition(*conditional.doubt.insert(cause));
+                    expander.enter_condition(*conditional.doubt.insert(cause));
                 }
                 (conditional.branch, conditional.may_have_failed) = (Branch::Taken, true);
                 outcome.map(drop)
             }
         };
-        self.conditionals.push(conditional);
+        self.0.push(conditional);
         outcome
     }
+}
 
-    fn end_branch(&mut self, conditional: &Conditional) {
-        if conditional.doubt.is_some() {
-            self.expander.leave_condition();
-            let (rule, doubt) = &conditional.outer_rule;
-            self.doubt_about_rule =
-                self.doubt_about_rule.or(*doubt).or(conditional.doubt.filter(|_| self.rule != *rule));
+fn branch_for(expander: &mut Expander, keyword: &[u8], operands: &[u8]) -> Result<Branch> {
+    let holds = if expander.settings().has_makepp_statements {
+        makepp::test_holds(expander, keyword, operands)?
+    } else if keyword.ends_with(b"def") {
+        let name = expander.expanded(operands)?;
+        let name = trim_end(&name);
+        if name.iter().any(|&byte| is_space(byte)) {
+            bail!("invalid conditional: it takes one variable name, not {}", shown(name));
         }
-    }
-
-    fn branch_for(&mut self, keyword: &[u8], operands: &[u8]) -> Result<Branch> {
-        let holds = if self.settings.has_makepp_statements {
-            self.makepp_test_holds(keyword, operands)?
-        } else if keyword.ends_with(b"def") {
-            let name = self.expander.expanded(operands)?;
-            let name = trim_end(&name);
-            if name.iter().any(|&byte| is_space(byte)) {
-                bail!("invalid conditional: it takes one variable name, not {}", shown(name));
-            }
-            self.expander.has_text(name)
-        } else {
-            let [left, right, extra] =
-                split_comparison(operands).context("invalid conditional: write (A,B), or A and B each in quotes")?;
-            self.warn_of_extra_text("the comparison", extra);
-            self.expander.expand_alike(left, right)?
-        };
-        Ok(if holds != keyword.starts_with(b"ifn") { Branch::Taken } else { Branch::Sought })
-    }
-
-    pub(super) fn warn_of_extra_text(&self, after: &str, text: &[u8]) {
-        if !is_blank(text) {
-            self.expander.warn(&format!("the text after {after} is ignored: {}", shown(text)));
-        }
-    }
+        expander.has_text(name)
+    } else {
+        let [left, right, extra] =
+            split_comparison(operands).context("invalid conditional: write (A,B), or A and B each in quotes")?;
+        warn_of_extra_text(expander, "the comparison", extra);
+        expander.expand_alike(left, right)?
+    };
+    Ok(if holds != keyword.starts_with(b"ifn") { Branch::Taken } else { Branch::Sought })
 }
 
 /// The two sides, and whatever follows them.

@@ -5,8 +5,7 @@ use std::io::{self, Read};
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::candidates::{existing_files, may_be_generated};
-use super::context::Reader;
+use super::{Reader, unknown};
 use crate::formats::read_makefile_text;
 use crate::functions::Settings;
 use crate::makefile::builtins::Builtins;
@@ -14,21 +13,14 @@ use crate::makefile::expander::{Answers, Expander, Scopes};
 use crate::makefile::names::file_names;
 use crate::makefile::planner::Planner;
 use crate::makefile::state::State;
-use crate::makefile::state::holes::Cause;
 use crate::makefile::state::rules::without_dot_slash;
-use crate::makefile::state::sources::{Include, Location, PartlyKnownInclude};
+use crate::makefile::state::sources::{Include, Location};
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
-use crate::pattern::Pattern;
 use crate::system::files::open_unless_it_blocks;
 use crate::system::paths::inside;
 use crate::system::stdio;
-use crate::words::{as_path, is_space, shown};
-
-/// Reads the text of an `eval`.
-pub fn read_generated(expander: &mut Expander, text: &[u8]) -> Result<()> {
-    Reader::new(expander, text, false).read()
-}
+use crate::words::{as_path, shown};
 
 /// Reads the makefiles of `-f`, where `-` is standard input.
 pub fn read_named(expander: &mut Expander) -> Result<()> {
@@ -78,11 +70,7 @@ fn read_all(expander: &mut Expander, names: &[Vec<u8>], open: fn(&[u8]) -> io::R
     let (outcome, doubt) = expander.probing(|expander| Builtins::new(expander).settle());
     doubt.inspect(|&cause| expander.note_omission(Answers::All, "make's options are uncertain", cause));
     outcome?;
-    for PartlyKnownInclude { name, cause, place } in expander.state.sources.partly_known_includes.clone() {
-        if may_be_generated(&name, &expander.state.rules) {
-            expander.note_omission_at(place, Answers::All, "an include that a rule may make is left out", cause);
-        }
-    }
+    unknown::note_includes_that_may_be_generated(expander);
     let sources = expander.state.sources.names.clone();
     expander.note_names(b"MAKEFILE_LIST", &sources);
     let mut planner = Planner::new(expander);
@@ -103,58 +91,14 @@ fn missing_include(name: &[u8]) -> anyhow::Error {
 
 pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool) -> Result<()> {
     let text = expander.expanded_with_holes(text)?;
-    if !expander.runtime.is_static() {
-        return read_listed(expander, &text, required);
+    if expander.runtime.is_static() {
+        unknown::read_includes(expander, &text, required)
+    } else {
+        read_listed(expander, &text, required)
     }
-    let text = expander.state.holes.opened(&text);
-    for (stretch, hole) in expander.state.holes.stretches(&text) {
-        let choices = expander.state.holes.choices(stretch).unwrap_or_else(|| vec![stretch.to_vec()]);
-        for choice in choices {
-            expander.assuming(hole, |expander| {
-                expander.state.holes.stretches(&choice).into_iter().try_for_each(|(names, hole)| match hole {
-                    Some(cause) if !expander.state.holes.traits(names).may_name_makefiles => {
-                        lose_dependency_files(expander, names, cause)
-                    }
-                    Some(cause) => read_unknown(expander, names, cause, required),
-                    None => read_listed(expander, names, required),
-                })
-            })?;
-        }
-    }
-    Ok(())
 }
 
-/// A compiler writes only rules without recipes into its `.d` files, so one unknown rule stands for them all.
-fn lose_dependency_files(expander: &mut Expander, names: &[u8], cause: Cause) -> Result<()> {
-    list_makefile(&mut expander.state, names);
-    let any = expander.state.holes.anything(cause);
-    read_generated(expander, &[&any[..], b": ", &any].concat())
-}
-
-/// `name` has a hole. Each file that it may mean is read as under an unknown condition.
-fn read_unknown(expander: &mut Expander, name: &[u8], cause: Cause, required: bool) -> Result<()> {
-    let state = &expander.state;
-    let (start, end) = state.holes.ends(name);
-    let pattern = Pattern::around(if start.ends_with(b"./") { b"" } else { without_dot_slash(start) }, end);
-    // A makefile that fits its own `include` would be read without end.
-    let may_be_read = |file: &Vec<u8>| {
-        !file.iter().any(|&byte| is_space(byte))
-            && open_include(file, &state.flags.include_path)
-                .is_ok_and(|(path, source)| !state.sources.names.contains(&path) && text_of(&path, source).is_ok())
-    };
-    let files = existing_files(&pattern, &state.flags.include_path)
-        .filter(|files| files.iter().all(may_be_read) && !(required && files.is_empty()))
-        .filter(|_| state.sources.is_loading && expander.runtime.unwritten_files.is_empty());
-    let Some(files) = files else {
-        expander.leave_out(Answers::All, "an include", cause);
-        return Ok(());
-    };
-    let place = expander.location();
-    expander.state.sources.partly_known_includes.push(PartlyKnownInclude { name: pattern, cause, place });
-    files.iter().try_for_each(|file| expander.assuming(Some(cause), |expander| read_listed(expander, file, required)))
-}
-
-fn read_listed(expander: &mut Expander, names: &[u8], required: bool) -> Result<()> {
+pub(super) fn read_listed(expander: &mut Expander, names: &[u8], required: bool) -> Result<()> {
     expander.unwritten_among(names).inspect(|&cause| expander.leave_out(Answers::All, "an include", cause));
     for name in file_names(expander, names)? {
         if expander.unwritten_among(&name).is_some() {
@@ -203,11 +147,16 @@ fn open_include(name: &[u8], directories: &[Vec<u8>]) -> io::Result<(Vec<u8>, Fi
     })
 }
 
+pub(super) fn is_readable_and_new(name: &[u8], state: &State) -> bool {
+    open_include(name, &state.flags.include_path)
+        .is_ok_and(|(path, source)| !state.sources.names.contains(&path) && text_of(&path, source).is_ok())
+}
+
 fn text_of(name: &[u8], source: impl Read) -> Result<Vec<u8>> {
     read_makefile_text(source).with_context(|| format!("cannot read the makefile {}", shown(name)))
 }
 
-fn list_makefile(state: &mut State, name: &[u8]) {
+pub(super) fn list_makefile(state: &mut State, name: &[u8]) {
     let symbol = state.variables.symbols.intern(b"MAKEFILE_LIST");
     state.variables.version += 1;
     match state.variables.replaceable(Level::Global, symbol, Origin::File) {

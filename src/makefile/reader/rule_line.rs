@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use anyhow::{Result, bail};
 
-use super::context::{OpenRule, Reader};
-use super::holes::Targets;
-use super::makepp;
+use super::record::{self, Targets};
+use super::{OpenRule, Reader, makepp};
 use crate::makefile::expander::{Answers, Scopes};
 use crate::makefile::specific::{assign_for_makepp_targets, assign_for_target};
 use crate::makefile::state::rules::{Rule, without_dot_slash};
@@ -30,7 +29,7 @@ impl Reader<'_> {
             bail!("a recipe stands here without its rule");
         }
         let first = self.state().rules.rules.len();
-        if self.settings.has_makepp_statements && self.read_foreach_rule(&line)? {
+        if self.settings.has_makepp_statements && makepp::read_foreach_rule(self.expander, &line)? {
             self.open_rule(first, raw, recipe);
             return Ok(());
         }
@@ -41,21 +40,25 @@ impl Reader<'_> {
         let (before_recipe, from_semicolon) = split_unescaped(&targets, *b";;", References::AreText);
         if from_colon.is_empty() || (recipe.is_empty() && !from_semicolon.is_empty()) {
             match self.expander.state.holes.first(&expanded) {
-                Some(cause) => self.lose_line(&expanded, cause),
+                Some(cause) if record::lose_line(self.expander, &expanded, cause) => self.rule.uncertain = Some(cause),
+                Some(_) => {}
                 None if is_blank(if recipe.is_empty() { &before_recipe } else { &targets }) => {}
-                None => return Err(missing_separator(raw)),
+                None => return Err(missing_separator(raw, self.state().recipe_prefix())),
             }
             return Ok(());
         }
         let is_grouped = targets.ends_with(b"&");
         let written_targets = targets.strip_suffix(b"&").unwrap_or(&targets);
-        let targets = self.targets_in(written_targets)?;
+        let targets = Targets::named_by(self.expander, written_targets)?;
         if targets.known.is_empty() && targets.doubt().is_none() {
             self.open_rule(self.expander.state.rules.rules.len(), raw, b"");
             return Ok(());
         }
-        self.note_description(&targets.known, unexpanded, tail);
-        targets.possible.iter().for_each(|(_, names)| self.note_description(names, unexpanded, tail));
+        if !self.expander.runtime.skips_rule_texts {
+            for names in [&targets.known].into_iter().chain(targets.possible.iter().map(|(_, names)| names)) {
+                self.comment_above.read_rule(names, unexpanded, tail, &mut self.expander.state.descriptions);
+            }
+        }
         let is_double_colon = from_colon.starts_with(b"::");
         let mut rest = from_colon[1 + usize::from(is_double_colon)..].to_vec();
         if let Some((modifiers, Definition::Assignment(assignment))) =
@@ -84,9 +87,9 @@ impl Reader<'_> {
         if let Some((_, Some(cause))) =
             targets.doubt().and_then(|_| self.expander.state.holes.parts(written_targets).first().copied())
         {
-            self.doubt_default_goal(cause);
+            record::doubt_default_goal(self.expander, cause);
         }
-        self.record_for_all(&targets, rule)?;
+        record::record_for_all(self.expander, &targets, rule)?;
         self.open_rule(first, raw, if recipe.is_empty() { generated_recipe } else { recipe });
         Ok(())
     }
@@ -128,7 +131,8 @@ impl Reader<'_> {
     /// Recipe lines now belong to the rules from `first` on. `recipe` is the rest of their `line`, from its `;` on.
     fn open_rule(&mut self, first: usize, line: &[u8], recipe: &[u8]) {
         let rules = first..self.state().rules.rules.len();
-        self.rule = Some(OpenRule { rules, indentation: makepp::indentation(line), depth: self.conditionals.len() });
+        self.rule.open =
+            Some(OpenRule { rules, indentation: makepp::indentation(line), depth: self.conditionals.depth() });
         if let [b';', command @ ..] = recipe {
             self.note_recipe(command);
         }
@@ -203,12 +207,14 @@ fn target_pattern(text: &[u8]) -> Result<Pattern> {
     }
 }
 
-fn missing_separator(line: &[u8]) -> anyhow::Error {
+fn missing_separator(line: &[u8], recipe_prefix: u8) -> anyhow::Error {
     let keyword = first_word(line).0;
     let hint = if keyword.starts_with(b"ifeq(") || keyword.starts_with(b"ifneq(") {
         "; put a space before the parenthesis"
-    } else if line.starts_with(b"  ") {
+    } else if recipe_prefix == b'\t' && line.starts_with(b"  ") {
         "; if it is a recipe line, start it with a tab"
+    } else if line.starts_with(b"  ") || line.starts_with(b"\t") {
+        &format!("; if it is a recipe line, start it with {}, the .RECIPEPREFIX", shown(&[recipe_prefix]))
     } else if keyword.starts_with("\u{feff}".as_bytes()) {
         "; it starts with a byte-order mark"
     } else {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::by_pattern::ByPattern;
 use super::holes::Cause;
 use super::sources::Location;
 use super::variable::Origin;
@@ -113,7 +114,6 @@ pub enum Loss {
 /// A pattern-specific assignment, which is carried out for each target that matches.
 #[derive(Clone)]
 pub struct PatternVariable {
-    pub pattern: Pattern,
     pub symbol: Symbol,
     pub operator: Operator,
     /// Already expanded if the operator is `:=`.
@@ -154,9 +154,10 @@ pub struct SpecificAssignment {
 pub struct RuleBase {
     pub rules: Vec<Rule>,
     pub targets: HashMap<Vec<u8>, Target>,
-    pub pattern_variables: Vec<PatternVariable>,
+    pub pattern_variables: ByPattern<PatternVariable>,
     pub wildcard_assignments: Vec<(Wildcard, Rc<SpecificAssignment>)>,
-    pub vpaths: Vec<(Pattern, Vec<Vec<u8>>)>,
+    /// The directories of each `vpath` line.
+    pub vpaths: ByPattern<Vec<Vec<u8>>>,
     /// Those that `.SUFFIXES` added.
     pub suffixes: Vec<Vec<u8>>,
     pub has_cleared_suffixes: bool,
@@ -165,6 +166,7 @@ pub struct RuleBase {
     pub is_closed: bool,
     /// All recipes share one text, so that keeping a line allocates nothing.
     recipe_text: Vec<u8>,
+    /// In the order of their rules.
     recipe_lines: Vec<RecipeLine>,
     pub lost: Vec<LostRule>,
     /// The known ends of lost targets, where they have any.
@@ -194,7 +196,10 @@ impl RuleBase {
         self.rules[rules].iter_mut().for_each(|one| one.recipe = Some(Recipe::Written { rule, prefix }));
         if let Some(line) = line {
             self.recipe_text.extend_from_slice(line);
-            self.recipe_lines.push(RecipeLine { rule, text: start..self.recipe_text.len(), place });
+            // An `eval` in a condition may have added later rules in the middle of this recipe.
+            let later = self.recipe_lines.iter().rev().take_while(|line| line.rule > rule).count();
+            let line = RecipeLine { rule, text: start..self.recipe_text.len(), place };
+            self.recipe_lines.insert(self.recipe_lines.len() - later, line);
         }
         self.rules[rule].unknown_recipe = self.rules[rule].unknown_recipe.or(doubt);
         self.first_doubt = self.first_doubt.or(doubt);
@@ -202,8 +207,19 @@ impl RuleBase {
     }
 
     pub fn recipe_lines_of(&self, rule: usize) -> impl Iterator<Item = (&[u8], Option<Location>)> {
-        let lines = self.recipe_lines.iter().filter(move |line| line.rule == rule);
+        let first = self.recipe_lines.partition_point(|line| line.rule < rule);
+        let lines = self.recipe_lines[first..].iter().take_while(move |line| line.rule == rule);
         lines.map(|line| (&self.recipe_text[line.text.clone()], line.place))
+    }
+
+    /// Whether the recipe has a line that is not blank.
+    pub fn has_commands(&self, recipe: &Recipe) -> bool {
+        if let Recipe::Written { rule, .. } = recipe { self.rules[*rule].has_commands } else { true }
+    }
+
+    /// Whether some variable is assigned only for some targets.
+    pub fn has_specific_variables(&self) -> bool {
+        !self.pattern_variables.is_empty() || self.targets.values().any(|target| target.variables.is_some())
     }
 
     pub fn target(&mut self, name: &[u8]) -> &mut Target {

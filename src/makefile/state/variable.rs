@@ -27,6 +27,10 @@ impl Origin {
         matches!(self, Origin::Environment | Origin::EnvironmentOverride)
     }
 
+    pub fn is_from_outside(self) -> bool {
+        self.is_inherited() || self == Origin::CommandLine
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Origin::Default => "default",

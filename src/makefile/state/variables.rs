@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::sources::Location;
 use super::variable::{Flavor, Origin, Variable};
-use crate::makefile::syntax::symbols::{HashMap, Symbol, Symbols};
+use crate::makefile::syntax::symbols::{HashMap, HashSet, Symbol, Symbols};
 
 /// Where a variable is kept.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,6 +23,7 @@ pub struct Slot {
     pub assigned_at: Option<Location>,
     /// How many calls of it are under way. Those may recurse.
     pub calls: u32,
+    is_export_candidate: bool,
 }
 
 struct Binding {
@@ -37,7 +38,16 @@ struct Binding {
 /// From this size on, binding an argument shares its value, so that a recursion holds each only once.
 pub const WORTH_SHARING: usize = 4096;
 
-pub type Journal = HashMap<(Level, Symbol), Option<Variable>>;
+/// What has changed under one condition.
+#[derive(Default)]
+struct Journal {
+    before: HashMap<(Level, Symbol), Option<Variable>>,
+    /// The others changed only under inner conditions, so they already stand for their old value too.
+    direct: HashSet<(Level, Symbol)>,
+}
+
+/// A variable, and what it was before a condition.
+pub type Change = ((Level, Symbol), Option<Variable>);
 
 #[derive(Default)]
 pub struct Variables {
@@ -52,8 +62,10 @@ pub struct Variables {
     sets: Vec<HashMap<Symbol, Variable>>,
     /// The sets in force, innermost first.
     pub active_sets: Vec<Level>,
-    /// For each stretch that is being watched, what the variables were that it has changed.
+    /// Under `--static`, one for each open condition that is unknown.
     journals: Vec<Journal>,
+    /// The variables that were ever marked for export, or set from outside.
+    export_candidates: Vec<Symbol>,
     /// make's `-e`.
     pub environment_overrides: bool,
     /// Whether assigning `MAKEFLAGS` takes effect at once: from its first definition until it is undefined.
@@ -156,19 +168,32 @@ impl Variables {
         self.journals.push(Journal::default());
     }
 
-    /// The stretch around this one has made its changes too.
-    pub fn end_journal(&mut self) -> Journal {
-        let journal = self.journals.pop().unwrap_or_default();
-        if let Some(outer) = self.journals.last_mut() {
-            journal.iter().for_each(|(&key, before)| _ = outer.entry(key).or_insert_with(|| before.clone()));
+    /// Gives the changes that were made directly under the innermost condition, or `with_inner` all of them. They count
+    /// for the condition around it too.
+    pub fn end_journal(&mut self, with_inner: bool) -> Vec<Change> {
+        let Journal { mut before, direct } = self.journals.pop().unwrap_or_default();
+        let changes = match with_inner {
+            true => before.clone().into_iter().collect(),
+            false => direct.into_iter().map(|key| (key, before[&key].clone())).collect(),
+        };
+        // The smaller table goes into the larger, so that deep nesting stays cheap. The outer values are the older.
+        match self.journals.last_mut() {
+            Some(outer) if outer.before.len() < before.len() => {
+                before.extend(outer.before.drain());
+                outer.before = before;
+            }
+            Some(outer) => before.into_iter().for_each(|(key, old)| _ = outer.before.entry(key).or_insert(old)),
+            None => {}
         }
-        journal
+        changes
     }
 
+    /// Comes before each change of a variable.
     #[inline]
     pub fn note_change(&mut self, level: Level, symbol: Symbol) {
         if let Some(mut journal) = self.journals.pop() {
-            journal.entry((level, symbol)).or_insert_with(|| self.at(level, symbol).cloned());
+            journal.before.entry((level, symbol)).or_insert_with(|| self.at(level, symbol).cloned());
+            journal.direct.insert((level, symbol));
             self.journals.push(journal);
         }
     }
@@ -187,6 +212,18 @@ impl Variables {
     pub fn new_set(&mut self) -> Level {
         self.sets.push(HashMap::default());
         Level::Set(self.sets.len() as u32 - 1)
+    }
+
+    /// What the prerequisites of a target inherit from one of its sets, if anything.
+    pub fn without_private(&mut self, level: Level) -> Option<Level> {
+        let Level::Set(index) = level else { return Some(level) };
+        let set = &self.sets[index as usize];
+        if set.values().all(|variable| !variable.is_private) {
+            return (!set.is_empty()).then_some(level);
+        }
+        let public = set.iter().filter(|(_, variable)| !variable.is_private);
+        self.sets.push(public.map(|(&symbol, variable)| (symbol, variable.clone())).collect());
+        Some(Level::Set(self.sets.len() as u32 - 1))
     }
 
     #[inline]
@@ -224,6 +261,11 @@ impl Variables {
         self.levels(symbol).next()
     }
 
+    /// For the few variables that make itself looks at.
+    pub fn named(&self, name: &[u8]) -> Option<&Variable> {
+        Some(self.find(self.symbols.get(name)?)?.1)
+    }
+
     /// The global variable, if it was set from outside the makefile. That also wins over a target's own value.
     pub fn set_from_outside(&self, symbol: Symbol) -> Option<&Variable> {
         self.at(Level::Global, symbol)
@@ -242,6 +284,9 @@ impl Variables {
     /// The variable, unless its origin is the stronger one. As in make, `-e` shows in that only after such an attempt.
     pub fn replaceable(&mut self, level: Level, symbol: Symbol, origin: Origin) -> Option<&mut Variable> {
         let own = self.raised(self.at(level, symbol)?.origin);
+        if origin.is_from_outside() {
+            self.note_export_candidate(symbol);
+        }
         if own <= origin {
             self.note_change(level, symbol);
         }
@@ -255,6 +300,9 @@ impl Variables {
         self.version += 1;
         variable.origin = self.raised(variable.origin);
         if self.at(level, symbol).is_none() {
+            if variable.origin.is_from_outside() {
+                self.note_export_candidate(symbol);
+            }
             self.note_change(level, symbol);
             self.replace(level, symbol, Some(variable));
         } else if let Some(old) = self.replaceable(level, symbol, variable.origin) {
@@ -280,7 +328,22 @@ impl Variables {
     pub fn set_export(&mut self, level: Level, symbol: Symbol, export: bool) {
         if let Some(variable) = self.at_mut(level, symbol) {
             variable.export = Some(export);
+            self.note_export_candidate(symbol);
         }
+    }
+
+    fn note_export_candidate(&mut self, symbol: Symbol) {
+        if !std::mem::replace(&mut self.slot(symbol).is_export_candidate, true) {
+            self.export_candidates.push(symbol);
+        }
+    }
+
+    /// The variables that a program may get, in the order of their first mention. Unless the makefile `exports_all`,
+    /// their number does not grow with it.
+    pub fn export_candidates(&self, exports_all: bool) -> Vec<Symbol> {
+        let mut candidates = if exports_all { self.visible() } else { self.export_candidates.clone() };
+        candidates.sort_unstable_by_key(|symbol| symbol.0);
+        candidates
     }
 
     /// Every variable that a level in force holds.

@@ -58,6 +58,10 @@ fn split(mut text: &[u8], special: &[u8]) -> Option<Vec<Vec<u8>>> {
                 text = &text[length + 1..];
             }
             b'\\' => match text.split_off_first() {
+                // make skips the blanks after a continuation if the word is empty, so `''` there joins the next word.
+                Some(b'\n') if word.as_ref().is_none_or(Vec::is_empty) => {
+                    text = &text[text.iter().take_while(|&&byte| is_blank_byte(byte)).count()..];
+                }
                 Some(b'\n') | None => {}
                 Some(&escaped) => word.get_or_insert_default().push(escaped),
             },
@@ -100,6 +104,7 @@ mod tests {
     #[test]
     fn only_simple_commands_bypass_the_shell() {
         assert_eq!(run_as(r" echo a\ b  '' 'c;' d=e"), "echo|a b||c;|d=e");
+        assert_eq!(run_as("echo ''\\\n a '' \\\n b\\\n c"), "echo|a||b|c");
         for command in ["a;b", "A=1 b", "cd x", "echo 'a"] {
             assert_eq!(run_as(command), format!("/bin/sh|-c|{command}"));
         }

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use bstr::ByteSlice;
+use bstr::{BString, ByteSlice};
 
 use super::rules::{AGEING, COMPILING, LOCATING, SEARCHING};
-use super::{Random, Tally, answer};
+use super::{Random, Tally};
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
@@ -56,13 +56,20 @@ const ENDLESS: &str = "--eval=$(if $(filter 20,$(MAKE_RESTARTS)),$(error endless
 struct Tallies {
     remade: Tally,
     unwarned: Tally,
+    has_only_optional_includes: bool,
 }
 
 impl Tallies {
     /// The two trees are alike.
     fn compare(&mut self, make: &Path, [for_make, for_mkfn]: [&Sandbox; 2], case: &str) {
         let question = ["expand", "--goal=goal", "-fMakefile", "SET=x", "[$V]"];
-        let theirs = answer(for_make.command(make).args([ENDLESS, "SET=x", "goal"]));
+        let by_make = for_make.command(make).args([ENDLESS, "SET=x", "goal"]).output().unwrap();
+        assert!(matches!(by_make.status.code(), Some(0 | 2)), "make crashed on {case}");
+        // make means to pass over an optional makefile that needs a missing file, but forgets that on some ways to it.
+        if self.has_only_optional_includes && by_make.stderr.contains_str("No rule to make target") {
+            return [&mut self.remade, &mut self.unwarned].into_iter().for_each(Tally::skip);
+        }
+        let theirs: Option<BString> = by_make.status.success().then(|| by_make.stdout.into());
         let plain = for_mkfn.command(MKFN).args(question).output().unwrap();
         match plain.stderr.contains_str("--remake") {
             true => self.unwarned.skip(),
@@ -85,7 +92,7 @@ impl Tallies {
 #[test]
 fn the_goal_of_random_rules_as_a_makefile() {
     let Some(make) = peers::gnu_make() else { return };
-    let mut tallies = Tallies::default();
+    let mut tallies = Tallies { has_only_optional_includes: true, ..Tallies::default() };
     for (mut one, mut other) in Random::cases(120).zip(Random::cases(120)) {
         let projects = [&mut one, &mut other].map(|random| {
             let theme = random.pick(&[&COMPILING, &SEARCHING, &LOCATING, &AGEING]);

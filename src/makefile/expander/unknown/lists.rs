@@ -101,7 +101,7 @@ impl Expander {
                         .made_of_with(cause, &[stretch, fixed], |traits| Traits { may_name_makefiles, ..traits })
                 }
             };
-            result = self.state.holes.joined(&result, &mapped);
+            self.state.holes.join(&mut result, &mapped);
         }
         Ok(is_exact.then_some(result))
     }

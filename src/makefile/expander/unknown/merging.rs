@@ -11,7 +11,7 @@ impl Expander {
     /// With `may_repeat`, the changes may have been made any number of times. Tells whether less is known than before.
     pub(super) fn merge_changes(&mut self, cause: Cause, may_repeat: bool) -> bool {
         let mut has_lost = false;
-        for ((level, symbol), before) in self.state.variables.end_journal() {
+        for ((level, symbol), before) in self.state.variables.end_journal(may_repeat) {
             if !self.state.variables.symbols.name(symbol).starts_with(&[MARK]) && !self.is_setting(level, symbol, cause)
             {
                 has_lost |= self.merge(level, symbol, before, cause, may_repeat);

@@ -44,7 +44,8 @@ impl Expander {
         match self.state.holes.content(hole) {
             _ if !own.may_have_dollar => Ok(hole.text()),
             Content::OneOf(choices) => self.for_one_of(hole, &choices, |this, code| expand(this, code)),
-            Content::Words(items) => {
+            Content::Words(list) => {
+                let items = self.state.holes.items_of(list);
                 let list = items.iter().map(|code| expand(self, code)).collect::<Result<Vec<_>>>()?.join(&b' ');
                 let traits = Traits { may_be_empty: true, ..self.state.holes.traits(&list) };
                 let traits =
@@ -52,7 +53,7 @@ impl Expander {
                 Ok(self.state.holes.words_of(hole, &list, traits))
             }
             Content::Repeated(lines) => {
-                let lines = self.repeating(hole, |this| expand(this, &lines.concat()))?;
+                let lines = self.repeating(hole, |this| expand(this, &lines))?;
                 Ok(self.state.holes.repeated_lines(hole, lines))
             }
             Content::Anything(references) => {
@@ -112,7 +113,7 @@ impl Expander {
     pub(super) fn follow_exports(&mut self, cause: Cause) -> Result<()> {
         let (variables, may_be_any) =
             (&self.state.variables, self.unknowns.as_ref().is_some_and(|notes| notes.exported.is_some()));
-        let mut exported = variables.visible();
+        let mut exported = variables.export_candidates(may_be_any || self.state.exports_all);
         exported.retain(|&symbol| {
             variables.find(symbol).is_some_and(|found| !found.1.origin.is_inherited())
                 && (may_be_any || self.is_exported(symbol))
@@ -147,9 +148,9 @@ impl Expander {
             }
             for name in names.into_iter().filter(|name| seen.insert(name.to_vec())) {
                 match holes.named(name).map(|hole| holes.content(hole)) {
-                    Some(Content::OneOf(choices) | Content::Words(choices) | Content::Repeated(choices)) => {
-                        unread.extend(choices.iter().map(|choice| choice[..].into()))
-                    }
+                    Some(Content::OneOf(choices)) => unread.extend(choices.iter().map(|choice| choice[..].into())),
+                    Some(Content::Words(list)) => unread.extend(holes.items_of(list)),
+                    Some(Content::Repeated(lines)) => unread.push(lines),
                     Some(Content::Anything(references)) => unread.extend(references.iter().cloned()),
                     None => {}
                 }

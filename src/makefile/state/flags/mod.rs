@@ -44,7 +44,7 @@ pub struct Flags {
     pub include_path: Vec<Vec<u8>>,
     /// Whether the variables of the built-in rules are still defined.
     pub has_tools: bool,
-    pub has_goals: bool,
+    pub goals: Vec<Vec<u8>>,
 }
 
 impl Flags {

@@ -3,10 +3,9 @@
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use super::context::Planner;
+use super::Planner;
 use crate::functions::MakeHost;
 use crate::makefile::expander::Scopes;
-use crate::makefile::specific::variable_sets_of;
 use crate::makefile::state::rules::Recipe;
 use crate::makefile::state::sources::Location;
 use crate::makefile::syntax::lines::{Lines, end_of_reference};
@@ -20,7 +19,7 @@ impl Planner<'_> {
     /// The target's own commands, whether or not it is up to date.
     pub fn recipe_of(&mut self, target: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut commands = Vec::new();
-        for (job, unknown) in self.jobs_of_goal(target)? {
+        for (job, unknown) in self.jobs_of_target(target)? {
             if job.is_unknown {
                 return self.no_rule_makes(&job.target);
             }
@@ -29,7 +28,7 @@ impl Planner<'_> {
                 self.expander.fail_if_it_may_be_left_out(&format!("the recipe of {}", shown(target)))?;
                 continue;
             };
-            let sets = variable_sets_of(self.expander, &job.target)?;
+            let sets = self.variable_sets_for(&job.target)?;
             commands.extend(self.with_variable_sets(sets, |this| {
                 let bindings = this.bind_variables_of(&job, &unknown)?;
                 let commands = this.commands_of(recipe)?;

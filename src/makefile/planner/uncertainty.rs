@@ -2,13 +2,13 @@
 
 use anyhow::{Result, bail};
 
-use super::context::Planner;
+use super::Planner;
+use super::dry_run::Job;
 use super::plan::Plan;
-use super::walk::{File, Job, Walk};
+use super::walk::{File, Walk};
 use crate::makefile::expander::Answers;
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::rules::{Loss, LostRule, Recipe, Rule};
-use crate::system::paths::split_directory;
 use crate::words::{as_path, is_blank, shown, trim_start};
 
 #[derive(Default)]
@@ -16,6 +16,26 @@ pub struct Unknown {
     pub recipe: Option<Cause>,
     /// The automatic variables, by their names.
     pub variables: Vec<(u8, Cause)>,
+}
+
+impl Walk<'_, '_> {
+    /// `doubt` arose on the walk.
+    pub fn note_doubts(&mut self, doubt: Option<Cause>) {
+        let planner = &mut *self.planner;
+        planner.expander.note_question(Answers::Plans);
+        doubt
+            .inspect(|&cause| planner.expander.note_omission(Answers::Plans, "some prerequisites are left out", cause));
+        planner.rules().lost.first().copied().inspect(|lost| planner.note_loss(lost, Answers::Plans));
+        let is_in_doubt = planner.rules().first_doubt.is_some();
+        for File { name, path, plans, .. } in self.files.iter().filter(|_| is_in_doubt) {
+            let of_rule = |rule: &Rule| rule.condition.or(rule.unknown_prerequisites);
+            let own = [name, path].into_iter().flat_map(|name| planner.rules().rules_of(name)).find_map(of_rule);
+            let mut plans = plans.iter().flat_map(|plans| plans.iter());
+            if let Some(cause) = own.or_else(|| plans.find_map(|plan| planner.doubt_about_search(name, plan))) {
+                return planner.note_uncertain_rules(name, cause);
+            }
+        }
+    }
 }
 
 impl Planner<'_> {
@@ -31,22 +51,6 @@ impl Planner<'_> {
             let cause = self.rules().rules_of(name).next().and_then(|first| first.condition);
             let what = || format!("the target {} is uncertain", shown(name));
             cause.inspect(|&cause| self.expander.note_omission(Answers::Targets, &what(), cause));
-        }
-    }
-
-    /// `doubt` arose on the walk.
-    pub(super) fn note_doubts_about_graph(&mut self, walk: &Walk, doubt: Option<Cause>) {
-        self.expander.note_question(Answers::Plans);
-        doubt.inspect(|&cause| self.expander.note_omission(Answers::Plans, "some prerequisites are left out", cause));
-        self.rules().lost.first().copied().inspect(|lost| self.note_loss(lost, Answers::Plans));
-        let is_in_doubt = self.rules().first_doubt.is_some();
-        for File { name, path, plans, .. } in walk.files.iter().filter(|_| is_in_doubt) {
-            let of_rule = |rule: &Rule| rule.condition.or(rule.unknown_prerequisites);
-            let own = [name, path].into_iter().flat_map(|name| self.rules().rules_of(name)).find_map(of_rule);
-            let mut plans = plans.iter().flat_map(|plans| plans.iter());
-            if let Some(cause) = own.or_else(|| plans.find_map(|plan| self.doubt_about_search(name, plan))) {
-                return self.note_uncertain_rules(name, cause);
-            }
         }
     }
 
@@ -72,14 +76,10 @@ impl Planner<'_> {
         if let Some(phony) = rules.targets.get(name).filter(|target| target.is_phony) {
             return phony.doubt_about_phony;
         }
-        let implicit = self.notes.implicit.iter().flat_map(|(_, all)| all.iter().map(|implicit| &implicit.rule));
-        let mut in_doubt = implicit.filter_map(|rule| Some((rule, rule.condition.or(rule.unknown_prerequisites)?)));
-        let matches = |rule: &Rule| {
-            rule.patterns
-                .iter()
-                .any(|pattern| pattern.stem_of(name).or(pattern.stem_of(split_directory(name).1)).is_some())
-        };
-        let of_pattern = in_doubt.find(|(rule, _)| matches(rule)).map(|found| found.1);
+        let of_pattern = self.expander.state.planner_cache.implicit_rules.as_ref().and_then(|implicit| {
+            let mut matching = implicit.matching(name, false).map(|candidate| &implicit.all[candidate.rule].rule);
+            matching.find_map(|rule| rule.condition.or(rule.unknown_prerequisites))
+        });
         of_pattern.or(rules.doubt_about_specials).or(rules.lost.first().map(|lost| lost.cause))
     }
 
@@ -118,11 +118,8 @@ impl Planner<'_> {
                 && job.plan.stem.is_some()
                 && job.plan.prerequisites.iter().any(|listed| !as_path(&listed.name).exists())
         };
-        let variables = &self.expander.state.variables;
-        let has_paths = !self.rules().vpaths.is_empty()
-            || variables.symbols.get(b"VPATH").is_some_and(|symbol| variables.is_defined(symbol));
         let of_search = self.doubt_about_search(&job.target, &job.plan).or(doubt.filter(|_| makers.is_empty()));
-        let uncertain = of_maker.or(of_search).or(Some(any).filter(|_| has_paths || is_chained()));
+        let uncertain = of_maker.or(of_search).or(Some(any).filter(|_| self.has_search_path() || is_chained()));
         let is_final = index.filter(|_| !makers.is_empty() && !job.plan.is_double_colon);
         self.note_lost_rules(is_final, has_first);
         uncertain.inspect(|&cause| self.note_uncertain_rules(&job.target, cause));
