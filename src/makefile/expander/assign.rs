@@ -65,8 +65,13 @@ impl Expander {
 
     pub fn apply_modifiers(&mut self, level: Level, symbol: Symbol, modifiers: Modifiers) {
         modifiers.export.inspect(|&export| self.state.variables.set_export(level, symbol, export));
-        if let Some(variable) = self.state.variables.at_mut(level, symbol) {
-            variable.is_private |= modifiers.is_private;
+        let Some(was_private) = self.state.variables.at(level, symbol).map(|variable| variable.is_private) else {
+            return;
+        };
+        // A global variable stays private, but for a target's the latest assignment decides.
+        if was_private != (modifiers.is_private || (was_private && level == Level::Global)) {
+            self.state.variables.note_change(level, symbol);
+            self.state.variables.at_mut(level, symbol).into_iter().for_each(|own| own.is_private = !was_private);
         }
     }
 
