@@ -1,11 +1,14 @@
-//! The expander as functions see it. This also lends it the reader and the planner, which it does not know itself.
+//! The expander as functions see it.
+
+use std::os::unix::ffi::OsStringExt;
 
 use anyhow::Result;
 
 use crate::functions::{Code, Host, MakeHost, Mark, Rules, Runtime, VariableView};
-use crate::makefile::expander::{Answers, Expander};
+use crate::makefile::expander::{Expander, Topic, stream};
 use crate::makefile::planner::Planner;
 use crate::makefile::reader::{files, read_generated};
+use crate::makefile::state::flags::make_level;
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
 use crate::makefile::state::variables::Level;
 use crate::makefile::syntax::symbols::Symbol;
@@ -30,7 +33,7 @@ impl MakeHost for Expander {
     }
 
     fn write_value(&mut self, code: Code, list: List<dyn Host>, out: &mut Outlet<dyn Host>) -> Result<()> {
-        self.write_value_of(code.program.clone(), list, out)
+        stream::write_value(self, code.program.clone(), list, out)
     }
 
     fn call(&mut self, name: &[u8], arguments: &[&[u8]], are_plain: bool, out: &mut Vec<u8>) -> Result<()> {
@@ -51,7 +54,7 @@ impl MakeHost for Expander {
     }
 
     fn require_known(&mut self) -> Result<()> {
-        self.fail_in_doubt()
+        self.fail_if_unknown()
     }
 
     fn bind(&mut self, name: &[u8], value: &[u8]) {
@@ -69,7 +72,7 @@ impl MakeHost for Expander {
 
     fn variable(&mut self, name: &[u8]) -> Option<VariableView<'_>> {
         let symbol = self.symbol_of(name)?;
-        self.doubt_about(symbol).inspect(|&cause| self.doubt(cause));
+        self.unknowns.of_variable(symbol, &self.state).inspect(|&cause| self.mark_unknown(cause));
         if symbol == Symbol::VARIABLES {
             self.state.variables.refresh_names();
         }
@@ -102,7 +105,28 @@ impl MakeHost for Expander {
     }
 
     fn environment(&mut self) -> Result<Environment> {
-        self.exported_variables()
+        let mut environment = Environment::new();
+        let was_exporting = std::mem::replace(&mut self.is_exporting, true);
+        for symbol in self.state.variables.export_candidates(self.state.exports_all) {
+            let Some((_, variable)) = self.state.variables.find(symbol).filter(|_| self.state.is_exported(symbol))
+            else {
+                continue;
+            };
+            let name = self.state.variables.symbols.name(symbol).to_vec();
+            // What came from the environment goes back as it came.
+            let is_inherited = variable.origin.is_inherited() && symbol != Symbol::MAKEFLAGS;
+            let value = match &name[..] {
+                b"MAKELEVEL" => make_level().saturating_add(1).to_string().into_bytes(),
+                _ if is_inherited && self.state.variables.bound(symbol).is_none() => variable.value.to_vec(),
+                _ => self.value(&name)?,
+            };
+            environment.push((name, value));
+        }
+        self.is_exporting = was_exporting;
+        if environment.iter().all(|(name, _)| name != b"SHELL") {
+            environment.extend(std::env::var_os("SHELL").map(|shell| (b"SHELL".to_vec(), shell.into_vec())));
+        }
+        Ok(environment)
     }
 
     fn mark(&mut self, name: &[u8], mark: Mark) {
@@ -113,8 +137,8 @@ impl MakeHost for Expander {
 
     fn rules(&mut self, required: bool) -> Result<Box<dyn Rules + '_>> {
         files::read_default(self, required)?;
-        self.note_question(Answers::Targets);
-        self.note_question(Answers::Plans);
+        self.note_question(Topic::Targets);
+        self.note_question(Topic::Plans);
         Ok(Box::new(Planner::new(self)))
     }
 }

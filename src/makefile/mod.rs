@@ -1,14 +1,14 @@
 //! make's language: expressions, variables, the makefile reader and rules.
 //!
 //! `syntax` and `state` are plain data. The `Expander` holds the state and expands text. The `Reader`, the `Planner`
-//! and `Builtins` each borrow it for their job, and no one of the four can touch another's own fields. The
-//! `Evaluator` is what commands see of them.
+//! and `Builtins` each work with it, and it calls on them for `eval`, for a function's questions about rules, and for
+//! `MAKEFLAGS`. The `Evaluator` is what commands see of them all.
 
 mod builtins;
 mod evaluator;
 mod expander;
 mod host;
-mod names;
+mod limits;
 mod planner;
 mod reader;
 mod specific;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use anyhow::Result;
 use bstr::ByteSlice;
 
+use crate::makefile::expander::assign::{self, Assigner};
 use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::state::rules::{PatternVariable, SpecificAssignment, Wildcard, without_dot_slash};
 use crate::makefile::state::variable::{Flavor, Origin, Variable};
@@ -22,7 +23,7 @@ pub fn assign_for_target(
     let Assignment { name, operator, value } = assignment;
     let pattern = Pattern::new(target);
     if pattern.has_percent {
-        let symbol = expander.variable_named(name, Origin::in_file(modifiers.overrides))?;
+        let symbol = assign::variable_named(expander, name, Origin::in_file(modifiers.overrides))?;
         let value = if operator == Operator::Simple { expander.expanded_with_holes(value)? } else { value.to_vec() };
         // make keeps the operator even then, so a `+=` repeats the value from outside.
         let (value, origin) = match expander.state.variables.set_from_outside(symbol).filter(|_| !modifiers.overrides) {
@@ -47,9 +48,10 @@ pub fn assign_for_target(
         .target(pattern.prefix.bytes())
         .variables
         .get_or_insert_with(|| expander.state.variables.new_set());
-    expander.with_variable_sets(vec![level], |this| {
-        let symbol = this.variable_named(name, Origin::in_file(modifiers.overrides))?;
-        this.assign_in_file(level, symbol, operator, value, modifiers)
+    expander.with_variable_sets(vec![level], |expander| {
+        let origin = Origin::in_file(modifiers.overrides);
+        let symbol = assign::variable_named(expander, name, origin)?;
+        Assigner { expander, level, symbol, origin }.assign_in_file(operator, value, modifiers)
     })
 }
 
@@ -63,10 +65,9 @@ pub fn variable_sets_of(expander: &mut Expander, name: &[u8]) -> Result<Vec<Leve
     for (_, entry) in matching {
         let value =
             if entry.operator == Operator::Simple { expander.state.holes.escaped(&entry.value) } else { entry.value };
-        let assign = |this: &mut Expander| {
-            this.assign(level, entry.symbol, entry.operator, &value, entry.origin)?;
-            this.apply_modifiers(level, entry.symbol, entry.modifiers);
-            Ok(())
+        let assign = |expander: &mut Expander| {
+            let mut assigner = Assigner { expander, level, symbol: entry.symbol, origin: entry.origin };
+            assigner.assign(entry.operator, &value).map(|()| assigner.apply_modifiers(entry.modifiers))
         };
         expander.at_place(entry.defined_at, |this| {
             this.assuming(entry.condition, |this| this.with_variable_sets(vec![level], assign))
@@ -84,7 +85,7 @@ pub fn assign_for_makepp_targets(
     modifiers: Modifiers,
 ) -> Result<()> {
     let (symbol, defined_at) =
-        (expander.variable_named(name, Origin::in_file(modifiers.overrides))?, expander.location());
+        (assign::variable_named(expander, name, Origin::in_file(modifiers.overrides))?, expander.location());
     let assignment = Rc::new(SpecificAssignment {
         symbol,
         operator,
@@ -136,6 +137,9 @@ fn carry_out(expander: &mut Expander, assignment: &SpecificAssignment, target: &
         let (start, flavor) = global.map_or((Vec::new(), Flavor::Recursive), |old| (old.value.to_vec(), old.flavor));
         expander.state.variables.define(level, symbol, Variable::new(start, flavor, Origin::File));
     }
-    let assign = |this: &mut Expander| this.assign_in_file(level, symbol, operator, value, modifiers);
+    let origin = Origin::in_file(modifiers.overrides);
+    let assign = |expander: &mut Expander| {
+        Assigner { expander, level, symbol, origin }.assign_in_file(operator, value, modifiers)
+    };
     expander.at_place(defined_at, |this| this.assuming(condition, |this| this.with_variable_sets(vec![level], assign)))
 }

@@ -99,6 +99,9 @@ fn a_generated_include_gets_a_warning_or_is_remade() {
     let sandbox = Sandbox::with_makefile(makefile);
     sandbox.warns("mkfn var T", "app-\n", "remake the included 'v.mk', so the answer may be wrong; use --remake");
     sandbox.fails("mkfn var V", "--remake");
+    for guard in ["--static", "--no-exec"] {
+        sandbox.warns(&format!("mkfn var {guard} T"), "app-\n", &format!("use --remake instead of {guard}"));
+    }
     sandbox.fails("mkfn var --remake --no-exec T", "--no-exec forbids running make");
     sandbox.prints("ls; mkfn var --remake T 2>/dev/null", "Makefile\napp-1x\n");
     sandbox.prints("rm v.mk; mkfn var --remake --goal g -f - T <Makefile 2>/dev/null", "app-1xgg\n");

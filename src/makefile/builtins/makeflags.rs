@@ -6,6 +6,7 @@ use bstr::ByteSlice;
 use super::Startup;
 use crate::functions::MakeHost;
 use crate::makefile::expander::Expander;
+use crate::makefile::expander::assign;
 use crate::makefile::state::flags::{Argument, Flags, parse, quoted, split};
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::{Level, Variables};
@@ -53,7 +54,7 @@ impl<'a> Makeflags<'a> {
                 parse_assignment(&text, self.expander.settings().has_makepp_statements).with_context(|| {
                     format!("{} is not an assignment; quote the expression, so that it is one operand", shown(&text))
                 })?;
-            assigned.push(self.expander.assign_global(assignment, Origin::CommandLine)?);
+            assigned.push(assign::global(self.expander, assignment, Origin::CommandLine)?);
         }
         self.define_overrides(&assigned);
         self.flags().start(jobserver::is_reachable)
@@ -95,7 +96,7 @@ impl<'a> Makeflags<'a> {
                     Some(assignment)
                         if assignment.name != b"MAKEFLAGS" || !self.expander.state.variables.watches_makeflags =>
                     {
-                        assigned.push(self.expander.assign_global(assignment, origin)?)
+                        assigned.push(assign::global(self.expander, assignment, origin)?)
                     }
                     _ => {}
                 },

@@ -1,6 +1,5 @@
 //! What a command can ask of make's language.
 
-mod generated;
 mod questions;
 mod run;
 mod typed;

@@ -5,7 +5,8 @@ use bstr::ByteSlice;
 
 use super::run::Evaluator;
 use crate::functions::{self, MakeHost};
-use crate::makefile::expander::{Answers, Scopes};
+use crate::makefile::expander::unknown;
+use crate::makefile::expander::{Scopes, Topic};
 use crate::makefile::planner::Planner;
 use crate::makefile::state::descriptions::Described;
 use crate::makefile::state::holes::MARK;
@@ -22,7 +23,7 @@ pub struct Definition {
 impl Evaluator {
     /// The expanded value of a variable. Without a `default`, it has to be defined.
     pub fn value_of(&mut self, name: &[u8], default: Option<&[u8]>) -> Result<Vec<u8>> {
-        if self.expander.has_variable(name) {
+        if unknown::is_defined(&mut self.expander, name) {
             let value = self.expander.value(name)?;
             return self.expander.require_known().map(|()| value);
         }
@@ -41,15 +42,15 @@ impl Evaluator {
 
     /// The variables that the makefiles assign, sorted. That counts where something stronger has the last word.
     pub fn variable_names(&mut self, is_wanted: impl Fn(&[u8]) -> bool) -> Vec<Vec<u8>> {
-        self.expander.note_question(Answers::VariableNames);
+        self.expander.note_question(Topic::VariableNames);
         let mut names = Vec::new();
         for symbol in self.expander.state.variables.visible() {
             let variables = &self.expander.state.variables;
             let (name, place) = (variables.symbols.name(symbol).to_vec(), variables.assigned_at(symbol));
             if place.is_some() && !name.starts_with(&[MARK]) && is_wanted(&name) {
-                if let (_, Some(cause)) = self.expander.probing(|expander| expander.has_variable(&name)) {
+                if let (_, Some(cause)) = self.expander.catch_unknown(|expander| unknown::is_defined(expander, &name)) {
                     let what = format!("the variable {} may be undefined", shown(&name));
-                    self.expander.note_omission_at(place, Answers::VariableNames, &what, cause);
+                    self.expander.unknowns.omissions.note(Topic::VariableNames, place, &what, cause);
                 }
                 names.push(name);
             }
@@ -60,18 +61,18 @@ impl Evaluator {
 
     /// `name` is one of `variable_names`.
     pub fn definition_of(&mut self, name: &[u8]) -> Option<Definition> {
-        let (value, doubt) = self.expander.probing(|expander| Some(expander.variable(name)?.value.to_vec()));
+        let (value, unknown) = self.expander.catch_unknown(|expander| Some(expander.variable(name)?.value.to_vec()));
         let state = &self.expander.state;
         let place = state.variables.assigned_at(state.variables.symbols.get(name)?)?;
         let file = state.sources.file_of(place).to_vec();
-        Some(Definition { file, line: place.line, value: value.filter(|_| doubt.is_none()) })
+        Some(Definition { file, line: place.line, value: value.filter(|_| unknown.is_none()) })
     }
 
     /// The explicit targets in the order of their first rule.
     pub fn targets(&mut self) -> Vec<Vec<u8>> {
         let mut planner = Planner::new(&mut self.expander);
         let names = planner.explicit_targets();
-        names.iter().for_each(|name| planner.note_doubt_about_target(name));
+        names.iter().for_each(|name| planner.note_if_target_is_uncertain(name));
         names
     }
 
@@ -80,10 +81,10 @@ impl Evaluator {
         let names = Planner::new(&mut self.expander).targets_and_patterns();
         let mut described = self.expander.state.descriptions.of(names);
         for Described { name, text, heading } in &mut described {
-            Planner::new(&mut self.expander).note_doubt_about_target(name);
+            Planner::new(&mut self.expander).note_if_target_is_uncertain(name);
             for text in [text].into_iter().chain(heading.as_mut().map(|heading| &mut heading.1)) {
                 if let Some(cause) = self.expander.state.holes.first(text) {
-                    self.expander.leave_out(Answers::Targets, "a part of a description", cause);
+                    self.expander.leave_out(Topic::Targets, "a part of a description", cause);
                     *text = self.expander.state.holes.known_words(text);
                 }
             }

@@ -6,18 +6,17 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 use smallvec::SmallVec;
 
-use super::context::Expander;
-use super::depth::Nesting;
-use super::scopes::Scopes;
+use super::{Expander, Scopes, unknown};
+use crate::functions::program::{Kind, Node, Program};
 use crate::functions::{self, Arg, Call, Code, Expansion, Function, Place};
+use crate::makefile::limits::Nesting;
 use crate::makefile::state::variables::WORTH_SHARING;
 use crate::makefile::syntax::parser::{is_gnu_name, is_known};
-use crate::makefile::syntax::program::{Kind, Node, Program};
 use crate::steps::{List, Outlet};
 use crate::words::{WordEnds, trim};
 
 /// An argument that is ready for its call. Text that already stands somewhere is not copied.
-enum Prepared<'a> {
+enum Argument<'a> {
     Absent,
     Written(&'a [u8]),
     Shared(Rc<Vec<u8>>),
@@ -28,11 +27,41 @@ enum Prepared<'a> {
 
 /// A call whose arguments are ready.
 #[derive(Clone, Copy)]
-pub(super) struct Request<'a> {
+pub(super) struct PreparedCall<'a> {
     pub function: &'static Function,
     pub args: &'a [Arg<'a>],
     pub are_plain: bool,
     pub is_first_typed: bool,
+}
+
+impl<'a> PreparedCall<'a> {
+    /// Empty for an argument that is absent or lazy.
+    pub fn text(&self, index: usize) -> &'a [u8] {
+        Arg::text_at(self.args, index).unwrap_or_default()
+    }
+}
+
+/// Memory that serves one call after another.
+#[derive(Default)]
+pub struct Buffers {
+    spare: Vec<Vec<u8>>,
+    pub word_ends: WordEnds,
+}
+
+impl Buffers {
+    #[inline]
+    pub fn take(&mut self) -> Vec<u8> {
+        self.spare.pop().unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn give_back(&mut self, mut buffer: Vec<u8>) {
+        const LARGEST_KEPT: usize = 1 << 20;
+        if buffer.capacity() <= LARGEST_KEPT {
+            buffer.clear();
+            self.spare.push(buffer);
+        }
+    }
 }
 
 impl Expander {
@@ -44,36 +73,36 @@ impl Expander {
         index: u32,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let mut prepared = SmallVec::<[Prepared; 4]>::new();
+        let mut prepared = SmallVec::<[Argument; 4]>::new();
         let (mut count, mut held) = (0, 0);
         for (argument, node) in program.siblings(program.children(index)) {
             let Kind::Argument(position) = node.kind else { continue };
             if position as usize > prepared.len() {
-                prepared.push(Prepared::Absent);
+                prepared.push(Argument::Absent);
             }
             let children = program.children(argument);
             let param = &function.params[prepared.len().min(function.params.len() - 1)];
             prepared.push(match &program.nodes[children.start as usize..children.end as usize] {
-                [] => Prepared::Written(b""),
-                [only @ Node { kind: Kind::Text, .. }] => Prepared::Written(program.text_of(only)),
-                _ if param.is_lazy() => Prepared::Lazy(children, param.expansion == Expansion::AsCondition),
+                [] => Argument::Written(b""),
+                [only @ Node { kind: Kind::Text, .. }] => Argument::Written(program.text_of(only)),
+                _ if param.is_lazy() => Argument::Lazy(children, param.expansion == Expansion::AsCondition),
                 nodes => 'value: {
                     if let &[Node { kind: Kind::Variable(symbol), .. }] = nodes
                         && !self.watches_references
                         && let Some(value) = self.state.variables.shared_value(symbol)
                     {
                         self.runtime.variable_use.has_met_one = true;
-                        break 'value Prepared::Shared(value);
+                        break 'value Argument::Shared(value);
                     }
-                    let mut value = self.take_buffer();
+                    let mut value = self.buffers.take();
                     self.holding(out.len() + held, |this| {
                         this.writing_holes(&mut value, |this, value| this.expand_nodes(program, children, value))
                     })?;
                     held += value.len();
                     if value.len() < WORTH_SHARING {
-                        Prepared::Expanded(value)
+                        Argument::Expanded(value)
                     } else {
-                        Prepared::Shared(Rc::new(value))
+                        Argument::Shared(Rc::new(value))
                     }
                 }
             });
@@ -82,32 +111,34 @@ impl Expander {
         let mut args = SmallVec::<[Arg; 4]>::new();
         self.state.variables.shareable.clear();
         for argument in &prepared {
-            if let Prepared::Shared(value) = argument
+            if let Argument::Shared(value) = argument
                 && value.len() >= WORTH_SHARING
             {
                 self.state.variables.shareable.push(value.clone());
             }
             args.push(match argument {
-                Prepared::Absent => Arg::Absent,
-                Prepared::Written(text) => Arg::Text(text),
-                Prepared::Shared(text) => Arg::Text(text),
-                Prepared::Expanded(text) => Arg::Text(text),
-                &Prepared::Lazy(ref range, decides) => Arg::Code(Code { decides, ..program.code(range.clone()) }),
+                Argument::Absent => Arg::Absent,
+                Argument::Written(text) => Arg::Text(text),
+                Argument::Shared(text) => Arg::Text(text),
+                Argument::Expanded(text) => Arg::Text(text),
+                &Argument::Lazy(ref range, decides) => Arg::Code(Code { decides, ..program.code(range.clone()) }),
             });
         }
-        let is_first_typed = program.is_typed && matches!(prepared.first(), Some(Prepared::Written(_)));
+        let is_first_typed = program.is_typed && matches!(prepared.first(), Some(Argument::Written(_)));
         if count < function.params.len() {
             self.check_argument_count(function, count)?;
         }
         self.holding(held, |this| {
-            this.invoke(Request { function, args: &args, are_plain: false, is_first_typed }, out)
+            this.invoke(PreparedCall { function, args: &args, are_plain: false, is_first_typed }, out)
         })?;
         drop(args);
         self.state.variables.shareable.clear();
         while let Some(argument) = prepared.pop() {
             match argument {
-                Prepared::Expanded(buffer) => self.give_back(buffer),
-                Prepared::Shared(value) => Rc::into_inner(value).into_iter().for_each(|buffer| self.give_back(buffer)),
+                Argument::Expanded(buffer) => self.buffers.give_back(buffer),
+                Argument::Shared(value) => {
+                    Rc::into_inner(value).into_iter().for_each(|buffer| self.buffers.give_back(buffer))
+                }
                 _ => {}
             }
         }
@@ -115,13 +146,13 @@ impl Expander {
     }
 
     #[inline]
-    pub(super) fn invoke(&mut self, request: Request, out: &mut Vec<u8>) -> Result<()> {
-        if self.unknowns.is_some() { self.invoke_in_doubt(request, out) } else { self.invoke_now(request, out) }
+    fn invoke(&mut self, call: PreparedCall, out: &mut Vec<u8>) -> Result<()> {
+        if self.runtime.is_static() { unknown::call(self, call, out) } else { self.invoke_now(call, out) }
     }
 
     #[inline]
-    pub(super) fn invoke_now(&mut self, request: Request, out: &mut Vec<u8>) -> Result<()> {
-        let Request { function, args, are_plain, is_first_typed } = request;
+    pub(super) fn invoke_now(&mut self, call: PreparedCall, out: &mut Vec<u8>) -> Result<()> {
+        let PreparedCall { function, args, are_plain, is_first_typed } = call;
         if !function.is_pure() {
             self.state.variables.version += 1;
         }
@@ -132,18 +163,15 @@ impl Expander {
         let mut outlet = Outlet::to_value(std::mem::take(out));
         // A pure function with a list expands nothing, so no recursion can pile these up.
         let lends_ends = function.is_pure() && list.is_some();
-        let mut ends = if lends_ends { std::mem::take(&mut self.spare_ends) } else { WordEnds::new() };
+        let mut ends = if lends_ends { std::mem::take(&mut self.buffers.word_ends) } else { WordEnds::new() };
         let list = List::argument(list.unwrap_or_default(), &mut ends);
         let call = Call { are_plain, is_first_typed, ..Call::new(function, args, list, &mut outlet, self) };
         let outcome = call.run_in_expression();
         if lends_ends {
-            self.spare_ends = ends;
+            self.buffers.word_ends = ends;
         }
         *out = outlet.into_value();
-        if outcome.is_err() && !std::mem::replace(&mut self.trail.has_left_its_node, true) {
-            self.trail.function = Some(function.name);
-        }
-        outcome
+        outcome.inspect_err(|_| self.trail.note_function(function))
     }
 
     fn check_argument_count(&self, function: &Function, count: usize) -> Result<()> {
@@ -230,6 +258,6 @@ impl Expander {
             args.insert(position, Arg::Absent);
         }
         self.check_argument_count(function, arguments.len())?;
-        self.invoke(Request { function, args: &args, are_plain, is_first_typed: false }, out)
+        self.invoke(PreparedCall { function, args: &args, are_plain, is_first_typed: false }, out)
     }
 }

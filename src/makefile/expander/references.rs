@@ -4,20 +4,51 @@ use std::rc::Rc;
 
 use anyhow::{Result, bail};
 
-use super::context::Expander;
-use super::depth::Nesting;
-use super::scopes::Scopes;
-use super::unknown::lists::Effect;
+use super::unknown::{self, Effect};
+use super::{Expander, Scopes, stream};
+use crate::functions::program::Program;
+use crate::makefile::limits::Nesting;
 use crate::makefile::state::variable::{Flavor, Parsed};
 use crate::makefile::state::variables::Level;
-use crate::makefile::syntax::program::Program;
-use crate::makefile::syntax::symbols::Symbol;
+use crate::makefile::syntax::symbols::{HashMap, Symbol};
 use crate::pattern::Substitution;
 use crate::steps::{List, Outlet};
 use crate::words::{append, shown};
 
-/// A value is remembered if it took more references than this.
-const STEPS_WORTH_A_MEMO: u64 = 1000;
+/// The values of variables that took many references and had no effects. It lets a chain in which each variable names
+/// the next one twice reach the size limit at once.
+#[derive(Default)]
+pub struct Memo {
+    /// That of the variables, when the values were made.
+    version: u64,
+    values: HashMap<Symbol, Vec<u8>>,
+    references: u64,
+}
+
+impl Memo {
+    const REFERENCES_WORTH_IT: u64 = 1000;
+
+    /// Counts one more, and gives the count for `offer`.
+    fn count_reference(&mut self) -> u64 {
+        self.references += 1;
+        self.references
+    }
+
+    fn get(&self, symbol: Symbol, version: u64) -> Option<&Vec<u8>> {
+        if self.version == version { self.values.get(&symbol) } else { None }
+    }
+
+    /// Keeps the value if it took enough references since `count`. It then counts as just one.
+    fn offer(&mut self, symbol: Symbol, value: &[u8], version: u64, count: u64) {
+        if self.references - count >= Memo::REFERENCES_WORTH_IT {
+            if std::mem::replace(&mut self.version, version) != version {
+                self.values.clear();
+            }
+            self.values.insert(symbol, value.to_vec());
+            self.references = count;
+        }
+    }
+}
 
 impl Expander {
     #[inline]
@@ -28,12 +59,20 @@ impl Expander {
     #[cold]
     fn expand_watched(&mut self, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
         let start = out.len();
-        match self.unknowns.is_some().then(|| self.unknown_value_of(symbol)).transpose()?.flatten() {
+        match self.runtime.is_static().then(|| unknown::value_of(self, symbol)).transpose()?.flatten() {
             Some(value) => append(out, &value)?,
             None => self.expand_plainly(symbol, out)?,
         }
-        self.heed_holes(&out[start..]);
-        self.keep_names_whole(symbol, start, out)
+        self.mark_if_it_has_a_hole(&out[start..]);
+        if self.location().is_none()
+            && let Some(names) = self.whole_names.for_typed_text(symbol, &out[start..], &mut self.runtime)?
+        {
+            // What a makefile's text has made of the plain value must not be remembered for typed text, nor the reverse.
+            self.state.variables.version += 1;
+            out.truncate(start);
+            append(out, &names)?;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -59,11 +98,11 @@ impl Expander {
 
     /// The variable of this name, unless nothing has ever mentioned it.
     pub fn symbol_of(&mut self, name: &[u8]) -> Option<Symbol> {
-        if self.unknowns.is_none() {
+        if !self.runtime.is_static() {
             return self.state.variables.symbols.get(name);
         }
         let symbol = self.state.variables.symbols.intern(name);
-        self.reveal(symbol);
+        self.unknowns.apply_unknown_names(symbol, &mut self.state);
         Some(symbol)
     }
 
@@ -88,11 +127,8 @@ impl Expander {
 
     #[inline(never)]
     fn expand_recursive(&mut self, level: Level, symbol: Symbol, out: &mut Vec<u8>) -> Result<()> {
-        let (version, steps, start) = (self.state.variables.version, self.memo.steps, out.len());
-        self.memo.steps += 1;
-        if self.memo.version == version
-            && let Some(value) = self.memo.values.get(&symbol)
-        {
+        let (version, count, start) = (self.state.variables.version, self.memo.count_reference(), out.len());
+        if let Some(value) = self.memo.get(symbol, version) {
             return append(out, value);
         }
         let slot = self.state.variables.slot(symbol);
@@ -101,9 +137,9 @@ impl Expander {
             return self.expand_inherited(symbol, out);
         }
         if was_expanding && slot.calls == 0 {
-            let doubt = self.state.variables.at(level, symbol).and_then(|variable| variable.doubt);
-            if let Some(cause) = self.condition().or(doubt.map(|doubt| doubt.cause)) {
-                self.doubt(cause);
+            let uncertainty = self.state.variables.at(level, symbol).and_then(|variable| variable.uncertainty);
+            if let Some(cause) = self.condition().or(uncertainty.map(|uncertainty| uncertainty.cause)) {
+                self.mark_unknown(cause);
                 return append(out, &self.state.holes.anything(cause));
             }
             bail!("the recursive variable {} refers to itself", shown(self.state.variables.symbols.name(symbol)));
@@ -111,12 +147,8 @@ impl Expander {
         let outcome = self.nested(Nesting::Reference, |this| this.expand_at(level, symbol, out));
         self.state.variables.slot(symbol).is_expanding = was_expanding;
         outcome?;
-        if self.state.variables.version == version && self.memo.steps - steps > STEPS_WORTH_A_MEMO {
-            if std::mem::replace(&mut self.memo.version, version) != version {
-                self.memo.values.clear();
-            }
-            self.memo.values.insert(symbol, out[start..].to_vec());
-            self.memo.steps = steps + 1;
+        if self.state.variables.version == version {
+            self.memo.offer(symbol, &out[start..], version, count);
         }
         Ok(())
     }
@@ -167,10 +199,10 @@ impl Expander {
                 return append(out, &variable.value);
             }
         };
-        let outer = self.expanding;
-        self.expanding = defined_at.map(|location| (symbol, location)).or(outer);
+        let outer = self.state.sources.expanding;
+        self.state.sources.expanding = defined_at.map(|location| (symbol, location)).or(outer);
         self.expand_nodes(&program, program.all(), out)?;
-        self.expanding = outer;
+        self.state.sources.expanding = outer;
         if flavor == Flavor::Once
             && let Some(variable) = self.state.variables.at_mut(level, symbol)
         {
@@ -203,19 +235,19 @@ impl Expander {
     #[inline(never)]
     fn expand_stdin(&mut self, out: &mut Vec<u8>) -> Result<()> {
         if self.stdin.is_none() {
-            self.gather_stdin(self.runtime.standard_input())?;
+            stream::gather(self, self.runtime.standard_input())?;
         }
         append(out, self.stdin.as_deref().unwrap_or_default())
     }
 
     #[inline(never)]
     pub(super) fn expand_computed(&mut self, program: &Program, index: u32, out: &mut Vec<u8>) -> Result<()> {
-        let mut reference = self.take_buffer();
+        let mut reference = self.buffers.take();
         self.holding(out.len(), |this| {
             this.writing_holes(&mut reference, |this, name| this.expand_nodes(program, program.children(index), name))
         })?;
         self.expand_reference(&reference, out)?;
-        self.give_back(reference);
+        self.buffers.give_back(reference);
         Ok(())
     }
 
@@ -233,26 +265,26 @@ impl Expander {
     /// `NAME` or `NAME:from=to`.
     pub(super) fn expand_reference(&mut self, reference: &[u8], out: &mut Vec<u8>) -> Result<()> {
         if let Some(cause) = self.state.holes.first(reference) {
-            let value = self.expand_unknown_reference(reference, cause)?;
-            self.heed_holes(&value);
+            let value = unknown::expand_reference(self, reference, cause)?;
+            self.mark_if_it_has_a_hole(&value);
             return append(out, &value);
         }
         let colon = memchr::memchr(b':', reference);
         let equals = colon.and_then(|colon| Some(colon + memchr::memchr(b'=', &reference[colon..])?));
         let (Some(colon), Some(equals)) = (colon, equals) else { return self.expand_name(reference, out) };
-        let mut value = self.take_buffer();
+        let mut value = self.buffers.take();
         let expand = |this: &mut Self, value: &mut Vec<u8>| this.expand_name(&reference[..colon], value);
         self.holding(out.len(), |this| this.writing_holes(&mut value, expand))?;
         let (from, to) = (&reference[colon + 1..equals], &reference[equals + 1..]);
         if let Some(cause) = self.state.holes.first(&value) {
-            let result = self
-                .map_words(&value, to, Effect::SetsEnd, |this, words| this.substituted(from, to, words, Vec::new()))?;
+            let substitute = |this: &mut Self, words: &[u8]| this.substituted(from, to, words, Vec::new());
+            let result = unknown::map_words(self, &value, to, Effect::SetsEnd, substitute)?;
             let result = result.unwrap_or_else(|| self.state.holes.made_of(cause, &[&value[..], to]));
-            self.heed_holes(&result);
+            self.mark_if_it_has_a_hole(&result);
             return append(out, &result);
         }
         *out = self.substituted(from, to, &value, std::mem::take(out))?;
-        self.give_back(value);
+        self.buffers.give_back(value);
         Ok(())
     }
 
@@ -260,22 +292,8 @@ impl Expander {
     fn substituted(&mut self, from: &[u8], to: &[u8], value: &[u8], out: Vec<u8>) -> Result<Vec<u8>> {
         let substitution = Substitution::of_reference(from, to);
         let (rewrite, mut outlet) = (substitution.rewriter(), Outlet::to_value(out));
-        List::argument(value, &mut self.spare_ends)
+        List::argument(value, &mut self.buffers.word_ends)
             .each_word(&mut outlet, &mut (), |word, out, ()| rewrite(word, out))?;
         Ok(outlet.into_value())
-    }
-
-    #[inline]
-    pub(super) fn take_buffer(&mut self) -> Vec<u8> {
-        self.spare_buffers.pop().unwrap_or_default()
-    }
-
-    #[inline]
-    pub(super) fn give_back(&mut self, mut buffer: Vec<u8>) {
-        const LARGEST_KEPT: usize = 1 << 20;
-        if buffer.capacity() <= LARGEST_KEPT {
-            buffer.clear();
-            self.spare_buffers.push(buffer);
-        }
     }
 }

@@ -1,46 +1,33 @@
-//! What holds only while some work runs: the limits on nesting and memory, the place, a target's variables.
+//! What holds only while some work runs: the limits on nesting and memory, the place, a target's variables,
+//! and under `--static` a condition that is unknown.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 
-use super::context::Expander;
-use super::depth::Nesting;
+use super::Expander;
+use crate::makefile::limits::{Nesting, descend};
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::sources::Location;
 use crate::makefile::state::variables::Level;
-use crate::makefile::syntax::nesting::{MAX_NESTING, descend, too_deep};
-use crate::words::MAX_VALUE;
+use crate::words::append;
 
-/// Bounds the stack where every level of a recursion is itself a deeply nested expression.
-const MAX_LEVELS: u32 = 25 * MAX_NESTING;
-/// Bounds the memory of a recursion that keeps a large value at every level.
-const MAX_HELD: usize = MAX_VALUE / 2 * 3;
-
-/// For the expander, and for whatever borrows it.
+/// For the expander, and for the types that work with it. `work` gets the same type back.
 pub trait Scopes: Sized {
     fn expander(&mut self) -> &mut Expander;
 
     #[inline]
     fn nested<T>(&mut self, kind: Nesting, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let depth = &mut self.expander().depth;
-        if !depth.has_room_for(kind) {
-            return Err(too_deep(["calls", "references", "includes and evals", "prerequisites"][kind as usize]));
-        }
-        depth.nesting[kind as usize] += 1;
+        self.expander().depth.enter(kind)?;
         let outcome = self.deeper(work);
-        self.expander().depth.nesting[kind as usize] -= 1;
+        self.expander().depth.leave(kind);
         outcome
     }
 
     /// Every recursion passes through here.
     #[inline]
     fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let levels = self.expander().depth.levels + 1;
-        if levels > MAX_LEVELS {
-            return Err(too_deep("calls and references"));
-        }
-        self.expander().depth.levels = levels;
-        let outcome = descend(levels, || work(self));
-        self.expander().depth.levels -= 1;
+        let levels = self.expander().depth.enter_level()?;
+        let outcome = descend(self, |this| &mut this.expander().depth.stack, levels, work);
+        self.expander().depth.leave_level();
         outcome
     }
 
@@ -48,22 +35,19 @@ pub trait Scopes: Sized {
     #[inline]
     fn holding<T>(&mut self, bytes: usize, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let expander = self.expander();
-        if expander.depth.held_bytes + expander.state.variables.bound_bytes() + bytes > MAX_HELD {
-            bail!("the values under expansion hold over 1.5 GiB together, well past the limit of 1 GiB for one");
-        }
-        expander.depth.held_bytes += bytes;
+        expander.depth.hold(bytes, expander.state.variables.bound_bytes())?;
         let outcome = work(self);
-        self.expander().depth.held_bytes -= bytes;
+        self.expander().depth.release(bytes);
         outcome
     }
 
     /// Runs `work` on text that stands at `place`.
     fn at_place<T>(&mut self, place: Option<Location>, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let expander = self.expander();
-        let outer = (std::mem::replace(&mut expander.state.sources.place, place), expander.expanding.take());
+        let sources = &mut self.expander().state.sources;
+        let outer = (std::mem::replace(&mut sources.place, place), sources.expanding.take());
         let result = work(self)?;
-        let expander = self.expander();
-        (expander.state.sources.place, expander.expanding) = outer;
+        let sources = &mut self.expander().state.sources;
+        (sources.place, sources.expanding) = outer;
         Ok(result)
     }
 
@@ -76,10 +60,19 @@ pub trait Scopes: Sized {
 
     /// Also tells why the result is unknown, if it is. It is then for the caller to pass that on, or not.
     #[inline]
-    fn probing<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, Option<Cause>) {
-        let outer = self.expander().doubt.take();
+    fn catch_unknown<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, Option<Cause>) {
+        let outer = self.expander().unknowns.of_result.take();
         let result = work(self);
-        (result, std::mem::replace(&mut self.expander().doubt, outer))
+        (result, std::mem::replace(&mut self.expander().unknowns.of_result, outer))
+    }
+
+    /// Has `work` add to `out`. Holes there are then the only sign of what is unknown.
+    #[inline]
+    fn writing_holes<T>(&mut self, out: &mut Vec<u8>, work: impl FnOnce(&mut Self, &mut Vec<u8>) -> T) -> T {
+        let start = out.len();
+        let (result, unknown) = self.catch_unknown(|this| work(this, out));
+        unknown.inspect(|&cause| self.expander().state.holes.ensure_hole(cause, out, start));
+        result
     }
 
     /// Runs `work`, which with a `condition` make might not run. All that it assigns is then unknown afterwards.
@@ -88,6 +81,39 @@ pub trait Scopes: Sized {
         let result = work(self);
         condition.inspect(|_| self.expander().leave_condition());
         result
+    }
+
+    /// Runs `work`, which make might run any number of times. It takes turns until the variables stand for all that
+    /// further turns could make of them.
+    fn repeating<T>(&mut self, cause: Cause, mut work: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
+        loop {
+            self.expander().enter_condition(cause);
+            let outcome = work(self);
+            let Expander { unknowns, state, .. } = self.expander();
+            if !unknowns.leave_condition(state, true) || outcome.is_err() {
+                return outcome;
+            }
+        }
+    }
+
+    /// What `work` gives for one of the choices. It is not known which of them make would take.
+    fn for_one_of<T>(
+        &mut self,
+        cause: Cause,
+        choices: &[T],
+        mut work: impl FnMut(&mut Self, &T) -> Result<Vec<u8>>,
+    ) -> Result<Vec<u8>> {
+        let mut try_out = |this: &mut Self, choice| {
+            let mut text = Vec::new();
+            let outcome = this.writing_holes(&mut text, |this, text| match work(this, choice) {
+                Ok(result) => append(text, &result),
+                Err(error) => this.expander().recover(error, text),
+            });
+            outcome.map(|()| text)
+        };
+        let results = choices.iter().map(|choice| self.assuming(Some(cause), |this| try_out(this, choice)));
+        let results = results.collect::<Result<Vec<_>>>()?;
+        Ok(self.expander().state.holes.one_of(cause, &results))
     }
 }
 

@@ -7,15 +7,15 @@ use std::ops::Range;
 use anyhow::Result;
 
 use super::Expander;
+use crate::functions::program::{Kind, Program};
 use crate::functions::{self, Arg, Call, Function, Host, MakeHost, Notice, Place};
 use crate::makefile::state::variable::Flavor;
-use crate::makefile::syntax::program::{Kind, Program};
 use crate::makefile::syntax::symbols::Symbol;
 use crate::steps::{Content, Failure, List, Outlet, run_chain};
 use crate::words::{KEPT_SPACE, Writer, is_blank, is_space};
 
 /// How many nodes are looked at before an expression counts as too involved.
-const PATIENCE: u32 = 1000;
+const BUDGET: u32 = 1000;
 
 /// A call that the words pass through.
 struct Stage {
@@ -64,68 +64,79 @@ impl Stage {
     }
 }
 
-impl Expander {
-    /// Writes the value of typed text, in which `$(stdin)` is `list`.
-    pub fn write_value_of(
-        &mut self,
-        mut program: Program,
-        list: List<dyn Host>,
-        out: &mut Outlet<dyn Host>,
-    ) -> Result<()> {
-        if let Some((path, mut stages)) = self.path_to_stdin(&program, list.is_standard_input()) {
+/// Writes the value of typed text, in which `$(stdin)` is `list`.
+pub fn write_value(
+    expander: &mut Expander,
+    program: Program,
+    list: List<dyn Host>,
+    out: &mut Outlet<dyn Host>,
+) -> Result<()> {
+    Stream { expander, program, stages: Vec::new() }.write(list, out)
+}
+
+/// Makes `list` the value of `$(stdin)`.
+pub fn gather(expander: &mut Expander, mut list: List<dyn Host>) -> Result<()> {
+    let mut words = Outlet::to_value(Vec::new());
+    expander.runtime.admit_list(&mut list);
+    list.copy_to(&mut words, expander)?;
+    expander.stdin = Some(words.into_value());
+    expander.state.variables.version += 1;
+    Ok(())
+}
+
+struct Stream<'a> {
+    expander: &'a mut Expander,
+    program: Program,
+    /// From `$(stdin)` outwards.
+    stages: Vec<Stage>,
+}
+
+impl Stream<'_> {
+    fn write(mut self, list: List<dyn Host>, out: &mut Outlet<dyn Host>) -> Result<()> {
+        if let Some(path) = self.path_to_stdin(list.is_standard_input()) {
             let mut root = path[path.len() - 1];
             let mut ancestors = path[..path.len() - 1].rchunks_exact(2);
             while let Some(&[call, argument]) = ancestors.next()
-                && let Some(stage) = self.stage(&program, call, argument, root)?
+                && let Some(stage) = self.stage(call, argument, root)?
             {
-                stages.push(stage);
+                self.stages.push(stage);
                 root = call;
             }
             if root == path[0] {
-                let (mut start, mut end) = (Vec::new(), Vec::new());
-                self.expand_nodes(&program, 0..root, &mut start)?;
-                self.expand_nodes(&program, program.nodes[root as usize].next..program.all().end, &mut end)?;
+                let (program, mut start, mut end) = (&self.program, Vec::new(), Vec::new());
+                self.expander.expand_nodes(program, 0..root, &mut start)?;
+                self.expander.expand_nodes(program, program.nodes[root as usize].next..program.all().end, &mut end)?;
                 out.text(&start)?;
-                self.run_stages(&program, &stages, end.is_empty(), list, out)?;
+                self.run_stages(end.is_empty(), list, out)?;
                 return if end.is_empty() { Ok(()) } else { out.text(&end) };
             }
             // What is around them needs all the words, but at least those are fewer or shorter by now.
             let mut value = Outlet::to_value(Vec::new());
-            self.run_stages(&program, &stages, true, list, &mut value)?;
-            self.stdin = Some(value.into_value());
-            program.replace(root, Kind::Variable(Symbol::STDIN));
+            self.run_stages(true, list, &mut value)?;
+            self.expander.stdin = Some(value.into_value());
+            self.program.replace(root, Kind::Variable(Symbol::STDIN));
         } else if !list.is_standard_input() {
-            self.gather_stdin(list)?;
+            gather(self.expander, list)?;
         }
         let mut value = Vec::new();
-        self.expand(program.code(program.all()), &mut value)?;
-        write_result(&value, out, self)
+        self.expander.expand(self.program.code(self.program.all()), &mut value)?;
+        write_result(&value, out, self.expander)
     }
 
-    /// Makes `list` the value of `$(stdin)`.
-    pub(super) fn gather_stdin(&mut self, mut list: List<dyn Host>) -> Result<()> {
-        let mut words = Outlet::to_value(Vec::new());
-        self.runtime.admit_list(&mut list);
-        list.copy_to(&mut words, self)?;
-        self.stdin = Some(words.into_value());
-        self.state.variables.version += 1;
-        Ok(())
-    }
-
-    /// The calls and arguments around the one `$(stdin)`, then that itself; and its stage if it is `$(stdin:a=b)`.
-    fn path_to_stdin(&mut self, program: &Program, is_standard_input: bool) -> Option<(Vec<u32>, Vec<Stage>)> {
-        let mut path = Vec::new();
+    /// The calls and arguments around the one `$(stdin)`, then that itself. `$(stdin:a=b)` becomes the first stage.
+    fn path_to_stdin(&mut self, is_standard_input: bool) -> Option<Vec<u32>> {
+        let (program, mut path) = (&self.program, Vec::new());
         let mut range = program.all();
         let is_stdin = |index: u32| match program.nodes[index as usize].kind {
             Kind::Computed => literal_reference(program, index).is_some_and(|parts| parts[0] == b"stdin"),
             kind => matches!(kind, Kind::Variable(Symbol::STDIN)),
         };
         let source = range.clone().find(|&index| is_stdin(index))?;
-        let mut patience = PATIENCE;
-        if (is_standard_input && self.stdin.is_some())
-            || self.unknowns.is_some()
-            || self.state.variables.is_defined(Symbol::STDIN)
-            || !self.only_reads(program, Some(source), &mut patience)
+        let mut budget = BUDGET;
+        if (is_standard_input && self.expander.stdin.is_some())
+            || self.expander.runtime.is_static()
+            || self.expander.state.variables.is_defined(Symbol::STDIN)
+            || !only_reads(self.expander, program, Some(source), &mut budget)
         {
             return None;
         }
@@ -140,43 +151,18 @@ impl Expander {
             path.push(index);
             range = program.children(index);
         }
-        let Some([_, from, to]) = literal_reference(program, source) else { return Some((path, Vec::new())) };
+        let Some([_, from, to]) = literal_reference(program, source) else { return Some(path) };
         // With a backslash, the reference is not quite a call of patsubst.
         let stem: &[u8] = if from.contains(&b'%') { b"" } else { b"%" };
         let [from, to] = [from, to].map(|text| Argument::Text { text: [stem, text].concat(), is_typed: true });
-        let stage =
-            Stage { node: source, function: functions::SUBSTITUTION, arguments: vec![from, to, Argument::List] };
-        (!program.text_of(&program.nodes[source as usize]).contains(&b'\\')).then_some((path, vec![stage]))
-    }
-
-    /// Whether expanding `program` has no effect and, but for the node `source`, cannot come to standard input.
-    fn only_reads(&mut self, program: &Program, source: Option<u32>, patience: &mut u32) -> bool {
-        program.all().filter(|&index| Some(index) != source).all(|index| {
-            *patience = patience.saturating_sub(1);
-            let symbol = match program.nodes[index as usize].kind {
-                _ if *patience == 0 => return false,
-                Kind::Text | Kind::Argument(_) => return true,
-                Kind::Call { rival: Some(rival), .. } if self.state.variables.is_defined(rival) => return false,
-                Kind::Call { function, .. } => return function.is_pure() || function.is_word_by_word(),
-                Kind::Variable(symbol) => symbol,
-                Kind::Computed if let Some([name, ..]) = literal_reference(program, index) => {
-                    self.state.variables.symbols.intern(name)
-                }
-                Kind::Computed | Kind::Fault(_) | Kind::Makepp(_) => return false,
-            };
-            let levels = self.state.variables.levels(symbol).filter(|(_, variable)| variable.flavor != Flavor::Simple);
-            let texts: Vec<_> = levels.map(|(_, variable)| (variable.flavor, variable.value.clone())).collect();
-            symbol != Symbol::STDIN
-                && texts.into_iter().all(|(flavor, text)| {
-                    *patience = patience.saturating_sub(10);
-                    let program = self.parse(text);
-                    flavor == Flavor::Recursive && self.only_reads(&program, None, patience)
-                })
-        })
+        let arguments = vec![from, to, Argument::List];
+        self.stages.push(Stage { node: source, function: functions::SUBSTITUTION, arguments });
+        (!program.text_of(&program.nodes[source as usize]).contains(&b'\\')).then_some(path)
     }
 
     /// The stage for `call`, if it can be a step and its list is the node `inner` in `argument`.
-    fn stage(&mut self, program: &Program, call: u32, argument: u32, inner: u32) -> Result<Option<Stage>> {
+    fn stage(&mut self, call: u32, argument: u32, inner: u32) -> Result<Option<Stage>> {
+        let program = &self.program;
         let Kind::Call { function, .. } = program.nodes[call as usize].kind else { return Ok(None) };
         let given: Vec<_> = program.siblings(program.children(call)).map(|(index, _)| index).collect();
         let works_on_text = function.params.iter().any(|param| param.may_span_words);
@@ -199,7 +185,7 @@ impl Expander {
                 Argument::Lazy(children)
             } else {
                 let mut text = Vec::new();
-                self.expand_nodes(program, children.clone(), &mut text)?;
+                self.expander.expand_nodes(program, children.clone(), &mut text)?;
                 let is_one_word = !text.is_empty() && !text.iter().any(|&byte| is_space(byte));
                 if param.may_span_words && !is_one_word {
                     return Ok(None);
@@ -211,18 +197,12 @@ impl Expander {
     }
 
     /// With `is_end`, no text follows.
-    fn run_stages(
-        &mut self,
-        program: &Program,
-        stages: &[Stage],
-        is_end: bool,
-        mut list: List<dyn Host>,
-        out: &mut Outlet<dyn Host>,
-    ) -> Result<()> {
-        self.runtime.variable_use.has_met_one = true;
+    fn run_stages(&mut self, is_end: bool, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>) -> Result<()> {
+        let (program, stages) = (&self.program, &self.stages);
+        self.expander.runtime.variable_use.has_met_one = true;
         // Names first become the words of a value, in a step of their own.
         let entry = usize::from(list.keeps_spaces());
-        self.runtime.admit_list(&mut list);
+        self.expander.runtime.admit_list(&mut list);
         let link_after = |(index, stage): (usize, &Stage)| match stages.get(index + 1) {
             Some(next) if stage.writes_plain_words() && !next.takes_text() => Content::Words,
             _ => Content::Text,
@@ -237,16 +217,40 @@ impl Expander {
                     Some(None) => write_pieces(list, is_end, out, host),
                 }
             };
-        run_chain(list, &links, &step, out, self).map_err(|Failure { step, error }| {
+        run_chain(list, &links, &step, out, self.expander).map_err(|Failure { step, error }| {
             if let Some(stage) = step.checked_sub(entry).and_then(|index| stages.get(index)) {
-                if !std::mem::replace(&mut self.trail.has_left_its_node, true) {
-                    self.trail.function = Some(stage.function.name);
-                }
-                self.note_failed_node(program, &program.nodes[stage.node as usize]);
+                self.expander.trail.note_function(stage.function);
+                self.expander.trail.note_node(program, &program.nodes[stage.node as usize]);
             }
             error
         })
     }
+}
+
+/// Whether expanding `program` has no effect and, but for the node `source`, cannot come to standard input.
+fn only_reads(expander: &mut Expander, program: &Program, source: Option<u32>, budget: &mut u32) -> bool {
+    program.all().filter(|&index| Some(index) != source).all(|index| {
+        *budget = budget.saturating_sub(1);
+        let symbol = match program.nodes[index as usize].kind {
+            _ if *budget == 0 => return false,
+            Kind::Text | Kind::Argument(_) => return true,
+            Kind::Call { rival: Some(rival), .. } if expander.state.variables.is_defined(rival) => return false,
+            Kind::Call { function, .. } => return function.is_pure() || function.is_word_by_word(),
+            Kind::Variable(symbol) => symbol,
+            Kind::Computed if let Some([name, ..]) = literal_reference(program, index) => {
+                expander.state.variables.symbols.intern(name)
+            }
+            Kind::Computed | Kind::Fault(_) | Kind::Makepp(_) => return false,
+        };
+        let levels = expander.state.variables.levels(symbol).filter(|(_, variable)| variable.flavor != Flavor::Simple);
+        let texts: Vec<_> = levels.map(|(_, variable)| (variable.flavor, variable.value.clone())).collect();
+        symbol != Symbol::STDIN
+            && texts.into_iter().all(|(flavor, text)| {
+                *budget = budget.saturating_sub(10);
+                let program = expander.parse(text);
+                flavor == Flavor::Recursive && only_reads(expander, &program, None, budget)
+            })
+    })
 }
 
 fn write_pieces(mut list: List<dyn Host>, is_end: bool, out: &mut Outlet<dyn Host>, host: &mut dyn Host) -> Result<()> {

@@ -7,7 +7,8 @@ use foldhash::{HashMap, HashSet};
 use super::Planner;
 use super::plan::{Plan, Prerequisite};
 use super::walk::{Age, File, Walk};
-use crate::makefile::expander::{Expander, Nesting, Scopes};
+use crate::makefile::expander::{Expander, Scopes};
+use crate::makefile::limits::Nesting;
 use crate::makefile::state::rules::{Recipe, without_dot_slash};
 use crate::words::is_blank;
 
@@ -52,9 +53,10 @@ impl Planner<'_> {
         }
         let mut run = DryRun::new(self, EmptyRecipes::Count)?;
         run.sought = Some(Sought { name: target.to_vec(), way: None, is_reached: false });
-        let (outcome, doubt) =
-            run.probing(|run| goals.iter().try_for_each(|goal| run.walk.goal(goal).and_then(|file| run.update(file))));
-        run.walk.note_doubts(doubt);
+        let (outcome, unknown) = run.catch_unknown(|run| {
+            goals.iter().try_for_each(|goal| run.walk.goal(goal).and_then(|file| run.update(file)))
+        });
+        run.walk.note_uncertainty(unknown);
         outcome.map(|()| run.sought.and_then(|sought| sought.way).unwrap_or_default())
     }
 

@@ -63,11 +63,11 @@ impl<'a, 'e> Graph<'a, 'e> {
     /// Gives the files of the goals.
     fn explore(&mut self, goals: &[impl AsRef<[u8]>]) -> Result<Vec<usize>> {
         self.expander().state.rules.is_closed = true;
-        let (files, doubt) = self.probing(|this| {
+        let (files, unknown) = self.catch_unknown(|this| {
             let files = goals.iter().map(|goal| this.walk.goal(goal.as_ref())).collect::<Result<Vec<_>>>()?;
             files.iter().try_for_each(|&goal| this.explore_from(goal)).map(|()| files)
         });
-        self.walk.note_doubts(doubt);
+        self.walk.note_uncertainty(unknown);
         files
     }
 

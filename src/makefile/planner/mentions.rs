@@ -88,7 +88,7 @@ impl Planner<'_> {
 
     /// Goes by the mentions that have been gathered.
     fn mentions(&self, name: &[u8]) -> bool {
-        let mentions = &self.expander.state.planner_cache.mentions;
+        let mentions = &self.expander.planner_cache.mentions;
         self.rules().targets.contains_key(name) || mentions.prerequisites.whole.contains(name)
     }
 
@@ -104,8 +104,7 @@ impl Planner<'_> {
         is_other_stem: impl Fn(&Mentions, &[u8]) -> bool,
     ) -> Result<bool> {
         let elsewhere = self.search_path(None)?;
-        let state = &mut self.expander.state;
-        let (targets, mentions) = (&state.rules.targets, &mut state.planner_cache.mentions);
+        let (targets, mentions) = (&self.expander.state.rules.targets, &mut self.expander.planner_cache.mentions);
         if std::mem::replace(&mut mentions.targets_read, targets.len()) != targets.len() {
             targets.keys().for_each(|name| mentions.target_stems.insert_stem_of(name));
         }
@@ -130,10 +129,8 @@ impl Planner<'_> {
     }
 
     fn gather_mentions(&mut self) -> Result<()> {
-        while let state = &mut self.expander.state
-            && let Some(rule) = state.rules.rules.get(state.planner_cache.mentions.rules_read)
-        {
-            state.planner_cache.mentions.rules_read += 1;
+        while let Some(rule) = self.expander.state.rules.rules.get(self.expander.planner_cache.mentions.rules_read) {
+            self.expander.planner_cache.mentions.rules_read += 1;
             if !rule.patterns.is_empty() || rule.expands_twice {
                 continue;
             }

@@ -1,4 +1,4 @@
-//! Answers questions about rules, as make would when it set out to build. Nothing is built.
+//! Topic questions about rules, as make would when it set out to build. Nothing is built.
 //!
 //! A `Plan` says how one name would be made, if need be after a `Search` among the `ImplicitRules`. A `Walk` holds the
 //! files that come up on the way from some goals, each with its plans. Two things walk: a `DryRun` goes by the ages of
@@ -57,7 +57,7 @@ impl<'a> Planner<'a> {
 
     /// Without what the rules have outdated.
     fn cache(&mut self) -> &mut Cache {
-        let (version, cache) = (self.expander.state.rules.version, &mut self.expander.state.planner_cache);
+        let (version, cache) = (self.expander.state.rules.version, &mut self.expander.planner_cache);
         if cache.version != version {
             *cache = Cache { version, mentions: std::mem::take(&mut cache.mentions), ..Cache::default() };
         }

@@ -9,7 +9,7 @@ use foldhash::HashSet;
 
 use super::Planner;
 use super::search::Findings;
-use crate::makefile::names::name_or_matches;
+use crate::makefile::expander::name_or_matches;
 use crate::makefile::state::rules::{Recipe, Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{References, length_of_word, split_unescaped};
 use crate::pattern::{Pattern, split_names};

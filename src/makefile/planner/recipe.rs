@@ -19,18 +19,18 @@ impl Planner<'_> {
     /// The target's own commands, whether or not it is up to date.
     pub fn recipe_of(&mut self, target: &[u8]) -> Result<Vec<Vec<u8>>> {
         let mut commands = Vec::new();
-        for (job, unknown) in self.jobs_of_target(target)? {
+        for (job, parts) in self.jobs_of_target(target)? {
             if job.is_unknown {
                 return self.no_rule_makes(&job.target);
             }
-            unknown.recipe.inspect(|&cause| self.expander.doubt(cause));
+            parts.recipe.inspect(|&cause| self.expander.mark_unknown(cause));
             let Some(recipe) = &job.plan.recipe else {
                 self.expander.fail_if_it_may_be_left_out(&format!("the recipe of {}", shown(target)))?;
                 continue;
             };
             let sets = self.variable_sets_for(&job.target)?;
             commands.extend(self.with_variable_sets(sets, |this| {
-                let bindings = this.bind_variables_of(&job, &unknown)?;
+                let bindings = this.bind_variables_of(&job, &parts)?;
                 let commands = this.commands_of(recipe)?;
                 this.expander.unbind(bindings);
                 Ok(commands)
@@ -55,8 +55,8 @@ impl Planner<'_> {
         }
         let is_one_shell = self.expander.runtime.is_one_shell;
         // Only for a script does the shell change more than whether an empty command is printed.
-        let (shell, doubt) = self.probing(|this| this.expander.value(b"SHELL"));
-        doubt.filter(|_| is_one_shell).inspect(|&cause| self.expander.doubt(cause));
+        let (shell, unknown) = self.catch_unknown(|this| this.expander.value(b"SHELL"));
+        unknown.filter(|_| is_one_shell).inspect(|&cause| self.expander.mark_unknown(cause));
         let shell = shell?;
         if is_one_shell && let Some(&(_, start)) = lines.first() {
             lines = vec![(bstr::join("\n", lines.iter().map(|line| &line.0)), start)];

@@ -7,7 +7,7 @@ use super::Planner;
 use super::dry_run::Job;
 use super::implicit::Suffixes;
 use super::plan::Prerequisite;
-use super::uncertainty::Unknown;
+use super::uncertainty::UnknownParts;
 use crate::functions::MakeHost;
 use crate::makefile::expander::Scopes;
 use crate::makefile::specific::variable_sets_of;
@@ -61,7 +61,7 @@ impl Dependents {
 impl Planner<'_> {
     /// From here on, text is expanded as in the recipe of `name` on make's way from its goals.
     pub fn enter_target(&mut self, name: &[u8]) -> Result<()> {
-        let (job, unknown) = self.jobs_of_target(name)?.swap_remove(0);
+        let (job, parts) = self.jobs_of_target(name)?.swap_remove(0);
         // Variables of its own are enough to ask about a name.
         if job.is_unknown && !self.rules().targets.contains_key(&job.target) {
             return self.no_rule_makes(&job.target);
@@ -71,7 +71,7 @@ impl Planner<'_> {
         for (variable, names) in automatic_variables_of(&job, &self.stem_of(&job)) {
             self.expander.note_names(&[variable], &names);
         }
-        self.bind_variables_of(&job, &unknown).map(drop)
+        self.bind_variables_of(&job, &parts).map(drop)
     }
 
     /// The target's own sets, then those that it inherits, innermost first. In makepp it inherits none.
@@ -86,18 +86,18 @@ impl Planner<'_> {
     }
 
     /// Gives at least one, and leaves the way to it in `dependents`.
-    pub(super) fn jobs_of_target(&mut self, name: &[u8]) -> Result<Vec<(Job, Unknown)>> {
+    pub(super) fn jobs_of_target(&mut self, name: &[u8]) -> Result<Vec<(Job, UnknownParts)>> {
         self.expander.state.rules.is_closed = true;
         let name = without_dot_slash(name);
         self.dependents = Dependents { names: self.way_from_goals_to(name)?, ..Dependents::default() };
-        let (jobs, doubt) = self.probing(|this| this.jobs_of(name));
+        let (jobs, unknown) = self.catch_unknown(|this| this.jobs_of(name));
         let with_unknown_parts = |mut job: Job| {
             // To makepp, a rule with several outputs is that of the first.
             if let Some(first) = job.plan.outputs.first().filter(|_| self.expander.settings().has_makepp_rules) {
                 job.target = first.clone();
             }
-            let unknown = self.unknown_parts_of(&job, doubt);
-            (job, unknown)
+            let parts = self.unknown_parts_of(&job, unknown);
+            (job, parts)
         };
         Ok(jobs?.into_iter().map(with_unknown_parts).collect())
     }
@@ -112,18 +112,18 @@ impl Planner<'_> {
     }
 
     /// Gives the number of bindings.
-    pub(super) fn bind_variables_of(&mut self, job: &Job, unknown: &Unknown) -> Result<usize> {
+    pub(super) fn bind_variables_of(&mut self, job: &Job, parts: &UnknownParts) -> Result<usize> {
         let mut count = self.bind_all(automatic_variables_of(job, &self.stem_of(job)));
         if self.expander.settings().has_makepp_rules {
             let Job { target, plan, .. } = job;
             let outputs = if plan.outputs.is_empty() { std::slice::from_ref(target) } else { &plan.outputs };
             count += self.bind_makepp_variables(outputs, plan.source.as_deref().unwrap_or_default())?;
         }
-        for &(name, cause) in &unknown.variables {
+        for &(name, cause) in &parts.variables {
             let hole = self.expander.state.holes.anything(cause);
             self.expander.bind(&[name], &hole);
         }
-        Ok(count + unknown.variables.len())
+        Ok(count + parts.variables.len())
     }
 
     fn bind_all(&mut self, variables: Automatic) -> usize {

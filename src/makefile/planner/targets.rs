@@ -8,7 +8,7 @@ use super::Planner;
 use super::implicit::{ImplicitRule, Suffixes};
 use super::search::Findings;
 use crate::functions::Rules;
-use crate::makefile::expander::Answers;
+use crate::makefile::expander::Topic;
 use crate::makefile::state::rules::without_dot_slash;
 use crate::pattern::{Glob, Pattern, quote_wildcards, split_names};
 use crate::system::paths::{Way, inside, make_absolute, split_directory, working_directory};
@@ -19,10 +19,10 @@ const SPECIAL_TARGETS: &str = ".DEFAULT .DELETE_ON_ERROR .EXPORT_ALL_VARIABLES .
 
 impl Rules for Planner<'_> {
     fn is_target(&mut self, name: &[u8]) -> Result<bool> {
-        self.expander.note_question(Answers::Phony);
+        self.expander.note_question(Topic::Phony);
         for spelling in self.spellings(name)? {
             if self.has_rule_for(&spelling)? {
-                self.note_doubt_about_target(&spelling);
+                self.note_if_target_is_uncertain(&spelling);
                 return Ok(true);
             }
         }
@@ -30,7 +30,7 @@ impl Rules for Planner<'_> {
     }
 
     fn is_phony(&mut self, name: &[u8]) -> bool {
-        self.expander.note_question(Answers::Phony);
+        self.expander.note_question(Topic::Phony);
         self.rules().is_phony(name)
     }
 
@@ -41,7 +41,7 @@ impl Rules for Planner<'_> {
         for name in self.possible_targets(glob)? {
             let mut spellings = [&b""[..], b"./", &here].into_iter().map(|directory| [directory, &name].concat());
             if let Some(spelling) = spellings.find(|spelling| glob.matches(spelling)) {
-                self.note_doubt_about_target(&name);
+                self.note_if_target_is_uncertain(&name);
                 matches.push(spelling);
             }
         }
@@ -62,7 +62,7 @@ impl Rules for Planner<'_> {
 impl Planner<'_> {
     /// In the order of their first rule.
     pub fn explicit_targets(&mut self) -> Vec<Vec<u8>> {
-        self.expander.note_question(Answers::Targets);
+        self.expander.note_question(Topic::Targets);
         let is_special = |name: &[u8]| SPECIAL_TARGETS.split(' ').any(|special| special.as_bytes() == name);
         let suffixes = Suffixes::new(&self.expander.state);
         let mut targets: Vec<_> = self.rules().targets.iter().filter(|(_, target)| !target.rules.is_empty()).collect();

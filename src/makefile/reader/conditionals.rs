@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, bail};
 
 use super::{CurrentRule, makepp, warn_of_extra_text};
+use crate::makefile::expander::unknown;
 use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::sources::Location;
@@ -28,7 +29,7 @@ struct Conditional {
     is_settled: bool,
     opened_at: Option<Location>,
     /// One of its tests so far is unknown, so make might not take this branch.
-    doubt: Option<Cause>,
+    unknown: Option<Cause>,
     /// This branch's own test is unknown, so the next one is read too.
     may_have_failed: bool,
     /// The rule that was open before it.
@@ -37,7 +38,7 @@ struct Conditional {
 
 impl Conditional {
     fn end_branch(&self, expander: &mut Expander, rule: &mut CurrentRule) {
-        if let Some(cause) = self.doubt {
+        if let Some(cause) = self.unknown {
             expander.leave_condition();
             let has_opened_rule = rule.open != self.outer_rule.open;
             rule.uncertain = rule.uncertain.or(self.outer_rule.uncertain).or(has_opened_rule.then_some(cause));
@@ -66,14 +67,14 @@ impl Conditionals {
         bail!("this conditional is missing its 'endif'")
     }
 
-    /// Tells whether the line belongs to a conditional. With `doubt`, its test counts as unknown.
+    /// Tells whether the line belongs to a conditional. With `unknown`, its test counts as unknown.
     pub fn read(
         &mut self,
         expander: &mut Expander,
         rule: &mut CurrentRule,
         keyword: &[u8],
         rest: &[u8],
-        doubt: Option<Cause>,
+        unknown: Option<Cause>,
     ) -> Result<bool> {
         let (test, operands) = first_word(rest);
         let is_makepp = expander.settings().has_makepp_statements;
@@ -96,10 +97,15 @@ impl Conditionals {
                     warn_of_extra_text(expander, "else", rest);
                 }
                 innermost.end_branch(expander, rule);
-                innermost.doubt.inspect(|&cause| expander.enter_condition(cause));
+                innermost.unknown.inspect(|&cause| expander.enter_condition(cause));
                 let is_sought = std::mem::take(&mut innermost.may_have_failed) || innermost.branch == Branch::Sought;
                 innermost.branch = if is_sought { Branch::Taken } else { Branch::Past };
-                self.put_to_test(expander, innermost, (is_sought && is_test(test)).then_some((test, operands)), doubt)?;
+                self.put_to_test(
+                    expander,
+                    innermost,
+                    (is_sought && is_test(test)).then_some((test, operands)),
+                    unknown,
+                )?;
             }
             b"and" | b"or" if is_makepp && is_test(test) => {
                 let mut innermost =
@@ -107,7 +113,7 @@ impl Conditionals {
                 innermost.is_settled |= keyword == b"or" && innermost.branch == Branch::Taken;
                 let undecided = if keyword == b"or" { Branch::Sought } else { Branch::Taken };
                 let counts = innermost.branch == undecided && !innermost.is_settled && !innermost.may_have_failed;
-                self.put_to_test(expander, innermost, counts.then_some((test, operands)), doubt)?;
+                self.put_to_test(expander, innermost, counts.then_some((test, operands)), unknown)?;
             }
             _ if is_test(keyword) => {
                 let conditional = Conditional {
@@ -115,11 +121,11 @@ impl Conditionals {
                     has_final_else: false,
                     is_settled: false,
                     opened_at: expander.state.sources.place,
-                    doubt: None,
+                    unknown: None,
                     may_have_failed: false,
                     outer_rule: rule.clone(),
                 };
-                self.put_to_test(expander, conditional, (!self.is_skipping()).then_some((keyword, rest)), doubt)?;
+                self.put_to_test(expander, conditional, (!self.is_skipping()).then_some((keyword, rest)), unknown)?;
             }
             _ => return Ok(false),
         }
@@ -134,13 +140,14 @@ impl Conditionals {
         test: Option<(&[u8], &[u8])>,
         of_line: Option<Cause>,
     ) -> Result<()> {
-        let (outcome, doubt) = expander
-            .probing(|expander| test.map(|(keyword, operands)| branch_for(expander, keyword, operands)).transpose());
-        let outcome = match (outcome, doubt.or(test.and(of_line))) {
+        let (outcome, unknown) = expander.catch_unknown(|expander| {
+            test.map(|(keyword, operands)| branch_for(expander, keyword, operands)).transpose()
+        });
+        let outcome = match (outcome, unknown.or(test.and(of_line))) {
             (outcome, None) => outcome.map(|branch| conditional.branch = branch.unwrap_or(conditional.branch)),
             (outcome, Some(cause)) => {
-                if conditional.doubt.is_none() {
-                    expander.enter_condition(*conditional.doubt.insert(cause));
+                if conditional.unknown.is_none() {
+                    expander.enter_condition(*conditional.unknown.insert(cause));
                 }
                 (conditional.branch, conditional.may_have_failed) = (Branch::Taken, true);
                 outcome.map(drop)
@@ -160,12 +167,12 @@ fn branch_for(expander: &mut Expander, keyword: &[u8], operands: &[u8]) -> Resul
         if name.iter().any(|&byte| is_space(byte)) {
             bail!("invalid conditional: it takes one variable name, not {}", shown(name));
         }
-        expander.has_text(name)
+        unknown::has_text(expander, name)
     } else {
         let [left, right, extra] =
             split_comparison(operands).context("invalid conditional: write (A,B), or A and B each in quotes")?;
         warn_of_extra_text(expander, "the comparison", extra);
-        expander.expand_alike(left, right)?
+        unknown::are_alike(expander, left, right)?
     };
     Ok(if holds != keyword.starts_with(b"ifn") { Branch::Taken } else { Branch::Sought })
 }

@@ -4,6 +4,7 @@ use anyhow::{Result, bail};
 
 use super::warn_of_extra_text;
 use crate::functions::Settings;
+use crate::makefile::expander::assign::{self, Assigner};
 use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::Level;
@@ -19,14 +20,12 @@ pub fn read(expander: &mut Expander, definition: Definition, modifiers: Modifier
     let origin = Origin::in_file(modifiers.overrides);
     match definition {
         Definition::Assignment(Assignment { name, operator, value }) => {
-            let symbol = expander.variable_named(name, origin)?;
-            expander.assign_in_file(Level::Global, symbol, operator, value, modifiers)
+            let symbol = assign::variable_named(expander, name, origin)?;
+            Assigner { expander, level: Level::Global, symbol, origin }.assign_in_file(operator, value, modifiers)
         }
         Definition::Undefine(name) => {
             let symbol = variable_of_directive(expander, name, origin)?;
-            expander.changing((Level::Global, symbol), origin, |expander, origin| {
-                expander.state.variables.undefine(symbol, origin)
-            });
+            Assigner { expander, level: Level::Global, symbol, origin }.undefine();
             Ok(())
         }
         Definition::Define(header) => {
@@ -40,13 +39,13 @@ pub fn read(expander: &mut Expander, definition: Definition, modifiers: Modifier
             let symbol = variable_of_directive(expander, name, origin)?;
             let body = read_define_body(expander, lines)?;
             let body = expander.substitute_early(&body)?;
-            expander.assign_in_file(Level::Global, symbol, operator, &body, modifiers)
+            Assigner { expander, level: Level::Global, symbol, origin }.assign_in_file(operator, &body, modifiers)
         }
     }
 }
 
 fn variable_of_directive(expander: &mut Expander, name: &[u8], origin: Origin) -> Result<Symbol> {
-    expander.variable_named_by(name, origin, |name| trim_blanks_at_end(trim_start(name)))
+    assign::variable_named_by(expander, name, origin, |name| trim_blanks_at_end(trim_start(name)))
 }
 
 fn read_define_body(expander: &mut Expander, lines: &mut Lines) -> Result<Vec<u8>> {
@@ -76,16 +75,16 @@ pub fn read_export(expander: &mut Expander, names: &[u8], exports: bool) -> Resu
     if names.is_empty() {
         expander.state.exports_all = exports;
     }
-    let (names, doubt) = expander.probing(|expander| expander.expanded(names));
-    doubt.inspect(|&cause| expander.export_unknown_names(cause));
+    let (names, unknown) = expander.catch_unknown(|expander| expander.expanded(names));
+    unknown.inspect(|&cause| expander.unknowns.export_unknown_names(cause));
     for name in words(&names?) {
         let symbol = expander.symbol_of(name).unwrap_or_else(|| expander.state.variables.symbols.intern(name));
         if !expander.state.variables.is_defined(symbol) {
             expander.state.variables.define_global(name, b"", Flavor::Simple, Origin::File);
         }
         let variable = expander.state.variables.at_mut(Level::Global, symbol);
-        if let Some(doubt) = variable.and_then(|variable| variable.doubt.as_mut()) {
-            doubt.may_be_simple |= doubt.may_be_undefined;
+        if let Some(uncertainty) = variable.and_then(|variable| variable.uncertainty.as_mut()) {
+            uncertainty.may_be_simple |= uncertainty.may_be_undefined;
         }
         expander.state.variables.set_export(Level::Global, symbol, exports);
     }

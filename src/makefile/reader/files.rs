@@ -9,8 +9,9 @@ use super::{Reader, unknown};
 use crate::formats::read_makefile_text;
 use crate::functions::Settings;
 use crate::makefile::builtins::Builtins;
-use crate::makefile::expander::{Answers, Expander, Scopes};
-use crate::makefile::names::file_names;
+use crate::makefile::expander::file_names;
+use crate::makefile::expander::unknown::unwritten_among;
+use crate::makefile::expander::{Expander, Scopes, Topic};
 use crate::makefile::planner::Planner;
 use crate::makefile::state::State;
 use crate::makefile::state::rules::without_dot_slash;
@@ -67,8 +68,8 @@ fn read_all(expander: &mut Expander, names: &[Vec<u8>], open: fn(&[u8]) -> io::R
         bail!("{error:#}; before that, {}", missing_include(&first.name));
     }
     outcome?;
-    let (outcome, doubt) = expander.probing(|expander| Builtins::new(expander).settle());
-    doubt.inspect(|&cause| expander.note_omission(Answers::All, "make's options are uncertain", cause));
+    let (outcome, unknown) = expander.catch_unknown(|expander| Builtins::new(expander).settle());
+    unknown.inspect(|&cause| expander.note_omission(Topic::All, "make's options are uncertain", cause));
     outcome?;
     unknown::note_includes_that_may_be_generated(expander);
     let sources = expander.state.sources.names.clone();
@@ -82,7 +83,7 @@ fn read_all(expander: &mut Expander, names: &[Vec<u8>], open: fn(&[u8]) -> io::R
         }
         planner.refuse_contrary_special_targets()
     };
-    planner.probing(check).0
+    planner.catch_unknown(check).0
 }
 
 fn missing_include(name: &[u8]) -> anyhow::Error {
@@ -99,9 +100,9 @@ pub(super) fn read_includes(expander: &mut Expander, text: &[u8], required: bool
 }
 
 pub(super) fn read_listed(expander: &mut Expander, names: &[u8], required: bool) -> Result<()> {
-    expander.unwritten_among(names).inspect(|&cause| expander.leave_out(Answers::All, "an include", cause));
+    unwritten_among(expander, names).inspect(|&cause| expander.leave_out(Topic::All, "an include", cause));
     for name in file_names(expander, names)? {
-        if expander.unwritten_among(&name).is_some() {
+        if unwritten_among(expander, &name).is_some() {
             continue;
         }
         let (place, is_loading) = (expander.location(), expander.state.sources.is_loading);

@@ -10,7 +10,7 @@ use super::Reader;
 use super::record::record_rule;
 use crate::functions::MakeHost;
 use crate::makefile::expander::Expander;
-use crate::makefile::names::file_names;
+use crate::makefile::expander::file_names;
 use crate::makefile::state::rules::{Instance, Rule};
 use crate::makefile::syntax::lines::{
     Lines, References, end_of_reference, split_unescaped, trim_blanks_at_end, without_comment,

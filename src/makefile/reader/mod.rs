@@ -13,7 +13,8 @@ use std::ops::Range;
 use anyhow::{Result, bail};
 
 use crate::functions::Settings;
-use crate::makefile::expander::{Answers, Expander, Nesting, Scopes};
+use crate::makefile::expander::{Expander, Scopes, Topic};
+use crate::makefile::limits::Nesting;
 use crate::makefile::state::State;
 use crate::makefile::state::descriptions::CommentBlock;
 use crate::makefile::state::holes::Cause;
@@ -93,19 +94,19 @@ impl<'a> Reader<'a> {
                 location.line = self.lines.number;
             }
             let (place, Some(line)) = (self.state().sources.place, self.lines.next()) else { return Ok(()) };
-            let (outcome, doubt) = self.probing(|this| {
+            let (outcome, unknown) = self.catch_unknown(|this| {
                 if !this.counts_lines && this.read_line_with_holes(line)? {
                     return Ok(());
                 }
                 if this.settings.has_makepp_statements { this.read_makepp_line(line) } else { this.read_line(line) }
             });
             if let Err(error) = outcome {
-                self.probing(|this| this.expander.survive(error, &mut Vec::new())).0?;
+                self.catch_unknown(|this| this.expander.recover(error, &mut Vec::new())).0?;
                 self.state().sources.place = place;
             }
-            // Each kind of line deals with its own doubts, if it can.
-            if let Some(cause) = doubt {
-                self.expander.leave_out(Answers::All, "a part of this line", cause);
+            // Each kind of line deals with what is unknown in it, if it can.
+            if let Some(cause) = unknown {
+                self.expander.leave_out(Topic::All, "a part of this line", cause);
             }
             if !self.expander.runtime.skips_rule_texts {
                 let line = if self.conditionals.is_skipping() { b"" } else { line };
@@ -127,7 +128,7 @@ impl<'a> Reader<'a> {
 
     fn note_recipe(&mut self, line: &[u8]) {
         if let Some(open) = self.rule.open.as_ref().filter(|_| !self.conditionals.is_skipping()) {
-            let (prefix, doubt) = (
+            let (prefix, unknown) = (
                 self.expander.state.recipe_prefix(),
                 self.expander.condition().filter(|_| open.depth != self.conditionals.depth()),
             );
@@ -136,7 +137,7 @@ impl<'a> Reader<'a> {
                 first.has_commands |= !is_blank(line);
             }
             let line = (!self.expander.runtime.skips_rule_texts).then_some(line);
-            state.rules.add_recipe_line(open.rules.clone(), prefix, line, state.sources.place, doubt);
+            state.rules.add_recipe_line(open.rules.clone(), prefix, line, state.sources.place, unknown);
         }
     }
 
@@ -152,7 +153,7 @@ impl<'a> Reader<'a> {
             self.note_recipe(&raw[1..]);
             return Ok(());
         };
-        self.expander.note_omission(Answers::Plans, "it is uncertain whether this line is part of a recipe", cause);
+        self.expander.note_omission(Topic::Plans, "it is uncertain whether this line is part of a recipe", cause);
         self.note_recipe(&raw[1..]);
         if self.rule.open.is_none() || parse_definition(raw, false).is_some() {
             let open = self.rule.open.take();
@@ -162,8 +163,8 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// `doubt` tells why the line might be part of a recipe instead.
-    fn read_statement(&mut self, raw: &[u8], doubt: Option<Cause>) -> Result<()> {
+    /// `unknown` tells why the line might be part of a recipe instead.
+    fn read_statement(&mut self, raw: &[u8], unknown: Option<Cause>) -> Result<()> {
         let joined = join_continuations(raw, self.state().is_posix);
         let line = without_comment(&joined);
         let is_skipping = self.conditionals.is_skipping();
@@ -174,7 +175,7 @@ impl<'a> Reader<'a> {
             }
             self.rule = CurrentRule::default();
             return self
-                .assuming(doubt, |this| definitions::read(this.expander, definition, modifiers, &mut this.lines));
+                .assuming(unknown, |this| definitions::read(this.expander, definition, modifiers, &mut this.lines));
         }
         let (keyword, rest) = first_word(&line);
         if self.is_in_skipped_define {
@@ -182,13 +183,13 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         if keyword.is_empty()
-            || self.conditionals.read(self.expander, &mut self.rule, keyword, rest, doubt)?
+            || self.conditionals.read(self.expander, &mut self.rule, keyword, rest, unknown)?
             || is_skipping
         {
             return Ok(());
         }
         self.rule = CurrentRule::default();
-        self.assuming(doubt, |this| this.read_directive_or_rule(keyword, rest, raw))
+        self.assuming(unknown, |this| this.read_directive_or_rule(keyword, rest, raw))
     }
 
     fn read_directive_or_rule(&mut self, keyword: &[u8], rest: &[u8], raw: &[u8]) -> Result<()> {
@@ -210,10 +211,10 @@ impl<'a> Reader<'a> {
     }
 
     fn read_vpath(&mut self, text: &[u8]) -> Result<()> {
-        let (text, doubt) = self.probing(|this| this.expander.expanded(text));
+        let (text, unknown) = self.catch_unknown(|this| this.expander.expanded(text));
         let text = text?;
-        if let Some(cause) = doubt.or(self.expander.condition()) {
-            self.expander.note_omission(Answers::Plans, "this vpath is uncertain", cause);
+        if let Some(cause) = unknown.or(self.expander.condition()) {
+            self.expander.note_omission(Topic::Plans, "this vpath is uncertain", cause);
         }
         let (pattern, directories) = first_word(&text);
         let (pattern, vpaths) = (Pattern::new(pattern), &mut self.state().rules.vpaths);

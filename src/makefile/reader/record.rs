@@ -5,8 +5,8 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 
 use crate::makefile::builtins::Builtins;
-use crate::makefile::expander::{Answers, Expander, Scopes};
-use crate::makefile::names::file_names;
+use crate::makefile::expander::file_names;
+use crate::makefile::expander::{Expander, Scopes, Topic};
 use crate::makefile::specific::carry_out_wildcard_assignments;
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::rules::{Loss, LostRule, Rule, without_dot_slash};
@@ -37,13 +37,13 @@ impl Targets {
             let holes = &expander.state.holes;
             match hole.map(|cause| (cause, holes.known_choices(stretch))) {
                 None => targets.known.extend(file_names(expander, stretch)?),
-                Some((cause, Some(choices))) if !holes.traits(stretch).may_have_colon => {
+                Some((cause, Some(choices))) if !holes.summary(stretch).may_have_colon => {
                     for choice in choices {
                         targets.possible.push((cause, file_names(expander, &choice)?));
                     }
                 }
                 Some((cause, _)) => {
-                    targets.lost = targets.lost.or(Some(cause).filter(|_| holes.traits(stretch).may_have_words));
+                    targets.lost = targets.lost.or(Some(cause).filter(|_| holes.summary(stretch).may_have_words));
                     let (start, end) = holes.ends(stretch);
                     let name = Pattern::around(without_dot_slash(start), end);
                     expander.state.rules.partly_known_targets.extend((!name.matches_anything()).then_some(name));
@@ -54,14 +54,14 @@ impl Targets {
         Ok(targets)
     }
 
-    pub fn doubt(&self) -> Option<Cause> {
+    pub fn uncertainty(&self) -> Option<Cause> {
         self.lost.or(self.possible.first().map(|possible| possible.0))
     }
 }
 
 /// Enters the rule once for each list of names that its targets may be.
 pub fn record_for_all(expander: &mut Expander, targets: &Targets, rule: Rule) -> Result<()> {
-    let spare = targets.doubt().map(|_| rule.clone());
+    let spare = targets.uncertainty().map(|_| rule.clone());
     if !targets.known.is_empty() {
         record_rule(expander, &targets.known, rule)?;
     }
@@ -83,7 +83,7 @@ pub fn record_rule(expander: &mut Expander, targets: &[Vec<u8>], mut rule: Rule)
     }
     rule.condition = expander.condition();
     let rules = &mut expander.state.rules;
-    rules.first_doubt = rules.first_doubt.or(rule.condition).or(rule.unknown_prerequisites);
+    rules.first_uncertainty = rules.first_uncertainty.or(rule.condition).or(rule.unknown_prerequisites);
     if targets[0].contains(&b'%') && Pattern::new(&targets[0]).has_percent {
         rule.patterns = targets.iter().map(|target| Pattern::new(target)).collect();
         if rule.static_pattern.is_some() || rule.patterns.iter().any(|pattern| !pattern.has_percent) {
@@ -131,24 +131,24 @@ fn heed_special_target(expander: &mut Expander, name: &[u8], rule: usize) -> Res
         file_names(expander, &text)
     };
     let Rule { condition, unknown_prerequisites, .. } = expander.state.rules.rules[rule];
-    let answers = match name {
-        b".POSIX" => Some(Answers::All),
-        b".SUFFIXES" => Some(Answers::Targets),
-        b".SECONDEXPANSION" | b".ONESHELL" => Some(Answers::Plans),
-        b".PHONY" => Some(Answers::Phony),
+    let topic = match name {
+        b".POSIX" => Some(Topic::All),
+        b".SUFFIXES" => Some(Topic::Targets),
+        b".SECONDEXPANSION" | b".ONESHELL" => Some(Topic::Plans),
+        b".PHONY" => Some(Topic::Phony),
         _ => None,
     };
-    if let Some((answers, cause)) = answers.zip(unknown_prerequisites.or(condition)) {
-        expander.note_omission(answers, &format!("{} is uncertain", shown(name)), cause);
+    if let Some((topic, cause)) = topic.zip(unknown_prerequisites.or(condition)) {
+        expander.note_omission(topic, &format!("{} is uncertain", shown(name)), cause);
     }
-    let doubt = &mut expander.state.rules.doubt_about_specials;
-    *doubt = doubt.or(unknown_prerequisites).or(condition.filter(|_| name != b".PHONY"));
+    let unknown = &mut expander.state.rules.uncertain_specials;
+    *unknown = unknown.or(unknown_prerequisites).or(condition.filter(|_| name != b".PHONY"));
     match name {
         b".PHONY" => {
             for name in prerequisites(expander)? {
                 let target = expander.state.rules.target(&name);
-                let was_sure = std::mem::replace(&mut target.is_phony, true) && target.doubt_about_phony.is_none();
-                target.doubt_about_phony = condition.filter(|_| !was_sure);
+                let was_sure = std::mem::replace(&mut target.is_phony, true) && target.uncertain_phony.is_none();
+                target.uncertain_phony = condition.filter(|_| !was_sure);
             }
         }
         b".SUFFIXES" => match prerequisites(expander)? {
@@ -177,12 +177,12 @@ fn offer_default_goal(expander: &mut Expander, name: &[u8]) {
     if goal.is_empty() {
         expander.state.variables.define_global(b".DEFAULT_GOAL", name, Flavor::Simple, Origin::File);
     } else if let Some(cause) = expander.state.holes.first(&goal) {
-        doubt_default_goal(expander, cause);
+        make_default_goal_unknown(expander, cause);
     }
 }
 
 /// For a target that may be the first, and whose name is unknown.
-pub fn doubt_default_goal(expander: &mut Expander, cause: Cause) {
+pub fn make_default_goal_unknown(expander: &mut Expander, cause: Cause) {
     let (goal, state) = (default_goal(expander), &mut expander.state);
     if state.holes.may_be_empty(&goal) {
         let any = state.holes.anything(cause);
@@ -192,17 +192,17 @@ pub fn doubt_default_goal(expander: &mut Expander, cause: Cause) {
 
 /// For a line that has no colon outside its holes, once it is expanded. Tells whether it may be a rule.
 pub fn lose_line(expander: &mut Expander, text: &[u8], cause: Cause) -> bool {
-    let traits = expander.state.holes.traits(text);
-    if traits.may_have_words {
-        lose_rule(expander, if traits.may_have_colon { Loss::Line } else { Loss::Output }, cause);
-        doubt_default_goal(expander, cause);
+    let summary = expander.state.holes.summary(text);
+    if summary.may_have_words {
+        lose_rule(expander, if summary.may_have_colon { Loss::Line } else { Loss::Output }, cause);
+        make_default_goal_unknown(expander, cause);
     }
-    traits.may_have_words
+    summary.may_have_words
 }
 
 fn lose_rule(expander: &mut Expander, kind: Loss, cause: Cause) {
-    expander.leave_out(Answers::Targets, "a target", cause);
+    expander.leave_out(Topic::Targets, "a target", cause);
     let (place, rules) = (expander.location(), &mut expander.state.rules);
-    rules.first_doubt.get_or_insert(cause);
+    rules.first_uncertainty.get_or_insert(cause);
     rules.lost.push(LostRule { cause, place, index: rules.rules.len(), kind });
 }

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 
 use super::record::{self, Targets};
 use super::{OpenRule, Reader, makepp};
-use crate::makefile::expander::{Answers, Scopes};
+use crate::makefile::expander::{Scopes, Topic};
 use crate::makefile::specific::{assign_for_makepp_targets, assign_for_target};
 use crate::makefile::state::rules::{Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{
@@ -50,7 +50,7 @@ impl Reader<'_> {
         let is_grouped = targets.ends_with(b"&");
         let written_targets = targets.strip_suffix(b"&").unwrap_or(&targets);
         let targets = Targets::named_by(self.expander, written_targets)?;
-        if targets.known.is_empty() && targets.doubt().is_none() {
+        if targets.known.is_empty() && targets.uncertainty().is_none() {
             self.open_rule(self.expander.state.rules.rules.len(), raw, b"");
             return Ok(());
         }
@@ -77,7 +77,7 @@ impl Reader<'_> {
         let (mut rule, generated_recipe) = match deferred.flatten() {
             Some(deferred) => (Rule { expands_twice: true, ..Rule::with_prerequisites(deferred) }, &b""[..]),
             None => {
-                let condition = targets.doubt().filter(|_| targets.known.is_empty());
+                let condition = targets.uncertainty().filter(|_| targets.known.is_empty());
                 self.assuming(condition, |this| this.expand_prerequisites(unexpanded, &mut rest))?;
                 self.parse_prerequisites(&rest, !recipe.is_empty())?
             }
@@ -85,9 +85,9 @@ impl Reader<'_> {
         (rule.is_double_colon, rule.is_grouped) = (is_double_colon, is_grouped);
         let first = self.state().rules.rules.len();
         if let Some((_, Some(cause))) =
-            targets.doubt().and_then(|_| self.expander.state.holes.parts(written_targets).first().copied())
+            targets.uncertainty().and_then(|_| self.expander.state.holes.parts(written_targets).first().copied())
         {
-            record::doubt_default_goal(self.expander, cause);
+            record::make_default_goal_unknown(self.expander, cause);
         }
         record::record_for_all(self.expander, &targets, rule)?;
         self.open_rule(first, raw, if recipe.is_empty() { generated_recipe } else { recipe });
@@ -101,8 +101,8 @@ impl Reader<'_> {
         modifiers: Modifiers,
     ) -> Result<()> {
         let has_makepp_rules = self.settings.has_makepp_rules;
-        if let Some(cause) = if has_makepp_rules { targets.doubt() } else { targets.lost } {
-            self.expander.leave_out(Answers::Plans, "a target's variable", cause);
+        if let Some(cause) = if has_makepp_rules { targets.uncertainty() } else { targets.lost } {
+            self.expander.leave_out(Topic::Plans, "a target's variable", cause);
             self.assuming(Some(cause), |this| this.expander.expanded_with_holes(assignment.value))?;
         }
         if has_makepp_rules {

@@ -4,8 +4,8 @@ use anyhow::Result;
 
 use super::files::{is_readable_and_new, list_makefile, read_listed};
 use super::read_generated;
-use crate::makefile::expander::{Answers, Expander, Scopes};
-use crate::makefile::state::holes::{Cause, Traits, references};
+use crate::makefile::expander::{Expander, Scopes, Topic};
+use crate::makefile::state::holes::{Cause, Summary, references};
 use crate::makefile::state::rules::{RuleBase, without_dot_slash};
 use crate::makefile::state::sources::PartlyKnownInclude;
 use crate::makefile::state::variable::Origin;
@@ -28,9 +28,9 @@ pub fn read_each_form_of_line(expander: &mut Expander, raw: &[u8], cause: Cause)
     let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword.as_bytes() == first_word(&line).0);
     let is_statement = is_keyword || parse_definition(&line, false).is_some();
     let (head, from_colon) = split_unescaped(&line, *b"::", References::Skip);
-    let in_head = references(&head).filter_map(|reference| holes.alone(reference)).map(|hole| holes.traits_of(hole));
-    let in_head = in_head.fold(Traits::EMPTY, Traits::or);
-    let has_lines = holes.pieces(raw).any(|(_, hole)| hole.is_some_and(|hole| holes.traits_of(hole).may_have_lines));
+    let in_head = references(&head).filter_map(|reference| holes.alone(reference)).map(|hole| holes.summary_of(hole));
+    let in_head = in_head.fold(Summary::EMPTY, Summary::or);
+    let has_lines = holes.pieces(raw).any(|(_, hole)| hole.is_some_and(|hole| holes.summary_of(hole).may_have_lines));
     let hides_form = !is_statement && (in_head.may_have_equals || (from_colon.is_empty() && in_head.may_have_words));
     if !has_lines && !hides_form {
         return Ok(false);
@@ -52,10 +52,10 @@ pub fn read_each_form_of_line(expander: &mut Expander, raw: &[u8], cause: Cause)
         None => {
             let start = holes.ends(trim_start(&line)).0;
             if has_lines || start.iter().any(|&byte| is_space(byte) || byte == b'$') || start.is_empty() {
-                expander.leave_out(Answers::All, "an eval", cause);
+                expander.leave_out(Topic::All, "an eval", cause);
             } else {
                 let name = [start, &expander.state.holes.anything(cause)].concat();
-                expander.assign_unknown_name(&name, cause, Origin::File);
+                expander.unknowns.assign_unknown_name(&name, cause, Origin::File, &mut expander.state);
             }
             return Ok(false);
         }
@@ -71,7 +71,7 @@ pub fn read_includes(expander: &mut Expander, text: &[u8], required: bool) -> Re
         for choice in choices {
             expander.assuming(hole, |expander| {
                 expander.state.holes.stretches(&choice).into_iter().try_for_each(|(names, hole)| match hole {
-                    Some(cause) if !expander.state.holes.traits(names).may_name_makefiles => {
+                    Some(cause) if !expander.state.holes.summary(names).may_name_makefiles => {
                         lose_dependency_files(expander, names, cause)
                     }
                     Some(cause) => read_unknown(expander, names, cause, required),
@@ -101,7 +101,7 @@ fn read_unknown(expander: &mut Expander, name: &[u8], cause: Cause, required: bo
         .filter(|files| files.iter().all(may_be_read) && !(required && files.is_empty()))
         .filter(|_| state.sources.is_loading && expander.runtime.unwritten_files.is_empty());
     let Some(files) = files else {
-        expander.leave_out(Answers::All, "an include", cause);
+        expander.leave_out(Topic::All, "an include", cause);
         return Ok(());
     };
     let place = expander.location();
@@ -113,7 +113,7 @@ fn read_unknown(expander: &mut Expander, name: &[u8], cause: Cause, required: bo
 pub fn note_includes_that_may_be_generated(expander: &mut Expander) {
     for PartlyKnownInclude { name, cause, place } in expander.state.sources.partly_known_includes.clone() {
         if may_be_generated(&name, &expander.state.rules) {
-            expander.note_omission_at(place, Answers::All, "an include that a rule may make is left out", cause);
+            expander.unknowns.omissions.note(Topic::All, place, "an include that a rule may make is left out", cause);
         }
     }
 }

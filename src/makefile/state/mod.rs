@@ -9,7 +9,9 @@ pub mod sources;
 pub mod variable;
 pub mod variables;
 
+use crate::formats::is_shell_name;
 use crate::makefile::syntax::symbols::Symbol;
+use variable::Origin;
 
 #[derive(Default)]
 pub struct State {
@@ -19,13 +21,23 @@ pub struct State {
     pub flags: flags::Flags,
     pub holes: holes::Holes,
     pub sources: sources::Sources,
-    /// What the planner has derived from the rules. It is kept between questions, as a loop may ask one for each word.
-    pub planner_cache: super::planner::Cache,
     pub exports_all: bool,
     pub is_posix: bool,
 }
 
 impl State {
+    pub fn is_exported(&self, symbol: Symbol) -> bool {
+        if let Some(export) = self.variables.levels(symbol).find_map(|(_, variable)| variable.export) {
+            return export;
+        }
+        let is_wanted = self.variables.find(symbol).is_some_and(|(_, variable)| match variable.origin {
+            Origin::Default | Origin::Automatic => false,
+            Origin::File | Origin::Override => self.exports_all,
+            Origin::Environment | Origin::EnvironmentOverride | Origin::CommandLine => true,
+        });
+        is_wanted && is_shell_name(self.variables.symbols.name(symbol))
+    }
+
     /// What a recipe line starts with.
     pub fn recipe_prefix(&self) -> u8 {
         let setting = self.variables.at(variables::Level::Global, Symbol::RECIPEPREFIX);

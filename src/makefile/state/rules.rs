@@ -80,7 +80,7 @@ pub struct Target {
     pub variables: Option<Level>,
     pub is_phony: bool,
     /// Why make might not come to the line that makes it phony.
-    pub doubt_about_phony: Option<Cause>,
+    pub uncertain_phony: Option<Cause>,
     pub is_temporary: bool,
     /// How many of the wildcard assignments `variables` is up to date with.
     pub wildcards_tried: usize,
@@ -171,10 +171,10 @@ pub struct RuleBase {
     pub lost: Vec<LostRule>,
     /// The known ends of lost targets, where they have any.
     pub partly_known_targets: Vec<Pattern>,
-    /// Why a special target or a suffix rule is in doubt.
-    pub doubt_about_specials: Option<Cause>,
-    /// The first reason that a rule had for being in doubt.
-    pub first_doubt: Option<Cause>,
+    /// Why a special target or a suffix rule is uncertain.
+    pub uncertain_specials: Option<Cause>,
+    /// The first reason that a rule had for being uncertain.
+    pub first_uncertainty: Option<Cause>,
     /// Moves on with every change that bears on the implicit rules.
     pub version: usize,
 }
@@ -187,7 +187,7 @@ impl RuleBase {
         prefix: u8,
         line: Option<&[u8]>,
         place: Option<Location>,
-        doubt: Option<Cause>,
+        unknown: Option<Cause>,
     ) {
         let (rule, start) = (rules.start, self.recipe_text.len());
         if rules.is_empty() {
@@ -201,8 +201,8 @@ impl RuleBase {
             let line = RecipeLine { rule, text: start..self.recipe_text.len(), place };
             self.recipe_lines.insert(self.recipe_lines.len() - later, line);
         }
-        self.rules[rule].unknown_recipe = self.rules[rule].unknown_recipe.or(doubt);
-        self.first_doubt = self.first_doubt.or(doubt);
+        self.rules[rule].unknown_recipe = self.rules[rule].unknown_recipe.or(unknown);
+        self.first_uncertainty = self.first_uncertainty.or(unknown);
         self.version += 1;
     }
 

@@ -3,6 +3,7 @@
 use bstr::ByteSlice;
 
 use super::holes::Cause;
+use crate::makefile::syntax::symbols::Symbol;
 use crate::pattern::Pattern;
 
 #[derive(Clone, Copy)]
@@ -38,12 +39,19 @@ pub struct Sources {
     pub partly_known_includes: Vec<PartlyKnownInclude>,
     /// The line that is being read, or the recipe line that is being expanded.
     pub place: Option<Location>,
+    /// The innermost variable under expansion that a makefile defined.
+    pub expanding: Option<(Symbol, Location)>,
     pub has_sought_makefile: bool,
     /// More rules may come, so it is too early to tell whether a missing file can be generated.
     pub is_loading: bool,
 }
 
 impl Sources {
+    /// `None` while the text under expansion was typed.
+    pub fn location(&self) -> Option<Location> {
+        self.place.or(self.expanding.map(|(_, location)| location))
+    }
+
     pub fn file_of(&self, location: Location) -> &[u8] {
         &self.names[location.file as usize]
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::holes::Cause;
 use super::sources::Location;
-use crate::makefile::syntax::program::Program;
+use crate::functions::program::Program;
 
 /// A definition replaces one of the same origin or an earlier one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +54,7 @@ pub enum Flavor {
 
 /// Under `--static`, what is unknown of a variable beside the holes in its value.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Doubt {
+pub struct Uncertainty {
     pub cause: Cause,
     pub may_be_undefined: bool,
     /// It is kept as a recursive one.
@@ -63,14 +63,14 @@ pub struct Doubt {
     pub weakest: Origin,
 }
 
-impl Doubt {
-    /// The variable's own doubt, or else one that says just what it is.
-    pub fn about(variable: Option<&Variable>, cause: Cause) -> Doubt {
+impl Uncertainty {
+    /// The variable's own, or else one that says just what it is.
+    pub fn about(variable: Option<&Variable>, cause: Cause) -> Uncertainty {
         let is_simple = variable.is_some_and(|variable| variable.flavor == Flavor::Simple);
         let weakest = variable.map_or(Origin::Default, |variable| variable.origin);
-        let plain = Doubt { cause, may_be_undefined: variable.is_none(), may_be_simple: false, weakest };
-        let doubt = variable.and_then(|variable| variable.doubt).unwrap_or(plain);
-        Doubt { may_be_simple: doubt.may_be_simple || is_simple, ..doubt }
+        let plain = Uncertainty { cause, may_be_undefined: variable.is_none(), may_be_simple: false, weakest };
+        let own = variable.and_then(|variable| variable.uncertainty).unwrap_or(plain);
+        Uncertainty { may_be_simple: own.may_be_simple || is_simple, ..own }
     }
 }
 
@@ -94,7 +94,7 @@ pub struct Variable {
     pub is_private: bool,
     /// A target's `+=`, which adds to whatever the outer levels hold when it is used.
     pub appends: bool,
-    pub doubt: Option<Doubt>,
+    pub uncertainty: Option<Uncertainty>,
 }
 
 impl Variable {
@@ -109,7 +109,7 @@ impl Variable {
             export: None,
             is_private: false,
             appends: false,
-            doubt: None,
+            uncertainty: None,
         }
     }
 

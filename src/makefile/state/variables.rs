@@ -261,6 +261,11 @@ impl Variables {
         self.levels(symbol).next()
     }
 
+    /// Empty if it is not defined.
+    pub fn unexpanded(&self, symbol: Symbol) -> &[u8] {
+        self.bound(symbol).or_else(|| Some(&self.find(symbol)?.1.value[..])).unwrap_or_default()
+    }
+
     /// For the few variables that make itself looks at.
     pub fn named(&self, name: &[u8]) -> Option<&Variable> {
         Some(self.find(self.symbols.get(name)?)?.1)

@@ -3,8 +3,8 @@
 use bstr::ByteSlice;
 
 use super::parser::{Parser, Span, closing_bracket};
-use super::program::{Construct, Fault, Kind, Node};
 use crate::functions;
+use crate::functions::program::{Construct, Fault, Kind, Node};
 use crate::words::{is_blank, is_space};
 
 /// Whether rc-style expansion stops at this byte.
@@ -12,7 +12,7 @@ pub fn ends_word(byte: u8) -> bool {
     is_space(byte) || b"\"'`(){}[],:;=#@".contains(&byte)
 }
 
-pub fn grammar(parser: &mut Parser, span: Span) {
+pub fn expression(parser: &mut Parser, span: Span) {
     let mut start = span.start;
     while let Some(offset) = memchr::memchr(b'$', &parser.text[start..span.end]) {
         let before = &parser.text[start..start + offset];

@@ -1,19 +1,18 @@
-//! What the two dialects' parsers share: brackets, nodes, and the arguments of a call.
+//! Parses GNU make's expressions. makepp's share the brackets, the nodes and the arguments of a call.
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::nesting::{MAX_NESTING, descend};
-use super::program::{Fault, Kind, Node, Program};
+use super::makepp;
 use super::symbols::{Symbol, Symbols};
+use crate::functions::program::{Fault, Kind, Node, Program};
 use crate::functions::{self, Expansion, Function, Settings, Source};
+use crate::makefile::limits::{MAX_NESTING, Stack, descend};
 use crate::words::{is_space, trim_end, trim_start};
 
 pub type Span = Range<usize>;
-/// A dialect's way to parse a stretch of text.
-pub type Grammar = fn(&mut Parser, Span);
 
 pub struct Parser<'a> {
     pub text: &'a [u8],
@@ -21,7 +20,7 @@ pub struct Parser<'a> {
     is_typed: bool,
     pub nodes: Vec<Node>,
     symbols: &'a mut Symbols,
-    grammar: Grammar,
+    stack: &'a mut Stack,
     /// For each opening bracket, where it closes, or 0. This keeps parsing linear however deep the nesting.
     closers: Vec<u32>,
     depth: u32,
@@ -29,10 +28,10 @@ pub struct Parser<'a> {
 
 pub fn parse(
     text: Rc<Vec<u8>>,
-    grammar: Grammar,
     settings: &'static Settings,
     is_typed: bool,
     symbols: &mut Symbols,
+    stack: &mut Stack,
 ) -> Program {
     let mut parser = Parser {
         text: &text,
@@ -40,11 +39,11 @@ pub fn parse(
         is_typed,
         nodes: Vec::with_capacity(8),
         symbols,
-        grammar,
+        stack,
         closers: closers(&text),
         depth: 0,
     };
-    grammar(&mut parser, 0..text.len());
+    parser.expression(0..text.len());
     Program { nodes: parser.nodes, text, is_typed: false }
 }
 
@@ -69,6 +68,69 @@ pub fn closing_bracket(open: u8) -> u8 {
 }
 
 impl Parser<'_> {
+    fn expression(&mut self, span: Span) {
+        if self.settings.has_makepp_expressions { makepp::expression(self, span) } else { self.gnu_expression(span) }
+    }
+
+    fn gnu_expression(&mut self, span: Span) {
+        let mut start = span.start;
+        while let Some(offset) = memchr::memchr(b'$', &self.text[start..span.end]) {
+            let dollar = start + offset;
+            start = match self.text[dollar + 1..span.end].first() {
+                None => break,
+                Some(b'$') => {
+                    self.literal(start..dollar + 1);
+                    dollar + 2
+                }
+                Some(b'(' | b'{') => {
+                    self.literal(start..dollar);
+                    self.bracketed(dollar + 1, span.end).map_or(span.end, |close| close + 1)
+                }
+                Some(_) => {
+                    self.literal(start..dollar);
+                    self.variable(dollar + 1..dollar + 2);
+                    dollar + 2
+                }
+            };
+        }
+        self.literal(start..span.end);
+    }
+
+    /// Parses the reference or call whose bracket stands at `open`. Gives where it closes, or `None` if it ends the text.
+    fn bracketed(&mut self, open: usize, end: usize) -> Option<usize> {
+        let (rest, close_byte) = (open + 1..end, closing_bracket(self.text[open]));
+        if !self.may_nest(rest.clone()) {
+            return None;
+        }
+        let called = self.function_at(rest.clone(), close_byte);
+        let balanced = self.closer(open, end);
+        if let (Some((function, rival)), Some(close)) = (called, balanced) {
+            self.call(function, rival, open + 1..close, self.text[open]);
+            return Some(close);
+        }
+        let text = self.text;
+        let find =
+            |needle, other| memchr::memchr2(needle, other, &text[rest.clone()]).map(|offset| rest.start + offset);
+        // Brackets nest in a name only if a `$` comes before the first closing one.
+        let close = find(b'$', close_byte).and_then(|first| if text[first] == b'$' { balanced } else { Some(first) });
+        match (close, called) {
+            (Some(close), None) => {
+                self.reference(open + 1..close);
+                return Some(close);
+            }
+            // make takes an unbalanced name as it stands, up to the first closing bracket, and drops the rest.
+            (None, None) if find(close_byte, close_byte).is_some() => {
+                let name = open + 1..find(close_byte, close_byte)?;
+                self.branch(Kind::Computed, name.clone(), |parser| parser.literal(name));
+            }
+            _ => self.leaf(
+                Kind::Fault(Fault::Unclosed { function: called.map(|called| called.0), close: close_byte }),
+                rest,
+            ),
+        }
+        None
+    }
+
     /// Where the bracket at `open` closes, if it does before `end`.
     pub fn closer(&self, open: usize, end: usize) -> Option<usize> {
         Some(self.closers[open] as usize).filter(|&close| close > open && close < end)
@@ -94,7 +156,7 @@ impl Parser<'_> {
     /// Parses text inside a reference or call.
     pub fn nested(&mut self, span: Span) {
         self.depth += 1;
-        descend(self.depth, || (self.grammar)(self, span));
+        descend(self, |parser| parser.stack, self.depth, |parser| parser.expression(span));
         self.depth -= 1;
     }
 

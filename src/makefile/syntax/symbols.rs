@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-/// A random seed would add to the start-up of every command, as each has an evaluator.
+/// A random seed would add to the start-up.
 pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
 pub type HashSet<T> = std::collections::HashSet<T, foldhash::fast::FixedState>;
 

@@ -1,159 +1,247 @@
-//! Calls under `--static`. Only a function that merely passes text on is ever given a hole.
+//! Calls under `--static`. Only a function that merely passes text on is ever given a hole. The others run on the known
+//! parts of their arguments, or on each thing that those may be.
 
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
-use super::notes::Answers;
-use crate::functions::{Arg, DependsOn, MakeHost, Role};
-use crate::makefile::expander::calls::Request;
-use crate::makefile::expander::context::Expander;
-use crate::makefile::expander::scopes::Scopes;
-use crate::makefile::state::holes::Cause;
-use crate::pattern::Glob;
-use crate::system::paths::{split_directory, working_directory};
-use crate::system::resolver::canonical;
-use crate::words::{append, shown, words};
+use super::commands::{skip_command, skip_writing, unwritten_among};
+use super::references::any_variable_like;
+use super::{Topic, control};
+use crate::functions::{Arg, DependsOn, Place, Role};
+use crate::makefile::expander::calls::PreparedCall;
+use crate::makefile::expander::{Expander, Scopes};
+use crate::makefile::state::holes::{Cause, Summary};
+use crate::words::{append, is_blank, is_space, trim};
 
-impl<'a> Request<'a> {
-    /// Empty for an argument that is absent or lazy.
-    pub(super) fn text(&self, index: usize) -> &'a [u8] {
-        Arg::text_at(self.args, index).unwrap_or_default()
-    }
+#[cold]
+pub fn call(expander: &mut Expander, call: PreparedCall, out: &mut Vec<u8>) -> Result<()> {
+    let result = StaticCall { expander, call }.result()?;
+    expander.mark_if_it_has_a_hole(&result);
+    append(out, &result)
+}
 
-    /// The arguments that can turn up in the result.
-    pub(super) fn sources(&self) -> Vec<&'a [u8]> {
-        let is_sought = matches!(self.function.role, Role::ReplacesText | Role::RewritesStems | Role::Filters);
-        (usize::from(is_sought)..self.args.len()).map(|index| self.text(index)).collect()
+struct StaticCall<'a> {
+    expander: &'a mut Expander,
+    call: PreparedCall<'a>,
+}
+
+impl Scopes for StaticCall<'_> {
+    fn expander(&mut self) -> &mut Expander {
+        self.expander
     }
 }
 
-impl Expander {
-    #[cold]
-    pub(in crate::makefile::expander) fn invoke_in_doubt(&mut self, request: Request, out: &mut Vec<u8>) -> Result<()> {
-        let result = self.result_of(request)?;
-        self.heed_holes(&result);
-        append(out, &result)
-    }
-
-    fn result_of(&mut self, request: Request) -> Result<Vec<u8>> {
-        let Request { function, args, .. } = request;
-        let hole_in = |index| self.state.holes.first(request.text(index));
+impl<'a> StaticCall<'a> {
+    fn result(&mut self) -> Result<Vec<u8>> {
+        let PreparedCall { function, args, .. } = self.call;
+        let hole_in = |index| self.expander.state.holes.first(self.call.text(index));
         let (hole, is_first_known) = ((0..args.len()).find_map(hole_in), hole_in(0).is_none());
         match (function.role, hole) {
             // If make comes to this error, there is no answer to differ from.
-            (Role::Prints | Role::Fails, _) if self.condition().is_some() => Ok(Vec::new()),
+            (Role::Prints | Role::Fails, _) if self.expander.condition().is_some() => Ok(Vec::new()),
             (Role::Prints, Some(_)) => Ok(Vec::new()),
             (Role::Fails, Some(_)) => bail!("its message is unknown under --static"),
-            (Role::RunsShell, _) => self.skip_command(request.text(0)),
+            (Role::RunsShell, _) => skip_command(self.expander, self.call.text(0)),
             (Role::RunsPerl, _) => {
-                let cause = self.skipped("running perl");
-                self.leave_out(Answers::All, "Perl code", cause);
+                let cause = self.expander.skipped("running perl");
+                self.expander.leave_out(Topic::All, "Perl code", cause);
                 Ok(cause.text())
             }
-            (Role::OpensFile, _) if request.text(0).trim_ascii_start().starts_with(b">") => self.skip_writing(request),
-            _ if args.iter().any(|arg| matches!(arg, Arg::Code(code) if code.decides)) => self.branch(request, 0),
-            (_, None) if function.depends_on == DependsOn::Variable => self.inspect(request),
-            (Role::Evaluates, _) => self.run(request),
-            (Role::CallsVariable, _) if is_first_known => self.run(request),
-            (Role::Loops, Some(_)) if is_first_known => self.run_foreach(request),
-            (Role::Binds, Some(cause)) if is_first_known => self.run_let(request, cause),
-            (Role::Loops | Role::Binds, Some(cause)) => Ok(self.any_variable_like(b"", cause)),
+            (Role::OpensFile, _) if self.call.text(0).trim_ascii_start().starts_with(b">") => {
+                skip_writing(self.expander, self.call)
+            }
+            _ if args.iter().any(|arg| matches!(arg, Arg::Code(code) if code.decides)) => {
+                control::branch(self.expander, self.call, 0)
+            }
+            (_, None) if function.depends_on == DependsOn::Variable => self.inspect(),
+            (Role::Evaluates, _) => self.run(),
+            (Role::CallsVariable, _) if is_first_known => self.run(),
+            (Role::Loops, Some(_)) if is_first_known => control::run_foreach(self.expander, self.call),
+            (Role::Binds, Some(cause)) if is_first_known => control::run_let(self.expander, self.call, cause),
+            (Role::Loops | Role::Binds, Some(cause)) => Ok(any_variable_like(self.expander, b"", cause)),
             (_, Some(cause)) if function.params.iter().any(|param| param.is_lazy()) => {
                 let lazy: Vec<_> = args.iter().skip(2).copied().chain([Arg::Absent]).collect();
-                let result = self.for_one_of(cause, &lazy, |this, &arg| this.follow_arg(arg, cause))?;
-                Ok(if args.len() > 2 { result } else { self.state.holes.anything(cause) })
+                let result =
+                    self.for_one_of(cause, &lazy, |this, &arg| control::follow_arg(this.expander, arg, cause))?;
+                Ok(if args.len() > 2 { result } else { self.expander.state.holes.anything(cause) })
             }
-            (_, Some(cause)) => self.run_on_holes(request, cause),
-            (_, None) => self.run(request),
+            (_, Some(cause)) => self.run_on_holes(cause),
+            (_, None) => self.run(),
         }
     }
 
     /// Runs the function with its arguments as they are.
-    pub(super) fn run(&mut self, request: Request) -> Result<Vec<u8>> {
-        let (function, mut result) = (request.function, Vec::new());
+    fn run(&mut self) -> Result<Vec<u8>> {
+        let (function, mut result) = (self.call.function, Vec::new());
         let looks_at_files = !function.is_pure() && !function.takes_values();
-        let mut texts = (0..request.args.len()).filter(|_| looks_at_files).map(|index| request.text(index));
-        if let Some(cause) = texts.find_map(|text| self.unwritten_among(text)) {
-            return Ok(self.state.holes.anything(cause));
+        let mut texts = (0..self.call.args.len()).filter(|_| looks_at_files).map(|index| self.call.text(index));
+        if let Some(cause) = texts.find_map(|text| unwritten_among(self.expander, text)) {
+            return Ok(self.expander.state.holes.anything(cause));
         }
-        let (outcome, doubt) = self.probing(|this| this.invoke_now(request, &mut result));
+        let (outcome, unknown) = self.catch_unknown(|this| this.expander.invoke_now(this.call, &mut result));
         outcome?;
         let passes_text_on =
             function.role == Role::CallsVariable || function.params.iter().any(|param| param.is_lazy());
-        Ok(match doubt {
-            Some(cause) if !passes_text_on || self.state.holes.first(&result).is_none() => {
-                self.state.holes.made_of(cause, &[result])
+        Ok(match unknown {
+            Some(cause) if !passes_text_on || self.expander.state.holes.first(&result).is_none() => {
+                self.expander.state.holes.made_of(cause, &[result])
             }
             _ => result,
         })
     }
 
     /// Runs the function with one argument replaced.
-    pub(super) fn run_with(&mut self, request: Request, index: usize, text: &[u8]) -> Result<Vec<u8>> {
-        let mut args = request.args.to_vec();
+    fn run_with(&mut self, index: usize, text: &[u8]) -> Result<Vec<u8>> {
+        let mut args = self.call.args.to_vec();
         args[index] = Arg::Text(text);
-        self.result_of(Request { args: &args, ..request })
+        StaticCall { expander: self.expander, call: PreparedCall { args: &args, ..self.call } }.result()
     }
 
     /// `value`, `origin` and `flavor`.
-    fn inspect(&mut self, request: Request) -> Result<Vec<u8>> {
+    fn inspect(&mut self) -> Result<Vec<u8>> {
         let mut result = Vec::new();
-        self.probing(|this| this.invoke_now(request, &mut result)).0?;
-        let doubt = self.symbol_of(request.text(0)).and_then(|symbol| self.doubt_about_definition(symbol));
-        Ok(doubt.map_or(result.clone(), |cause| self.state.holes.made_of(cause, &[result])))
+        self.catch_unknown(|this| this.expander.invoke_now(this.call, &mut result)).0?;
+        let unknown = self
+            .expander
+            .symbol_of(self.call.text(0))
+            .and_then(|symbol| self.expander.unknowns.of_definition(symbol, &self.expander.state));
+        Ok(unknown.map_or(result.clone(), |cause| self.expander.state.holes.made_of(cause, &[result])))
     }
 
-    /// What stands for the output of `$(shell)` or `!=`.
-    pub(in crate::makefile::expander) fn skip_command(&mut self, command: &[u8]) -> Result<Vec<u8>> {
-        let cause =
-            self.state.holes.first(command).unwrap_or_else(|| self.skipped(&format!("running {}", shown(command))));
-        self.follow_exports(cause)?;
-        Ok(self.known_output_of(command)?.unwrap_or_else(|| self.state.holes.anything(cause)))
+    /// `cause` is the first hole.
+    fn run_on_holes(&mut self, cause: Cause) -> Result<Vec<u8>> {
+        let holes = &self.expander.state.holes;
+        let index = (0..self.call.args.len()).find(|&index| holes.first(self.call.text(index)).is_some()).unwrap_or(0);
+        let (function, text) = (self.call.function, self.call.text(index));
+        let is_list =
+            index + 1 == self.call.args.len() && function.params.last().is_some_and(|last| last.place == Place::List);
+        if is_list && let Some(result) = self.run_on_known_words(index)? {
+            return Ok(result);
+        }
+        match self.expander.state.holes.known_choices(text).filter(|_| self.expander.unknowns.recursion.may_branch()) {
+            Some(choices) => self.for_one_of(cause, &choices, |this, choice| this.run_with(index, choice)),
+            None if matches!(function.role, Role::CallsVariable | Role::QuotesVariable) => {
+                Ok(any_variable_like(self.expander, trim(text), cause))
+            }
+            None => Ok(self.expander.state.holes.made_of(cause, &self.sources())),
+        }
     }
 
-    /// `pwd` needs no running. As a shell's own command it prefers the name in `PWD`.
-    fn known_output_of(&mut self, command: &[u8]) -> Result<Option<Vec<u8>>> {
-        let is_physical = match words(command).take(3).collect::<Vec<_>>()[..] {
-            [b"pwd"] => false,
-            [b"pwd", b"-P"] => true,
+    /// Keeps what does not depend on the holes in the list, which is at `index`.
+    fn run_on_known_words(&mut self, index: usize) -> Result<Option<Vec<u8>>> {
+        let (list, first, opened) =
+            (self.call.text(index), self.call.text(0), self.expander.state.holes.opened(self.call.text(index)));
+        let parts = self.expander.state.holes.parts(&opened);
+        let leading: Vec<_> = parts.iter().take_while(|part| part.1.is_none()).map(|part| part.0).collect();
+        let number = trim(first).to_str().ok().and_then(|number| number.parse::<usize>().ok());
+        let enough = match self.call.function.role {
+            Role::TakesFirst => leading.first().map(|word| word.to_vec()),
+            Role::TakesLast => parts.last().filter(|last| last.1.is_none()).map(|last| last.0.to_vec()),
+            Role::TakesNth => number.filter(|&number| number <= leading.len()).map(|_| leading.join(&b' ')),
+            Role::FindsText => {
+                let mut pieces = self.expander.state.holes.pieces(list);
+                pieces.find(|(piece, hole)| hole.is_none() && piece.contains_str(first)).map(|piece| piece.0.to_vec())
+            }
+            Role::ReplacesText => return self.substitute_around_holes(),
+            // Without a `%` it keeps the whitespace of its list.
+            Role::RewritesStems if !first.contains(&b'%') || first.contains(&b'\\') => None,
+            role if self.call.function.is_word_by_word() || role == Role::Selects => {
+                let effect = match role {
+                    Role::Filters | Role::Selects => Effect::Selects,
+                    Role::CutsToSuffix => Effect::Cuts,
+                    Role::RewritesStems | Role::Appends => Effect::SetsEnd,
+                    _ => Effect::Other,
+                };
+                let fixed = self.sources().split_last().map(|(_, fixed)| fixed.concat()).unwrap_or_default();
+                return map_words(self, list, &fixed, effect, |this, words| this.run_with(index, words));
+            }
+            _ => None,
+        };
+        enough.map(|list| self.run_with(index, &list)).transpose()
+    }
+
+    /// No match can reach into a hole if it is one byte long, or across whitespace if it has none.
+    fn substitute_around_holes(&mut self) -> Result<Option<Vec<u8>>> {
+        let (from, text, holes) = (self.call.text(0), self.call.text(2), &self.expander.state.holes);
+        let keeps_spaces = !from.iter().any(|&byte| is_space(byte));
+        let stretches = match from.len() {
+            1 => holes.pieces(text).collect(),
+            2.. if keeps_spaces => holes.stretches(text),
             _ => return Ok(None),
         };
-        let (physical, (settings, doubt)) =
-            (working_directory()?, self.probing(|this| this.expanded(b"$(SHELL) $(.SHELLFLAGS)")));
-        let is_program = matches!(&settings?[..], b"/bin/sh -c" | b"/bin/sh -ec");
-        let is_other_name =
-            |name: &Vec<u8>| name.starts_with(b"/") && name != physical && canonical(name).as_deref() == Some(physical);
-        let logical = std::env::var_os("PWD").map(|name| name.into_encoded_bytes()).filter(is_other_name);
-        self.set_shell_status(0);
-        Ok(match logical.filter(|_| !is_physical) {
-            Some(_) if doubt.is_some() => None,
-            Some(logical) if !is_program => Some(logical),
-            _ => Some(physical.to_vec()),
-        })
+        let mut result = Vec::new();
+        for (stretch, hole) in stretches {
+            let replaced = match hole.map(|cause| (cause, self.expander.state.holes.known_choices(stretch))) {
+                None => self.run_with(2, stretch)?,
+                Some((cause, Some(choices))) => {
+                    self.for_one_of(cause, &choices, |this, choice| this.run_with(2, choice))?
+                }
+                Some((cause, None)) => {
+                    let own = if keeps_spaces { self.expander.state.holes.summary(stretch) } else { Summary::OUTPUT };
+                    let (may_touch_left, may_touch_right) = (own.may_touch_left, own.may_touch_right);
+                    let sources = [stretch, self.call.text(1)];
+                    self.expander.state.holes.made_of_with(cause, &sources, |summary| Summary {
+                        may_touch_left,
+                        may_touch_right,
+                        ..summary
+                    })
+                }
+            };
+            append(&mut result, &replaced)?;
+        }
+        Ok(Some(result))
     }
 
-    fn skip_writing(&mut self, request: Request) -> Result<Vec<u8>> {
-        self.invoke_now(request, &mut Vec::new())?;
-        let Some(name) = self.runtime.unwritten_files.last().cloned() else { return Ok(Vec::new()) };
-        let cause = self.state.holes.first(&name).unwrap_or_else(|| self.skipped(&format!("writing {}", shown(&name))));
-        self.unknowns().unwritten.push(cause);
-        Ok(Vec::new())
+    /// The arguments that can turn up in the result.
+    fn sources(&self) -> Vec<&'a [u8]> {
+        let is_sought = matches!(self.call.function.role, Role::ReplacesText | Role::RewritesStems | Role::Filters);
+        (usize::from(is_sought)..self.call.args.len()).map(|index| self.call.text(index)).collect()
     }
+}
 
-    /// Why one of these names or wildcards may be that of a file which was not written.
-    pub fn unwritten_among(&self, names: &[u8]) -> Option<Cause> {
-        let causes = &self.unknowns.as_ref()?.unwritten;
-        let fits = |file: &[u8]| {
-            let last_parts = words(names).map(|name| split_directory(name.trim_start_with(|c| c == '<')).1);
-            last_parts.into_iter().any(|last| {
-                last == file || self.state.holes.first(file).is_some() || Glob::new(last, true).matches(file)
-            })
+/// What a function does to each word of its list.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    /// It gives the word, or none.
+    Selects,
+    /// It gives a part of the word, or none.
+    Cuts,
+    SetsEnd,
+    Other,
+}
+
+/// Runs the known stretches of the list through `map`, which adds only `fixed` text to a word. Unless it
+/// drops words, an empty result may stand for an empty word, whose space could not be placed.
+pub fn map_words<S: Scopes>(
+    this: &mut S,
+    list: &[u8],
+    fixed: &[u8],
+    effect: Effect,
+    mut map: impl FnMut(&mut S, &[u8]) -> Result<Vec<u8>>,
+) -> Result<Option<Vec<u8>>> {
+    let drops_words = matches!(effect, Effect::Selects | Effect::Cuts);
+    let (mut result, mut is_exact) = (Vec::new(), true);
+    let mut map = |this: &mut S, words: &[u8]| {
+        map(this, words).inspect(|mapped| is_exact &= drops_words || is_blank(words) || !mapped.is_empty())
+    };
+    let list = this.expander().state.holes.opened(list);
+    for (stretch, hole) in this.expander().state.holes.stretches(&list) {
+        let mapped = match hole.map(|cause| (cause, this.expander().state.holes.known_choices(stretch))) {
+            None => map(this, stretch)?,
+            Some((cause, Some(choices))) => this.for_one_of(cause, &choices, |this, choice| map(this, choice))?,
+            Some((cause, None)) => {
+                let may_name_makefiles = match effect {
+                    Effect::Selects => this.expander().state.holes.summary(stretch).may_name_makefiles,
+                    Effect::SetsEnd => !fixed.ends_with(b".d"),
+                    Effect::Cuts | Effect::Other => true,
+                };
+                this.expander()
+                    .state
+                    .holes
+                    .made_of_with(cause, &[stretch, fixed], |summary| Summary { may_name_makefiles, ..summary })
+            }
         };
-        self.runtime
-            .unwritten_files
-            .iter()
-            .zip(causes)
-            .find(|(file, _)| fits(split_directory(file).1))
-            .map(|found| *found.1)
+        this.expander().state.holes.join(&mut result, &mapped);
     }
+    Ok(is_exact.then_some(result))
 }

@@ -1,164 +1,247 @@
-//! Variables of which more is in doubt than the value.
+//! Variables of which more is unknown than a part of the value: those that were changed under an unknown condition,
+//! and those that an assignment to an unknown name may have meant.
 
-use anyhow::Result;
-use bstr::ByteSlice;
+use std::rc::Rc;
 
-use super::notes::Answers;
-use super::references::MOST_ROUNDS;
-use crate::functions::MakeHost;
-use crate::makefile::expander::context::Expander;
-use crate::makefile::expander::scopes::Scopes;
-use crate::makefile::state::holes::Cause;
-use crate::makefile::state::variable::{Doubt, Origin};
+use super::{Topic, Unknowns};
+use crate::makefile::state::State;
+use crate::makefile::state::holes::{Cause, Holes, MARK};
+use crate::makefile::state::variable::{Flavor, Origin, Uncertainty, Variable};
 use crate::makefile::state::variables::Level;
-use crate::makefile::syntax::lines::{Operator, end_of_reference};
 use crate::makefile::syntax::symbols::Symbol;
+use crate::words::trim;
 
-impl Expander {
-    /// For the variables that make keeps up to date itself.
-    pub(super) fn doubt_about_special(&self, symbol: Symbol) -> Option<Cause> {
-        match self.state.variables.symbols.name(symbol) {
-            b"MAKEFLAGS" | b"MFLAGS" => self.unknowns.as_ref()?.flags,
-            b".SHELLSTATUS" | b".VARIABLES" => self.state.holes.latest(),
+#[derive(Default)]
+pub struct UnknownNames {
+    assignments: Vec<UnknownName>,
+    /// How many variables were made up to take such assignments.
+    placeholders: usize,
+    /// Why any variable that seems undefined may have been defined by an `export`.
+    pub exported: Option<Cause>,
+    /// A loop is at the further words that a command may have printed after `NAME=`. Those count as no names.
+    pub are_ignored: bool,
+}
+
+/// An assignment to a name of which only the ends are known.
+#[derive(Clone)]
+struct UnknownName {
+    start: Vec<u8>,
+    end: Vec<u8>,
+    cause: Cause,
+    origin: Origin,
+    /// A reference to the variable that took the assignment.
+    code: Vec<u8>,
+}
+
+impl UnknownName {
+    fn fits(&self, name: &[u8]) -> bool {
+        name.strip_prefix(&self.start[..]).is_some_and(|rest| rest.ends_with(&self.end)) && !name.starts_with(&[MARK])
+    }
+}
+
+impl Unknowns {
+    /// Each variable that was changed under the innermost condition may now have its old value or its new one. With
+    /// `may_repeat`, the changes may have been made any number of times. Tells whether less is known than before.
+    pub fn leave_condition(&mut self, state: &mut State, may_repeat: bool) -> bool {
+        let Some(cause) = self.conditions.pop() else { return false };
+        let mut has_lost = false;
+        for ((level, symbol), before) in state.variables.end_journal(may_repeat) {
+            if state.variables.symbols.name(symbol).starts_with(&[MARK])
+                || self.keep_setting(level, symbol, cause, state)
+            {
+                continue;
+            }
+            let after = state.variables.replace(level, symbol, None);
+            let mut merge = Merge { holes: &mut state.holes, cause, may_repeat, has_lost: false };
+            let merged = merge.variables(level, before, after);
+            has_lost |= merge.has_lost;
+            state.variables.version += 1;
+            state.variables.replace(level, symbol, merged);
+        }
+        has_lost
+    }
+
+    /// Reading cannot go on in two ways, so its settings keep their latest value. Tells whether the variable is one.
+    pub fn keep_setting(&mut self, level: Level, symbol: Symbol, cause: Cause, state: &State) -> bool {
+        match symbol {
+            Symbol::MAKEFLAGS if level == Level::Global => self.flags = Some(cause),
+            Symbol::RECIPEPREFIX => self.omissions.leave_out(Topic::All, "the change of .RECIPEPREFIX", cause, state),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Makes all variables unknown that `name` may be. Gives one that nothing names, to take the assignment.
+    pub fn assign_unknown_name(&mut self, name: &[u8], cause: Cause, origin: Origin, state: &mut State) -> Symbol {
+        self.names.placeholders += 1;
+        let own_name = format!("{}name{}", char::from(MARK), self.names.placeholders);
+        let placeholder = state.variables.symbols.intern(own_name.as_bytes());
+        define_as_maybe_empty(placeholder, cause, state);
+        if self.names.are_ignored {
+            return placeholder;
+        }
+        let code = format!("$({own_name})").into_bytes();
+        for name in state.holes.choices(name).unwrap_or_else(|| vec![name.to_vec()]) {
+            let (start, end) = state.holes.ends(trim(&name));
+            let unknown = UnknownName { start: start.to_vec(), end: end.to_vec(), cause, origin, code: code.clone() };
+            self.omissions.leave_out(Topic::VariableNames, "a variable of unknown name", cause, state);
+            if state.holes.first(&name).is_none() {
+                let symbol = state.variables.symbols.intern(start);
+                self.apply_unknown_names(symbol, state);
+                self.apply(&unknown, symbol, state);
+            } else if start.is_empty() && end.is_empty() {
+                self.omissions.leave_out(Topic::All, "a variable of unknown name", cause, state);
+            } else {
+                let mut fitting = state.variables.visible();
+                fitting.retain(|&symbol| unknown.fits(state.variables.symbols.name(symbol)));
+                fitting.into_iter().for_each(|symbol| self.apply(&unknown, symbol, state));
+                self.names.assignments.push(unknown);
+            }
+        }
+        placeholder
+    }
+
+    /// `export` defines the names that it lists.
+    pub fn export_unknown_names(&mut self, cause: Cause) {
+        self.names.exported = Some(cause);
+    }
+
+    /// A variable that seems undefined may have been assigned under a name that is unknown.
+    #[inline]
+    pub fn apply_unknown_names(&mut self, symbol: Symbol, state: &mut State) {
+        let variables = &state.variables;
+        if (self.names.assignments.is_empty() && self.names.exported.is_none())
+            || symbol == Symbol::STDIN
+            || variables.at(Level::Global, symbol).is_some()
+            || variables.bound(symbol).is_some()
+        {
+            return;
+        }
+        let name = variables.symbols.name(symbol);
+        let fitting: Vec<_> = self.names.assignments.iter().filter(|unknown| unknown.fits(name)).cloned().collect();
+        let exported = self.names.exported.filter(|_| !name.starts_with(&[MARK]));
+        exported.inspect(|&cause| define_as_maybe_empty(symbol, cause, state));
+        fitting.iter().for_each(|unknown| self.apply(unknown, symbol, state));
+    }
+
+    fn apply(&mut self, unknown: &UnknownName, symbol: Symbol, state: &mut State) {
+        let &UnknownName { cause, origin, .. } = unknown;
+        let old = state.variables.at(Level::Global, symbol).cloned();
+        let known = Uncertainty::about(old.as_ref(), cause);
+        if state.variables.raised(known.weakest) > origin || self.keep_setting(Level::Global, symbol, cause, state) {
+            return;
+        }
+        let uncertainty = Some(Uncertainty { may_be_undefined: true, may_be_simple: true, ..known });
+        let old = old.unwrap_or_else(|| Variable::new(Vec::new(), Flavor::Recursive, origin));
+        let code = if old.flavor == Flavor::Simple { state.holes.escaped(&old.value) } else { old.value.to_vec() };
+        let mut new = Variable { flavor: Flavor::Recursive, origin: old.origin.max(origin), uncertainty, ..old };
+        *new.value_mut() = state.holes.made_of(cause, &[&code, &unknown.code]);
+        state.variables.version += 1;
+        state.variables.note_change(Level::Global, symbol);
+        state.variables.replace(Level::Global, symbol, Some(new));
+    }
+
+    /// Why one of the variables is unknown that make keeps up to date itself.
+    pub(super) fn of_special_variable(&self, symbol: Symbol, state: &State) -> Option<Cause> {
+        match state.variables.symbols.name(symbol) {
+            b"MAKEFLAGS" | b"MFLAGS" => self.flags,
+            b".SHELLSTATUS" | b".VARIABLES" => state.holes.latest(),
             _ => None,
         }
     }
 
     /// Why it is unknown whether the variable is defined, or how.
-    pub(super) fn doubt_about_definition(&self, symbol: Symbol) -> Option<Cause> {
-        let variables = &self.state.variables;
-        let own = || variables.find(symbol)?.1.doubt.filter(|_| variables.bound(symbol).is_none());
-        self.doubt_about_special(symbol).or_else(|| Some(own()?.cause))
-    }
-
-    pub(super) fn unexpanded(&self, symbol: Symbol) -> &[u8] {
-        let variables = &self.state.variables;
-        variables.bound(symbol).or_else(|| Some(&variables.find(symbol)?.1.value[..])).unwrap_or_default()
+    pub(super) fn of_definition(&self, symbol: Symbol, state: &State) -> Option<Cause> {
+        let own = || state.variables.find(symbol)?.1.uncertainty.filter(|_| state.variables.bound(symbol).is_none());
+        self.of_special_variable(symbol, state).or_else(|| Some(own()?.cause))
     }
 
     /// Why anything about the variable is unknown, if it is.
-    pub fn doubt_about(&self, symbol: Symbol) -> Option<Cause> {
-        self.state.holes.latest()?;
-        self.state.holes.first(self.unexpanded(symbol)).or_else(|| self.doubt_about_definition(symbol))
+    pub fn of_variable(&self, symbol: Symbol, state: &State) -> Option<Cause> {
+        state.holes.latest()?;
+        state.holes.first(state.variables.unexpanded(symbol)).or_else(|| self.of_definition(symbol, state))
     }
+}
 
-    /// Whether the variable is defined. It raises a doubt only if that is unknown.
-    pub fn has_variable(&mut self, name: &[u8]) -> bool {
-        let is_defined = self.probing(|this| this.variable(name).is_some()).0;
-        if let Some(symbol) = self.symbol_of(name) {
-            let own = self.state.variables.find(symbol).and_then(|found| found.1.doubt);
-            let own = own.filter(|doubt| doubt.may_be_undefined).map(|doubt| doubt.cause);
-            self.doubt_about_special(symbol).or(own).inspect(|&cause| self.doubt(cause));
-        }
-        is_defined
-    }
+/// The variable is empty, if it is defined at all.
+fn define_as_maybe_empty(symbol: Symbol, cause: Cause, state: &mut State) {
+    let uncertainty = Some(Uncertainty { may_be_simple: true, ..Uncertainty::about(None, cause) });
+    let empty = Variable { uncertainty, ..Variable::new(Vec::new(), Flavor::Recursive, Origin::Default) };
+    state.variables.replace(Level::Global, symbol, Some(empty));
+}
 
-    /// What `ifdef` asks.
-    pub fn has_text(&mut self, name: &[u8]) -> bool {
-        let (has_text, doubt) = self.probing(|this| this.variable(name).is_some_and(|found| !found.value.is_empty()));
-        if let Some((cause, symbol)) = doubt.and_then(|cause| Some((cause, self.symbol_of(name)?)))
-            && (self.doubt_about_special(symbol).is_some()
-                || (has_text && self.state.holes.may_be_empty(self.unexpanded(symbol))))
-        {
-            self.doubt(cause);
-        }
-        has_text
-    }
+/// Makes one variable that stands for both what it was before a condition and what it is after.
+struct Merge<'a> {
+    holes: &'a mut Holes,
+    cause: Cause,
+    may_repeat: bool,
+    /// It may be more now than it could be before.
+    has_lost: bool,
+}
 
-    /// What `ifeq` asks.
-    pub fn expand_alike(&mut self, left: &[u8], right: &[u8]) -> Result<bool> {
-        let (left, right) = (self.expanded_with_holes(left)?, self.expanded_with_holes(right)?);
-        let holes = &self.state.holes;
-        let hole = holes.first(&left).or_else(|| holes.first(&right));
-        hole.filter(|_| holes.may_be_equal(&left, &right)).inspect(|&hole| self.doubt(hole));
-        Ok(left == right)
-    }
-
-    /// Runs `change` with the origin that it needs, under a condition if it is unknown whether the variable gives way.
-    pub fn changing<T>(
-        &mut self,
-        (level, symbol): (Level, Symbol),
-        origin: Origin,
-        change: impl FnOnce(&mut Self, Origin) -> T,
-    ) -> T {
-        let variables = &self.state.variables;
-        let contested = variables.at(level, symbol).and_then(|old| Some((old.doubt?, variables.raised(old.origin))));
-        match contested.filter(|&(doubt, strongest)| (variables.raised(doubt.weakest)..strongest).contains(&origin)) {
-            Some((doubt, strongest)) => self.assuming(Some(doubt.cause), |this| change(this, strongest)),
-            None => change(self, origin),
-        }
-    }
-
-    /// An assignment to a variable that has this `doubt`.
-    pub(in crate::makefile::expander) fn assign_in_doubt(
-        &mut self,
-        (level, symbol): (Level, Symbol),
-        (operator, text): (Operator, &[u8]),
-        origin: Origin,
-        doubt: Doubt,
-    ) -> Result<()> {
-        let assign = |this: &mut Self, operator, text: &[u8]| {
-            this.changing((level, symbol), origin, |this, origin| this.carry_out(level, symbol, operator, text, origin))
+impl Merge<'_> {
+    fn variables(&mut self, level: Level, before: Option<Variable>, after: Option<Variable>) -> Option<Variable> {
+        let (sides, latest) = ([before.as_ref(), after.as_ref()], after.as_ref().or(before.as_ref())?);
+        let is_same = |test: &dyn Fn(&Variable) -> bool| sides.iter().all(|side| side.is_some_and(test));
+        let is_simple = is_same(&|side| side.flavor == Flavor::Simple);
+        // The value may come from another level, or be fixed at some later time.
+        let is_irregular = (level != Level::Global && !is_same(&|side| side.appends == latest.appends))
+            || sides.iter().flatten().any(|side| side.flavor == Flavor::Once || side.is_private != latest.is_private);
+        let [old, new] = sides.map(|side| Uncertainty::about(side, self.cause));
+        let origin = sides.iter().flatten().map(|side| side.origin).max().unwrap_or(Origin::Default);
+        let both = Uncertainty {
+            may_be_undefined: old.may_be_undefined || new.may_be_undefined,
+            may_be_simple: !is_simple && (old.may_be_simple || new.may_be_simple),
+            weakest: old.weakest.min(new.weakest),
+            cause: old.cause,
         };
-        match operator {
-            Operator::IfUndefined if !doubt.may_be_undefined => {}
-            Operator::IfUndefined => self.assuming(Some(doubt.cause), |this| assign(this, operator, text))?,
-            Operator::Append | Operator::Prepend if doubt.may_be_simple => {
-                let now = self.assuming(Some(doubt.cause), |this| this.expand_addition(symbol, text, doubt.cause))?;
-                let now = self.state.holes.escaped(&now);
-                let now_or_later = self.state.holes.one_of(doubt.cause, &[&now[..], text]);
-                assign(self, operator, &now_or_later)?;
-            }
-            _ => assign(self, operator, text)?,
-        }
-        self.state.variables.note_change(level, symbol);
-        if let Some(doubt) = self.state.variables.at_mut(level, symbol).and_then(|variable| variable.doubt.as_mut()) {
-            doubt.may_be_undefined &= level != Level::Global;
-        }
-        Ok(())
-    }
-
-    /// Expands what is added to a variable that may be a simple one. An `eval` in it may add to that variable again.
-    fn expand_addition(&mut self, symbol: Symbol, text: &[u8], cause: Cause) -> Result<Vec<u8>> {
-        if self.unknowns().growing.iter().filter(|&&open| open == symbol).count() >= MOST_ROUNDS {
-            return Ok(self.unfollowed(text, cause));
-        }
-        self.unknowns().growing.push(symbol);
-        let outcome = self.expanded_with_holes(text);
-        self.unknowns().growing.pop();
-        outcome
-    }
-
-    /// Takes up the options that `text` has just given to `MAKEFLAGS`.
-    pub(in crate::makefile::expander) fn reread_flags_in_doubt(
-        &mut self,
-        text: &[u8],
-        reread: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let effects =
-            |this: &Self| (b"erR".map(|letter| this.state.flags.has(letter)), this.state.flags.include_path.clone());
-        let before = effects(self);
-        let (outcome, doubt) = self.probing(reread);
-        let Some(cause) = doubt.or(self.condition()) else { return outcome };
-        self.unknowns().flags = Some(cause);
-        // A number of jobs is what makefiles ask a program for, and it changes no answer.
-        let mut starts = text.find_iter("$").filter(|&dollar| dollar == 0 || text[dollar - 1] != b'$');
-        let is_a_number = starts.next().is_some_and(|dollar| {
-            ["-j", "-l", "--jobs="].iter().any(|option| text[..dollar].trim_ascii_end().ends_with_str(option))
-                && !text[end_of_reference(text, dollar)..].contains(&b'$')
+        let mut merged = Variable {
+            uncertainty: (both.may_be_undefined || both.may_be_simple || both.weakest != origin).then_some(both),
+            defined_at: latest.defined_at,
+            export: latest.export,
+            is_private: latest.is_private && !is_irregular,
+            appends: if is_irregular { level != Level::Global } else { latest.appends },
+            ..Variable::new(Vec::new(), if is_simple { Flavor::Simple } else { Flavor::Recursive }, origin)
+        };
+        self.has_lost = sides[0].is_none_or(|old| (old.uncertainty, old.origin) != (merged.uncertainty, origin));
+        let [old, new] = [before, after].map(|side| match side {
+            Some(side) if side.flavor == Flavor::Simple && !is_simple => Rc::new(self.holes.escaped(&side.value)),
+            _ => side.map(|side| side.value).unwrap_or_default(),
         });
-        if effects(self) != before || (doubt.is_some() && !is_a_number) {
-            self.note_omission(Answers::All, "make's options are uncertain", cause);
-        }
-        outcome
+        let new = Rc::unwrap_or_clone(new);
+        *merged.value_mut() = if is_irregular { self.anything_of(&old, &new) } else { self.old_or_new(&old, new) };
+        Some(merged)
     }
 
-    /// No line can be read with a prefix that is unknown.
-    pub(in crate::makefile::expander) fn check_recipe_prefix(&mut self) {
-        let Some(prefix) = self.state.variables.at_mut(Level::Global, Symbol::RECIPEPREFIX) else { return };
-        if let Some(cause) = self.state.holes.first(&prefix.value) {
-            prefix.value_mut().clear();
-            self.is_setting(Level::Global, Symbol::RECIPEPREFIX, cause);
-        }
+    fn old_or_new(&mut self, old: &[u8], mut new: Vec<u8>) -> Vec<u8> {
+        let holes = &mut *self.holes;
+        // What was only added to stays known.
+        let added = match new.strip_prefix(old) {
+            Some([]) => return new,
+            added => added.filter(|added| !old.is_empty() && !holes.summary(added).may_touch_left),
+        };
+        let end = match (added, self.may_repeat) {
+            (None, true) => return self.anything_of(old, &new),
+            (None, false) => {
+                self.has_lost = true;
+                return holes.one_of(self.cause, &[old, &new]);
+            }
+            (Some(added), true) => {
+                self.has_lost |= !holes.pieces(old).last().is_some_and(|last| holes.is_anything(last.0));
+                holes.repetition(self.cause, &[added])
+            }
+            (Some(added), false) => {
+                self.has_lost = true;
+                holes.one_of(self.cause, &[&[], added])
+            }
+        };
+        // In place, as a long value may be added to under many conditions.
+        new.splice(old.len().., end);
+        new
+    }
+
+    fn anything_of(&mut self, old: &[u8], new: &[u8]) -> Vec<u8> {
+        self.has_lost |= !self.holes.is_anything(old);
+        self.holes.made_of(self.cause, &[old, new])
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Cause, Content, Holes, MOST_CHOICES, Traits, few_distinct};
+use super::{Cause, Content, Holes, MOST_CHOICES, Summary, few_distinct};
 use crate::makefile::syntax::lines::length_of_word;
 use crate::words::{is_space, trim_start, words};
 
@@ -49,16 +49,16 @@ impl Holes {
         let mut parts = Vec::new();
         for mut word in words(text) {
             let mut pieces: Vec<_> = self.pieces(word).collect();
-            let is_apart = |piece: &(&[u8], Option<Cause>), may_touch: fn(Traits) -> bool| {
-                piece.1.is_some_and(|hole| !may_touch(self.traits_of(hole)))
+            let is_apart = |piece: &(&[u8], Option<Cause>), may_touch: fn(Summary) -> bool| {
+                piece.1.is_some_and(|hole| !may_touch(self.summary_of(hole)))
             };
-            let leading = pieces.iter().take_while(|piece| is_apart(piece, |traits| traits.may_touch_right)).count();
+            let leading = pieces.iter().take_while(|piece| is_apart(piece, |summary| summary.may_touch_right)).count();
             for piece in pieces.drain(..leading) {
                 word = &word[piece.0.len()..];
                 parts.push(piece);
             }
             let trailing =
-                pieces.iter().rev().take_while(|piece| is_apart(piece, |traits| traits.may_touch_left)).count();
+                pieces.iter().rev().take_while(|piece| is_apart(piece, |summary| summary.may_touch_left)).count();
             let trailing = pieces.split_off(pieces.len() - trailing);
             let middle = &word[..pieces.iter().map(|piece| piece.0.len()).sum()];
             parts.extend((!middle.is_empty()).then(|| (middle, self.first(middle))));
@@ -86,8 +86,7 @@ impl Holes {
 
     /// Adds `right` to `left`, with a space between them unless one is empty.
     pub fn join(&mut self, left: &mut Vec<u8>, right: &[u8]) {
-        let hole_if_it_may_be_empty = |text: &[u8]| self.may_be_empty(text).then(|| self.first(text)).flatten();
-        match (hole_if_it_may_be_empty(left), hole_if_it_may_be_empty(right)) {
+        match (self.hole_if_it_may_be_empty(left), self.hole_if_it_may_be_empty(right)) {
             _ if left.is_empty() || right.is_empty() => left.extend_from_slice(right),
             (None, None) => [b" ", right].iter().for_each(|piece| left.extend_from_slice(piece)),
             (None, Some(cause)) => left.extend(self.spaced(cause, right, Side::Left)),
@@ -103,7 +102,7 @@ impl Holes {
                 let joined = |pair: [&Vec<u8>; 2]| bstr::join(" ", pair.iter().filter(|text| !text.is_empty()));
                 self.one_of(cause, &pairs.map(joined).collect::<Vec<_>>())
             }
-            _ => self.words_of(cause, &[left, b" ", right].concat(), self.traits(left).or(self.traits(right))),
+            _ => self.words_of(cause, &[left, b" ", right].concat(), self.summary(left).or(self.summary(right))),
         }
     }
 
@@ -111,7 +110,7 @@ impl Holes {
     fn spaced(&mut self, cause: Cause, text: &[u8], side: Side) -> Vec<u8> {
         let is_decided = |choice: &Vec<u8>| choice.is_empty() || !self.may_be_empty(choice);
         let Some(choices) = self.choices(text).filter(|choices| choices.iter().all(is_decided)) else {
-            return self.words_of(cause, text, self.traits(&side.with_space(text)).or(Traits::EMPTY));
+            return self.words_of(cause, text, self.summary(&side.with_space(text)).or(Summary::EMPTY));
         };
         let spaced = choices.iter().map(|choice| if choice.is_empty() { Vec::new() } else { side.with_space(choice) });
         self.one_of(cause, &spaced.collect::<Vec<_>>())
@@ -122,19 +121,19 @@ impl Holes {
         if self.first(list).is_some() { bstr::join(" ", self.items_in(&self.runs_in(list))) } else { list.to_vec() }
     }
 
-    /// A text with the words of `list`, of which no more is known than `traits`.
-    pub fn words_of(&mut self, cause: Cause, list: &[u8], traits: Traits) -> Vec<u8> {
+    /// A text with the words of `list`, of which no more is known than `summary`.
+    pub fn words_of(&mut self, cause: Cause, list: &[u8], summary: Summary) -> Vec<u8> {
         match self.new_list(self.runs_in(list)) {
-            id if self.lists[id.0].length > MOST_ITEMS => self.made_of_with(cause, &[list], |_| traits),
-            id => self.derived(cause, Content::Words(id), traits),
+            id if self.lists[id.0].length > MOST_ITEMS => self.made_of_with(cause, &[list], |_| summary),
+            id => self.derived(cause, Content::Words(id), summary),
         }
     }
 
     /// What the lists all start with, and then any of their other items.
-    pub(super) fn one_of_lists(&mut self, cause: Cause, lists: &[impl AsRef<[u8]>], traits: Traits) -> Vec<u8> {
+    pub(super) fn one_of_lists(&mut self, cause: Cause, lists: &[impl AsRef<[u8]>], summary: Summary) -> Vec<u8> {
         // A line break may be all that keeps two statements apart.
-        if traits.may_have_lines {
-            return self.made_of_with(cause, lists, |_| traits);
+        if summary.may_have_lines {
+            return self.made_of_with(cause, lists, |_| summary);
         }
         let backwards = |list: &[u8]| self.runs_in(list).into_iter().rev().collect();
         let mut rests: Vec<Vec<Run>> = lists.iter().map(AsRef::as_ref).map(backwards).collect();
@@ -147,8 +146,8 @@ impl Holes {
             }
         }
         match self.new_list(runs) {
-            id if self.lists[id.0].length > MOST_ITEMS_OF_A_CHOICE => self.made_of_with(cause, lists, |_| traits),
-            id => self.derived(cause, Content::Words(id), traits),
+            id if self.lists[id.0].length > MOST_ITEMS_OF_A_CHOICE => self.made_of_with(cause, lists, |_| summary),
+            id => self.derived(cause, Content::Words(id), summary),
         }
     }
 
@@ -185,8 +184,8 @@ impl Holes {
         // The empty choice must not be one too many.
         for some in choices.chunks(MOST_CHOICES - 1) {
             let optional = few_distinct(some.iter().cloned().chain([Vec::new()])).unwrap_or_default();
-            let traits = optional.iter().map(|choice| self.traits(choice)).fold(Traits::EMPTY, Traits::or);
-            runs.push(Run::Item(self.derived(cause, Content::OneOf(optional.into()), traits).into()));
+            let summary = optional.iter().map(|choice| self.summary(choice)).fold(Summary::EMPTY, Summary::or);
+            runs.push(Run::Item(self.derived(cause, Content::OneOf(optional.into()), summary).into()));
         }
     }
 

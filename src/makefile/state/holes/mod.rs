@@ -4,7 +4,7 @@
 //! through variables, arguments and `eval`, and wherever the text is taken for code, the hole is expanded too.
 
 mod lists;
-mod shape;
+mod summary;
 
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ use foldhash::HashSet;
 use crate::makefile::syntax::lines::end_of_reference;
 pub use lists::Side;
 use lists::{List, ListId, Run};
-pub use shape::Traits;
+pub use summary::Summary;
 
 /// The first byte of the names that `--static` keeps for itself.
 pub const MARK: u8 = 1;
@@ -22,7 +22,7 @@ pub const MARK: u8 = 1;
 const MOST_CHOICES: usize = 32;
 
 /// The number of a hole. It also stands for the skipped command that the hole comes from.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Cause(usize);
 
 #[derive(Clone)]
@@ -41,7 +41,7 @@ struct Hole {
     /// What was skipped, and where.
     reason: Rc<str>,
     content: Content,
-    traits: Traits,
+    summary: Summary,
 }
 
 #[derive(Default)]
@@ -69,8 +69,8 @@ impl Holes {
         self.holes[hole.0].content.clone()
     }
 
-    pub fn traits_of(&self, hole: Cause) -> Traits {
-        self.holes[hole.0].traits
+    pub fn summary_of(&self, hole: Cause) -> Summary {
+        self.holes[hole.0].summary
     }
 
     /// The hole that a reference to this variable is.
@@ -109,16 +109,21 @@ impl Holes {
         })
     }
 
-    pub fn traits(&self, text: &[u8]) -> Traits {
+    pub fn summary(&self, text: &[u8]) -> Summary {
         let of_piece =
-            |(piece, hole): (_, Option<_>)| hole.map_or_else(|| Traits::of_known(piece), |hole| self.traits_of(hole));
-        self.pieces(text).map(of_piece).fold(Traits::EMPTY, Traits::then)
+            |(piece, hole): (_, Option<_>)| hole.map_or_else(|| Summary::of_known(piece), |hole| self.summary_of(hole));
+        self.pieces(text).map(of_piece).fold(Summary::EMPTY, Summary::then)
     }
 
     pub fn may_be_empty(&self, text: &[u8]) -> bool {
         // The first test spares searching a long value each time that something is added to it.
         (text.is_empty() || text.get(2) == Some(&MARK))
-            && self.pieces(text).all(|(_, hole)| hole.is_some_and(|hole| self.traits_of(hole).may_be_empty))
+            && self.pieces(text).all(|(_, hole)| hole.is_some_and(|hole| self.summary_of(hole).may_be_empty))
+    }
+
+    /// Why a text that is not empty as it stands might be.
+    pub fn hole_if_it_may_be_empty(&self, text: &[u8]) -> Option<Cause> {
+        self.may_be_empty(text).then(|| self.first(text)).flatten()
     }
 
     /// What is known before the first hole and after the last.
@@ -169,12 +174,16 @@ impl Holes {
 impl Holes {
     /// The output of a command that was skipped.
     pub fn skipped(&mut self, reason: &str) -> Cause {
-        self.holes.push(Hole { reason: reason.into(), content: Content::Anything([].into()), traits: Traits::OUTPUT });
+        self.holes.push(Hole {
+            reason: reason.into(),
+            content: Content::Anything([].into()),
+            summary: Summary::OUTPUT,
+        });
         Cause(self.holes.len() - 1)
     }
 
-    fn derived(&mut self, cause: Cause, content: Content, traits: Traits) -> Vec<u8> {
-        self.holes.push(Hole { reason: self.holes[cause.0].reason.clone(), content, traits });
+    fn derived(&mut self, cause: Cause, content: Content, summary: Summary) -> Vec<u8> {
+        self.holes.push(Hole { reason: self.holes[cause.0].reason.clone(), content, summary });
         Cause(self.holes.len() - 1).text()
     }
 
@@ -183,14 +192,15 @@ impl Holes {
         if texts.iter().all(|text| text.as_ref() == texts[0].as_ref()) {
             return texts[0].as_ref().to_vec();
         }
-        let traits = texts.iter().map(|text| self.traits(text.as_ref())).reduce(Traits::or).unwrap_or(Traits::EMPTY);
+        let summary =
+            texts.iter().map(|text| self.summary(text.as_ref())).reduce(Summary::or).unwrap_or(Summary::EMPTY);
         // A list that is one of the choices could not be opened.
         let has_list = |text: &[u8]| self.pieces(text).any(|(piece, _)| self.list_alone(piece).is_some());
         let choices = texts.iter().map(AsRef::as_ref).map(|text| self.choices(text).filter(|_| !has_list(text)));
         match choices.collect::<Option<Vec<_>>>().and_then(|choices| few_distinct(choices.into_iter().flatten())) {
-            Some(choices) if self.is_choice_of(cause, &choices) && self.traits_of(cause) == traits => cause.text(),
-            Some(choices) => self.derived(cause, Content::OneOf(choices.into()), traits),
-            None => self.one_of_lists(cause, texts, traits),
+            Some(choices) if self.is_choice_of(cause, &choices) && self.summary_of(cause) == summary => cause.text(),
+            Some(choices) => self.derived(cause, Content::OneOf(choices.into()), summary),
+            None => self.one_of_lists(cause, texts, summary),
         }
     }
 
@@ -200,7 +210,23 @@ impl Holes {
 
     /// Any text that is made of `sources` and the output of commands.
     pub fn made_of(&mut self, cause: Cause, sources: &[impl AsRef<[u8]>]) -> Vec<u8> {
-        self.made_of_with(cause, sources, |traits| traits)
+        self.made_of_with(cause, sources, |summary| summary)
+    }
+
+    /// Makes one hole of the text from `start` on, unless that has one.
+    #[cold]
+    pub fn ensure_hole(&mut self, cause: Cause, text: &mut Vec<u8>, start: usize) {
+        if self.first(&text[start..]).is_none() {
+            let partial = text.split_off(start);
+            text.extend(self.made_of(cause, &[partial]));
+        }
+    }
+
+    /// Whether the text is one hole that may be any words, or none.
+    pub fn is_anything(&self, text: &[u8]) -> bool {
+        self.alone(text).map(|hole| &self.holes[hole.0]).is_some_and(|Hole { content, summary, .. }| {
+            matches!(content, Content::Anything(_)) && summary.may_be_empty && summary.may_have_words
+        })
     }
 
     pub fn anything(&mut self, cause: Cause) -> Vec<u8> {
@@ -209,14 +235,14 @@ impl Holes {
 
     /// Any number of `texts`, one after another.
     pub fn repetition(&mut self, cause: Cause, texts: &[impl AsRef<[u8]>]) -> Vec<u8> {
-        let traits = texts.iter().map(|text| self.traits(text.as_ref())).fold(Traits::EMPTY, Traits::or);
-        self.made_of_with(cause, texts, |_| traits)
+        let summary = texts.iter().map(|text| self.summary(text.as_ref())).fold(Summary::EMPTY, Summary::or);
+        self.made_of_with(cause, texts, |_| summary)
     }
 
     /// Any number of `lines`, with any whitespace around them.
     pub fn repeated_lines(&mut self, cause: Cause, lines: Vec<u8>) -> Vec<u8> {
-        let traits = self.traits(&lines).or(Traits::OUTPUT);
-        self.derived(cause, Content::Repeated(lines.into()), traits)
+        let summary = self.summary(&lines).or(Summary::OUTPUT);
+        self.derived(cause, Content::Repeated(lines.into()), summary)
     }
 
     /// The text with `count` copies in the place of each hole that is repeated lines.
@@ -231,11 +257,11 @@ impl Holes {
         &mut self,
         cause: Cause,
         sources: &[impl AsRef<[u8]>],
-        adjust: impl FnOnce(Traits) -> Traits,
+        adjust: impl FnOnce(Summary) -> Summary,
     ) -> Vec<u8> {
-        let traits = sources.iter().map(|source| self.traits(source.as_ref())).fold(Traits::OUTPUT, Traits::or);
+        let summary = sources.iter().map(|source| self.summary(source.as_ref())).fold(Summary::OUTPUT, Summary::or);
         let code = self.code_in(sources.iter().map(AsRef::as_ref));
-        self.derived(cause, Content::Anything(code), adjust(traits))
+        self.derived(cause, Content::Anything(code), adjust(summary))
     }
 
     /// The references in the texts and in their holes, each once and in order. Holes share their parts, so each part
@@ -250,7 +276,7 @@ impl Holes {
                 _ if !seen.insert(run.clone()) => {}
                 Run::List(list) => pending.extend_from_slice(self.runs_of(list)),
                 Run::Item(text) => match self.alone(&text).map(|hole| &self.holes[hole.0]) {
-                    Some(hole) if !hole.traits.may_have_dollar => {}
+                    Some(hole) if !hole.summary.may_have_dollar => {}
                     Some(hole) => match &hole.content {
                         Content::OneOf(choices) => pending.extend(choices.iter().map(|choice| item(choice))),
                         Content::Words(list) => pending.push(Run::List(*list)),
@@ -271,7 +297,7 @@ impl Holes {
         let mut code = Vec::new();
         for (piece, hole) in self.pieces(text) {
             match hole {
-                Some(hole) if !self.traits_of(hole).may_have_dollar => code.extend_from_slice(piece),
+                Some(hole) if !self.summary_of(hole).may_have_dollar => code.extend_from_slice(piece),
                 _ => code.extend(piece.replace("$", "$$")),
             }
         }

@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 use crate::words::{is_blank, is_space};
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Traits {
+pub struct Summary {
     pub may_have_words: bool,
     pub may_have_dollar: bool,
     /// A line break that starts no recipe line.
@@ -20,8 +20,8 @@ pub struct Traits {
     pub may_touch_right: bool,
 }
 
-impl Traits {
-    pub const EMPTY: Traits = Traits {
+impl Summary {
+    pub const EMPTY: Summary = Summary {
         may_have_words: false,
         may_have_dollar: false,
         may_have_lines: false,
@@ -33,16 +33,16 @@ impl Traits {
         may_touch_right: false,
     };
     /// What a command prints: any words, but no make code.
-    pub const OUTPUT: Traits = Traits {
+    pub const OUTPUT: Summary = Summary {
         may_have_words: true,
         may_name_makefiles: true,
         may_touch_left: true,
         may_touch_right: true,
-        ..Traits::EMPTY
+        ..Summary::EMPTY
     };
 
-    pub fn of_known(text: &[u8]) -> Traits {
-        Traits {
+    pub fn of_known(text: &[u8]) -> Summary {
+        Summary {
             may_have_words: !is_blank(text),
             may_have_dollar: text.contains(&b'$'),
             may_have_lines: text.find_iter("\n").any(|newline| text.get(newline + 1) != Some(&b'\t')),
@@ -56,8 +56,8 @@ impl Traits {
     }
 
     /// Of a text that is one of two.
-    pub fn or(self, other: Traits) -> Traits {
-        Traits {
+    pub fn or(self, other: Summary) -> Summary {
+        Summary {
             may_have_words: self.may_have_words || other.may_have_words,
             may_have_dollar: self.may_have_dollar || other.may_have_dollar,
             may_have_lines: self.may_have_lines || other.may_have_lines,
@@ -71,8 +71,8 @@ impl Traits {
     }
 
     /// Of one text followed by another.
-    pub fn then(self, next: Traits) -> Traits {
-        Traits {
+    pub fn then(self, next: Summary) -> Summary {
+        Summary {
             may_be_empty: self.may_be_empty && next.may_be_empty,
             may_touch_left: self.may_touch_left || (self.may_be_empty && next.may_touch_left),
             may_touch_right: next.may_touch_right || (next.may_be_empty && self.may_touch_right),
