@@ -3,8 +3,8 @@
 use bstr::ByteSlice;
 
 use super::parser::{Parser, Span, closing_bracket};
-use crate::functions;
 use crate::functions::program::{Construct, Fault, Kind, Node};
+use crate::functions::{self, Role};
 use crate::words::{is_blank, is_space};
 
 /// Whether rc-style expansion stops at this byte.
@@ -93,7 +93,7 @@ fn bracketed(parser: &mut Parser, open: usize, end: usize) -> Option<usize> {
 }
 
 fn macro_call(parser: &mut Parser, name: Span, inner: Span, open: u8) {
-    let Some(function) = functions::find(b"call") else { return };
+    let Some(function) = functions::all().find(|function| function.role == Role::CallsVariable) else { return };
     let mut arguments = parser.split_arguments(name.end..inner.end, open, usize::MAX);
     arguments.insert(0, name);
     parser.branch(Kind::Call { function, rival: None }, inner, |parser| parser.arguments(function, &arguments));

@@ -3,5 +3,4 @@
 pub mod lines;
 pub mod makepp;
 pub mod parser;
-pub use crate::functions::program;
 pub mod symbols;
