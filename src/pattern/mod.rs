@@ -21,7 +21,7 @@ pub use names::{archive_member, split_names};
 pub use percent::{Pattern, Substitution};
 pub use regex::{NameRegex, RegexReplacer};
 pub use replace::Replacer;
-pub use selection::{Selection, Selector, glob_of_name, split_at_plain_spaces};
+pub use selection::{Selection, Selector, glob_of_name, literal_components, split_at_plain_spaces};
 pub use set::PatternSet;
 
 /// How patterns are read and compared.

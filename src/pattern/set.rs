@@ -1,6 +1,7 @@
 //! The patterns of `filter`, arranged so that the time for a word hardly grows with their number.
 
 use std::cell::RefCell;
+use std::hash::BuildHasher;
 
 use foldhash::HashSet;
 use memchr::memchr;
@@ -35,12 +36,48 @@ struct Tables<'a> {
 }
 
 enum Literals<'a> {
-    Exact(HashSet<&'a [u8]>),
+    Exact(NameSet<'a>),
     /// Case is ignored, and each word is folded in `room`.
     Folded {
         texts: HashSet<Box<[u8]>>,
         room: RefCell<Vec<u8>>,
     },
+}
+
+/// A large hash set misses the cache even for many names that it lacks. A Bloom filter in front of it fits there.
+struct NameSet<'a> {
+    names: HashSet<&'a [u8]>,
+    /// A power of two, with about a byte for each name.
+    filter: Vec<u64>,
+}
+
+impl<'a> NameSet<'a> {
+    fn new(names: &[&'a [u8]]) -> Self {
+        let filter = vec![0; (names.len() / 8).next_power_of_two()];
+        let mut set = NameSet { names: names.iter().copied().collect(), filter };
+        for name in names {
+            let (index, bits) = set.place_of(name);
+            set.filter[index] |= bits;
+        }
+        set
+    }
+
+    /// Its three bits lie in one element of the filter, so they cost one load.
+    #[inline]
+    fn place_of(&self, name: &[u8]) -> (usize, u64) {
+        let hash = self.names.hasher().hash_one(name);
+        let bits = 1 << (hash % 64) | 1 << ((hash >> 6) % 64) | 1 << ((hash >> 12) % 64);
+        ((hash >> 18) as usize & (self.filter.len() - 1), bits)
+    }
+
+    #[inline]
+    fn contains(&self, name: &[u8]) -> bool {
+        if self.names.is_empty() {
+            return false;
+        }
+        let (index, bits) = self.place_of(name);
+        self.filter[index] & bits == bits && self.names.contains(name)
+    }
 }
 
 impl<'a> PatternSet<'a> {
@@ -138,7 +175,7 @@ impl<'a> Tables<'a> {
             let texts = literals.iter().map(|text| fold_into(text, &mut room).into()).collect();
             Literals::Folded { texts, room: room.into() }
         } else {
-            Literals::Exact(literals.iter().copied().collect())
+            Literals::Exact(NameSet::new(literals))
         };
         Tables { literals, by_affixes, patterns, glob_index, globs }
     }
@@ -155,8 +192,9 @@ impl<'a> Tables<'a> {
         }
     }
 
+    #[inline]
     fn has_pattern_for(&self, word: Word) -> bool {
-        self.by_affixes.any(&word, |number| self.patterns[number].stem(word).is_some())
+        (!self.patterns.is_empty() && self.by_affixes.any(&word, |number| self.patterns[number].stem(word).is_some()))
             || (!self.globs.is_empty() && self.glob_index.any(&word, |number| self.globs[number].matches(&word)))
     }
 }

@@ -13,12 +13,12 @@ use anyhow::{Context, Result};
 
 use super::Matching;
 use super::brackets::Dialect;
-use super::lexer::{Symbol, lex};
+use super::lexer::{SLASH, Symbol, lex, push_unit};
 use crate::words::{Word, shown};
 use automaton::Automaton;
 use braces::Budget;
 use prefilter::Prefilter;
-use syntax::{Alternative, Sets};
+use syntax::{Alternative, Sets, Token};
 pub use syntax::{glob_of_name, split_at_plain_spaces};
 use trie::{Trie, Verdict};
 
@@ -37,7 +37,7 @@ impl Selection {
             let (selects, text) = glob.strip_prefix(b"!").map_or((true, glob), |text| (false, text));
             if index == 0 && !selects {
                 trie.add(&Alternative::EVERYTHING, Verdict::new(0, true));
-                prefilter.add(&Alternative::EVERYTHING);
+                prefilter.add_selecting(&Alternative::EVERYTHING);
             }
             let mut symbols = lex(text, Dialect::Shell);
             if matching.ignores_case {
@@ -49,7 +49,9 @@ impl Selection {
             for alternative in alternatives.iter().filter_map(|tokens| Alternative::of(tokens)) {
                 trie.add(&alternative, Verdict::new(index + 1, selects));
                 if selects {
-                    prefilter.add(&alternative);
+                    prefilter.add_selecting(&alternative);
+                } else {
+                    prefilter.add_excluding();
                 }
             }
         }
@@ -68,6 +70,22 @@ impl Selection {
     }
 }
 
+/// The components of a glob that have no wildcard, in any of its alternatives; none if it is malformed.
+pub fn literal_components(glob: &[u8]) -> Vec<Vec<u8>> {
+    let pieces = syntax::pieces_of(lex(glob, Dialect::Shell), &mut Sets::default());
+    let alternatives = pieces.and_then(|pieces| braces::multiply(&pieces, &mut Budget::default())).unwrap_or_default();
+    let literal = |component: &[Token]| {
+        let mut text = Vec::new();
+        for &token in component {
+            let Token::Literal(unit) = token else { return None };
+            push_unit(unit, &mut text);
+        }
+        Some(text)
+    };
+    let components = alternatives.iter().flat_map(|tokens| tokens.split(|&token| token == Token::Literal(SLASH)));
+    components.filter_map(literal).collect()
+}
+
 pub struct Selector<'a> {
     automaton: Automaton<'a>,
     prefilter: &'a Prefilter,
@@ -76,7 +94,7 @@ pub struct Selector<'a> {
 impl Selector<'_> {
     #[inline(always)]
     pub fn selects(&mut self, name: Word) -> bool {
-        !self.prefilter.rules_out(name) && self.automaton.selects(&name)
+        self.prefilter.verdict(name).unwrap_or_else(|| self.automaton.selects(&name))
     }
 
     /// Whether any name in `directory` can be selected. It is empty or ends in a slash.
@@ -127,6 +145,11 @@ mod tests {
             (r"\!a", "!a", "b"),
             ("**/b/*.h", "/a/b/c.h", "/a/c.h"),
             (". !a", "b", "a"),
+            ("**/b/**/*.h", "a/b/c.h", "ab/c.h"),
+            ("**/b/**/*.h", "b/.h", "a/b.h"),
+            ("a/b/**/*.h", "a//b/c.h", "c/a/b/c.h"),
+            ("*.h !a", "b/c.h", "a/c.h"),
+            ("*.h/", "a.h/b", "a.h"),
         ] {
             assert!(selects(globs, yes) && !selects(globs, no), "{globs}");
         }

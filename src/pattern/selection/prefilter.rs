@@ -1,6 +1,7 @@
-//! Rejects most names by the fixed parts of the globs that select, at a fraction of the automaton's cost.
+//! Decides on most names by the fixed parts of the globs that select, at a fraction of the automaton's cost.
 
 use bstr::ByteSlice;
+use memchr::memmem::Finder;
 use wide::u8x16;
 
 use super::syntax::{Alternative, Token};
@@ -13,9 +14,11 @@ const MOST_SHARED_PARTS: usize = 8;
 /// All that tells the two cases of an ASCII letter apart.
 const CASE_BIT: u8 = 0x20;
 
-/// Only a name with a component that has one of the endings can be selected.
 #[derive(Default)]
 pub struct Prefilter {
+    /// A name that one of these matches is selected, as no glob after them excludes.
+    suffix_globs: Vec<SuffixGlob>,
+    /// Only a name with a component that has one of these can be selected, unless it `passes_all`.
     endings: Vec<Ending>,
     passes_all: bool,
     /// The fixed parts of the first glob that all others have too.
@@ -36,7 +39,14 @@ impl Prefilter {
         Prefilter { ignores_case, ..Prefilter::default() }
     }
 
-    pub fn add(&mut self, alternative: &Alternative) {
+    pub fn add_excluding(&mut self) {
+        self.suffix_globs.clear();
+    }
+
+    pub fn add_selecting(&mut self, alternative: &Alternative) {
+        if self.suffix_globs.len() < MOST_ENDINGS {
+            self.suffix_globs.extend(SuffixGlob::of(alternative));
+        }
         let mut parts = fixed_parts(&alternative.tokens);
         let shared = self.shared_parts.get_or_insert_with(|| {
             parts.iter().rev().filter(|part| part.len() > 1).take(MOST_SHARED_PARTS).cloned().collect()
@@ -63,8 +73,17 @@ impl Prefilter {
             .filter(|_| !self.ignores_case)
     }
 
+    /// Whether the name is selected, if that can be told.
     #[inline(always)]
-    pub fn rules_out(&self, name: Word) -> bool {
+    pub fn verdict(&self, name: Word) -> Option<bool> {
+        if self.rules_out(name) {
+            return Some(false);
+        }
+        self.suffix_globs.iter().any(|glob| glob.matches(name)).then_some(true)
+    }
+
+    #[inline(always)]
+    fn rules_out(&self, name: Word) -> bool {
         if self.passes_all {
             return false;
         }
@@ -77,6 +96,44 @@ impl Prefilter {
             }
         }
         !self.judges_only_ascii || name.is_ascii()
+    }
+}
+
+/// The most usual globs: `*.h`, `src/**/*.h` and `**/include/**/*.h`.
+struct SuffixGlob {
+    /// Empty, or with a slash at its end.
+    directory: Affix,
+    /// It finds the directory after a slash, if that may lie at any depth.
+    deeper: Option<Finder<'static>>,
+    suffix: Affix,
+}
+
+impl SuffixGlob {
+    fn of(alternative: &Alternative) -> Option<Self> {
+        let text_of = |tokens: &[Token]| -> Option<String> {
+            let character = |token: &Token| if let Token::Literal(unit) = *token { char::from_u32(unit) } else { None };
+            tokens.iter().map(character).collect()
+        };
+        let tokens = &alternative.tokens;
+        let (start, suffix) = tokens.split_at(tokens.iter().rposition(|&token| token == Token::Star)?);
+        let suffix = text_of(&suffix[1..]).filter(|suffix| !suffix.is_empty() && !suffix.contains('/'))?;
+        let (directory, is_anchored) = match start.strip_suffix(&[Token::Directories])? {
+            [Token::Directories, directory @ ..] => (text_of(directory)?, false),
+            directory => (text_of(directory)?, true),
+        };
+        (!alternative.wants_directory).then(|| SuffixGlob {
+            directory: Affix::new(directory.as_bytes()),
+            deeper: (!is_anchored).then(|| Finder::new(&format!("/{directory}")).into_owned()),
+            suffix: Affix::new(suffix.as_bytes()),
+        })
+    }
+
+    /// It overlooks other spellings, such as `./src/a.h`, and a match through a directory.
+    #[inline(always)]
+    fn matches(&self, name: Word) -> bool {
+        name.has_suffix(&self.suffix)
+            && (name.has_prefix(&self.directory)
+                || self.deeper.as_ref().is_some_and(|deeper| deeper.find(&name).is_some()))
     }
 }
 
