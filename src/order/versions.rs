@@ -32,15 +32,13 @@ static RANKS: [u8; 256] = {
     ranks
 };
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub enum VersionOrder {
     /// That of `sort -V`.
-    #[default]
     Natural,
     Semantic,
 }
 
-#[derive(Default)]
 pub struct VersionSorter {
     order: VersionOrder,
     sorter: Sorter,
@@ -49,7 +47,7 @@ pub struct VersionSorter {
 
 impl VersionSorter {
     pub fn new(order: VersionOrder) -> Self {
-        VersionSorter { order, ..VersionSorter::default() }
+        VersionSorter { order, sorter: Sorter::default(), keyed: Vec::new() }
     }
 
     pub fn add(&mut self, word: Word) -> Result<()> {

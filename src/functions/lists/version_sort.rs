@@ -1,5 +1,5 @@
 use crate::functions::prelude::*;
-use crate::order::VersionSorter;
+use crate::order::{VersionOrder, VersionSorter};
 
 pub static FUNCTION: Function = Function {
     name: "version-sort",
@@ -8,15 +8,15 @@ pub static FUNCTION: Function = Function {
         of a word: `1.0~rc1` is older than `1.0`, but `1.0-rc1` is newer. For release tags, use `semver-sort`.",
     params: &[Param::list("WORDS")],
     examples: &[Example("mkfn version-sort cc-12.1 cc-9.3 cc-12.1~rc1", "cc-9.3 cc-12.1~rc1 cc-12.1")],
-    run,
+    run: |call| sort_by(call, VersionOrder::Natural),
     depends_on: DependsOn::Arguments,
     resembles: &StandardTool::VERSION_SORT,
     since: Release::V0_2,
     ..Function::MKFN
 };
 
-fn run(call: &mut Call) -> Result<()> {
-    let mut sorter = VersionSorter::default();
+pub fn sort_by(call: &mut Call, order: VersionOrder) -> Result<()> {
+    let mut sorter = VersionSorter::new(order);
     call.each_word(|word, _| sorter.add(word))?;
     sorter.finish(|word| call.write(word).map(drop))
 }
