@@ -177,8 +177,9 @@ impl Tool {
             }
             known
         });
+        let has_start = |&(start, tool): &(&str, Tool)| tool == self && option.starts_with(start.as_bytes());
         match option {
-            _ if STARTS.iter().any(|&(start, tool)| tool == self && option.starts_with(start.as_bytes())) => ONE,
+            _ if STARTS.iter().any(has_start) && !option.contains(&b' ') => ONE,
             [b'-', _, ..] => KNOWN.get(&(self, self.usual_spelling(option))).copied().unwrap_or_default(),
             _ => Arguments::default(),
         }

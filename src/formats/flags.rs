@@ -26,6 +26,11 @@ impl Lack {
         self.wrapper.is_none() && self.wanted().is_none_or(|arguments| arguments.is_optional)
     }
 
+    /// Whether the flag cannot end here, and `part` continues it.
+    pub fn needs(self, part: &[u8]) -> bool {
+        !self.is_none() && (self.wrapper.is_some() || self.takes(part))
+    }
+
     pub fn after(mut self, part: &[u8]) -> Lack {
         if !self.takes(part) {
             self = Lack { wrapper: self.wrapper, ..Lack::default() };

@@ -18,7 +18,7 @@ mod transcoder;
 mod whole_lists;
 
 pub use decode::{read_bytes, read_makefile_text, read_text};
-pub use flags::Lack;
+pub use flags::{Lack, is_positional_flag};
 pub use git_status::names_in_line;
 pub use input::{GitQuotes, Input, InputObserver, Oddity, Silent, StreamObserver};
 pub use json::json_string;

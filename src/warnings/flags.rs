@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::{Kind, Warnings};
 use crate::formats::Lack;
@@ -47,13 +47,15 @@ impl FlagCheck {
 
     fn parted_flag(&self) -> Option<&[Vec<u8>]> {
         let (mut start, mut lack, result) = (0, Lack::default(), self.result());
+        let places: HashMap<_, _> = result.iter().zip(0..).collect();
         self.words.iter().enumerate().find_map(|(index, word)| {
-            start = if lack.is_none() { index } else { start };
+            // An optional argument may as well be the next word of some other list, so it starts anew too.
+            start = if lack.needs(word) { start } else { index };
             lack = lack.after(word);
             let flag = &self.words[start..=index];
             // In `-o -x`, both may be the options of some other program.
             let has_argument = flag.len() > 1 && (flag[0].len() > 2 || !word.starts_with(b"-"));
-            let is_whole = || result.windows(flag.len()).any(|words| words.iter().copied().eq(flag));
+            let is_whole = || result[places[&&flag[0]]..].iter().take(flag.len()).copied().eq(flag);
             (lack.is_none() && has_argument && !is_whole()).then_some(flag)
         })
     }
