@@ -138,7 +138,7 @@ pub use definition::{
 pub use host::{Host, MakeHost, Mark, Rules, VariableView};
 pub use params::{Expansion, Flag, Param, Place, Valued};
 pub use program::Code;
-pub use reporting::{AfterCall, Check, Notice, Reporter};
+pub use reporting::{AfterCall, Check, FileSearch, Notice, Reporter};
 pub use runtime::{Effects, Runtime, Skipped};
 pub use settings::Settings;
 pub use standard_tools::StandardTool;

@@ -7,7 +7,10 @@ use anyhow::Result;
 use super::call::Call;
 use super::params::Flag;
 use crate::formats::{InputObserver, Silent};
+use crate::order::Sequence;
+use crate::pattern::Matching;
 use crate::steps::Tap;
+use crate::walk::Files;
 
 /// A mistake that is looked for in the calls of the functions that name it.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,6 +47,22 @@ pub enum Notice<'a> {
     KeptSpacesPrinted,
     /// A step's typed text has reached a variable that is not defined.
     UndefinedVariable(&'a [u8]),
+    FilesListed(FileSearch<'a>),
+    /// The `names` in a file of weights are none of the list's `words`.
+    NoWordHasWeight {
+        file: &'a [u8],
+        names: &'a [&'a [u8]],
+        words: &'a Sequence,
+    },
+}
+
+/// A walk that obeys git's rules: what was sought, what was found, and what was left out.
+#[derive(Clone, Copy)]
+pub struct FileSearch<'a> {
+    pub globs: &'a [&'a [u8]],
+    pub matching: Matching,
+    pub found: &'a Files,
+    pub is_command: bool,
 }
 
 /// The rest of a check. It gets the call once the function has returned, and whether that went well.

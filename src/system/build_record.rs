@@ -15,7 +15,7 @@ pub struct BuildRecord {
 
 impl BuildRecord {
     /// `None` unless a whole record shows that makepp built `name` and that it is as makepp left it.
-    /// People delete what this vouches for, so every doubt counts against the file.
+    /// People delete the files that pass, so anything unexpected in a record makes it fail.
     pub fn of_unchanged(name: &[u8]) -> Option<Self> {
         let (directory, file) = split_directory(name);
         let record_name = [directory, b".makepp/", file, b".mk"].concat();

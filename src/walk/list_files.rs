@@ -27,8 +27,23 @@ pub struct Ignored {
     /// The working directory itself is ignored.
     pub has_start: bool,
     pub files: Sequence,
-    /// Each ends in a slash. The walk has read only those that hold tracked files.
+    /// The walk has not read these. Each ends in a slash.
     pub directories: Sequence,
+    /// It has read these, as they hold tracked files.
+    pub read_directories: Sequence,
+}
+
+impl Ignored {
+    fn append(&mut self, other: &Ignored) {
+        other.files.iter().for_each(|name| self.files.push(name));
+        other.directories.iter().for_each(|name| self.directories.push(name));
+        other.read_directories.iter().for_each(|name| self.read_directories.push(name));
+    }
+
+    /// Whether nothing was left out.
+    pub fn is_empty(&self) -> bool {
+        self.files.count() + self.directories.count() == 0
+    }
 }
 
 struct Visit {
@@ -70,8 +85,7 @@ pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
     let mut failures = Vec::new();
     for worker in workers {
         files.names.0.push(worker.runs);
-        worker.ignored.files.iter().for_each(|name| files.ignored.files.push(name));
-        worker.ignored.directories.iter().for_each(|name| files.ignored.directories.push(name));
+        files.ignored.append(&worker.ignored);
         files.warnings.extend(worker.warnings);
         failures.extend(worker.failures);
     }
@@ -110,14 +124,17 @@ impl Worker<'_> {
             path.extend_from_slice(name);
             let relative = &path[self.here.len()..];
             if name.ends_with(b"/") {
-                let below = git.as_ref().map(|git| git.below(&path, &mut self.warnings));
-                if below.as_ref().is_some_and(|below| below.as_ref().is_none_or(View::is_ignored)) {
-                    self.ignored.directories.push(Word::new(relative));
+                let below = match git.as_ref().map(|git| git.below(&path, &mut self.warnings)) {
+                    Some(None) => {
+                        self.ignored.directories.push(Word::new(relative));
+                        continue;
+                    }
+                    below => below.flatten(),
+                };
+                if below.as_ref().is_some_and(View::is_ignored) {
+                    self.ignored.read_directories.push(Word::new(relative));
                 }
-                match below {
-                    Some(None) => continue,
-                    below => pending.push(Visit { directory: relative.to_vec(), git: below.flatten() }),
-                }
+                pending.push(Visit { directory: relative.to_vec(), git: below });
                 // Its names belong at this place.
                 self.runs.end_run();
             } else if git.as_ref().is_none_or(|git| git.lists(&path, name, &mut self.warnings)) {
@@ -179,6 +196,10 @@ impl Runs {
 pub struct SortedNames(Vec<Runs>);
 
 impl SortedNames {
+    pub fn count(&self) -> usize {
+        self.0.iter().map(|runs| runs.names.count()).sum()
+    }
+
     /// Quicker than `iter`.
     pub fn unsorted(&self) -> impl Iterator<Item = Word<'_>> {
         self.0.iter().flat_map(|runs| runs.names.iter())

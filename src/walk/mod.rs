@@ -7,5 +7,7 @@ mod queue;
 mod wildcard;
 
 pub use git::{IgnoreList, repository_top};
+#[cfg(feature = "fuzz")]
+pub use git::Rules;
 pub use list_files::{Files, list_files};
 pub use markers::Markers;

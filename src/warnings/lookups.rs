@@ -43,6 +43,11 @@ impl Lookups {
         name.len() > LONGEST_NAME || (self.take_one() && symlink_metadata(name).is_err())
     }
 
+    /// False too once the look-ups are used up.
+    pub fn is_directory(&self, name: &[u8]) -> bool {
+        self.take_one() && symlink_metadata(name).is_ok_and(|entry| entry.is_dir())
+    }
+
     /// The files in the directories that are nearest to this one, hidden directories left out.
     pub fn nearby_files(&self) -> Vec<Vec<u8>> {
         let (mut files, mut unread, mut listing) = (Vec::new(), VecDeque::from([Vec::new()]), Listing::default());

@@ -9,6 +9,7 @@
 
 mod flags;
 mod input;
+mod listed_files;
 mod lookups;
 mod operands;
 mod patterns;
@@ -21,6 +22,7 @@ mod suffixes;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod weights;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -68,6 +70,9 @@ enum Kind {
     DashedName,
     UnreadMakefile,
     UndefinedVariable,
+    IgnoredFiles,
+    DeeperDirectory,
+    Weights,
 }
 
 pub struct Warnings {
@@ -168,7 +173,11 @@ impl Reporter for Warnings {
     }
 
     fn notice(&self, notice: Notice) {
-        spaces::notice(self, notice);
+        match notice {
+            Notice::FilesListed(search) => listed_files::check(self, search),
+            Notice::NoWordHasWeight { file, names, words } => weights::check(self, file, names, words),
+            _ => spaces::notice(self, notice),
+        }
     }
 
     fn fail_if_strict(&self) -> Result<()> {

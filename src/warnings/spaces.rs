@@ -24,6 +24,7 @@ pub fn notice(warnings: &Warnings, notice: Notice) {
         Notice::UndefinedVariable(name) => super::programs::undefined_variable(warnings, name),
         Notice::SpacedNamePrinted(name) => in_output(name),
         Notice::KeptSpacesPrinted => warnings.kept_name.get().into_iter().for_each(|name| in_output(name)),
+        _ => {}
     }
 }
 

@@ -3,7 +3,7 @@
 use std::os::unix::fs::MetadataExt;
 
 use crate::peers;
-use crate::sandbox::{Sandbox, prints};
+use crate::sandbox::{Sandbox, linux_has, prints};
 
 fn tree() -> Sandbox {
     Sandbox::new(&[
@@ -96,9 +96,11 @@ fn names_with_whitespace_get_one_warning() {
     sandbox.prints("mkfn --out=lines wildcard '*'; mkfn -0 wildcard 'a *'", "a b\nc d\na b\0");
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn awkward_names_survive_every_function() {
+    if !linux_has("names that are not UTF-8") {
+        return;
+    }
     let sandbox = Sandbox::new(&[]);
     let setup = r#"name=$(printf 'a b\n\351[*'); mkdir -p d; touch "$name""#;
     for call in [
@@ -184,7 +186,7 @@ fn mktemp_leaves_its_file_only_as_a_command() {
         "4\n-rw-------\ntmp\n",
     );
     prints("mkfn expand '$(words $(sort $(mktemp) $(mktemp b) $(mktemp /)) $(wildcard *))'; ls", "4\n");
-    prints("mkfn expand '$(mktemp)$(error a)' 2>/dev/null; ls", "");
+    prints("mkfn expand '$(mktemp)$(error a)' 2>/dev/null; echo $?; ls", "2\n");
 }
 
 #[test]
@@ -204,9 +206,11 @@ fn symlink_loops_end() {
     );
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn a_deleted_working_directory_matters_only_where_it_is_needed() {
+    if !linux_has("an error from getcwd in a deleted directory") {
+        return;
+    }
     let deleted = |call| format!("mkdir d; cd d; rmdir ../d; mkfn {call}");
     prints(&deleted("abspath /a/../b"), "/b\n");
     for call in ["abspath a", "realpath .", "relative-to a", "find-upwards a", "expand '$(CURDIR)'"] {

@@ -7,7 +7,7 @@ use bstr::{BString, ByteSlice};
 
 use crate::differential::Random;
 use crate::peers;
-use crate::sandbox::{Sandbox, fails, prints};
+use crate::sandbox::{Sandbox, fails, linux_has, prints};
 
 const GIT: &str =
     "git() { command git -c user.name=t -c user.email=t@example.invalid -c init.defaultBranch=main \"$@\"; }";
@@ -26,6 +26,9 @@ const HISTORY: &str = r#"set -e; git init -q; for name in "$1" "$2" "$3" "$4" "$
 
 #[test]
 fn status_lines_give_the_names_that_git_means() {
+    if !linux_has("names that are not UTF-8") {
+        return;
+    }
     let Some(_) = peers::program("git") else { return };
     for mut random in Random::cases(12) {
         let parts: [&[u8]; 10] = [b"a", b" ", b" -> ", b"\"", b"\\", b"\t", b"\n", "é".as_bytes(), b"\xff", b"M"];
@@ -69,6 +72,9 @@ fn a_bad_status_line_is_an_error_with_its_place() {
 
 #[test]
 fn flags_mean_the_same_after_uniq() {
+    if !linux_has("the run paths of ELF programs") {
+        return;
+    }
     let Some(_) = peers::program("cc") else { return };
     let sandbox = Sandbox::new(&[]);
     for (directory, value) in [("one", 1), ("my two", 2), ("three", 3)] {
@@ -146,7 +152,44 @@ fn each_tool_has_its_own_options() {
 }
 
 #[test]
+fn uniq_keeps_the_switches_whose_place_matters() {
+    for [on, off] in [
+        ["-Wl,-Bstatic", "-Wl,-Bdynamic"],
+        ["-Wl,--whole-archive", "-Wl,-no-whole-archive"],
+        ["-Xlinker --start-group", "-Xlinker --end-group"],
+        ["-Wl,--push-state,--as-needed", "-Wl,--pop-state"],
+        ["--as-needed", "--no-as-needed"],
+    ] {
+        let flags = format!("-g {on} -la {off} -lm {on} -lb {off} -lm -g");
+        for options in ["", "-i"] {
+            let first = format!("-g {on} -la {off} -lm {on} -lb {off}");
+            let last = format!("{on} -la {off} {on} -lb {off} -lm -g");
+            let calls = format!(
+                "mkfn {options} --format=flags uniq '{flags}'; echo {flags} | mkfn pipe {options} --format=flags uniq --last"
+            );
+            prints(&calls, &format!("{first}\n{last}\n"));
+        }
+    }
+    prints("mkfn --format=flags uniq -static -Wl,-s -static -Wl,-s", "-static -Wl,-s\n");
+    prints("mkfn uniq -Bstatic -Bstatic", "-Bstatic\n");
+}
+
+#[test]
+fn only_a_flag_that_needs_its_argument_is_said_to_be_parted() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.warns("mkfn uniq -R /a -R /b", "-R /a /b\n", "'-R /b'; use --format=flags");
+    sandbox.prints("mkfn --format=flags uniq -R /a -R /b", "-R /a -R /b\n");
+    for list in ["-meabi -g -O2", "-Xassembler -R -g -Xassembler -R", "-b z -a", "-Wl,-rpath -Wa,-a -Wl,-rpath -g"] {
+        sandbox.run(&format!("mkfn uniq {list}")).success().stderr("");
+    }
+    sandbox.prints("mkfn --format=flags sort -Xarch_x86_64 -g -O2", "-O2 -Xarch_x86_64 -g\n");
+}
+
+#[test]
 fn the_options_that_gnu_ld_shows_with_an_argument_are_known() {
+    if !linux_has("GNU ld") {
+        return;
+    }
     let Some(_) = peers::program("ld.bfd") else { return };
     let sandbox = Sandbox::new(&[]);
     let help = sandbox.run("ld.bfd --help").success().get_output().stdout.clone();
@@ -221,7 +264,32 @@ fn weights_are_read_as_people_save_them() {
 }
 
 #[test]
+fn words_without_weight_go_to_the_shares_with_the_fewest() {
+    let sandbox = Sandbox::new(&[]);
+    let shares = |list: &str| format!("for i in 1 2 3; do mkfn shard --weights w $i 3 {list}; done");
+    sandbox.write("w", "0 a\n0.0 b\n0 c\n0 d\n9 e\n1 f\n1 g\n1 h\n");
+    sandbox.prints(&shares("a b c d"), "a d\nb\nc\n");
+    sandbox.prints(&shares("a b c d e f g h"), "a c e\nd f h\nb g\n");
+    // Their median is 0.
+    sandbox.prints(&shares("a b x y z e"), "x e\na y\nb z\n");
+}
+
+#[test]
+fn weights_for_none_of_the_words_show_both_spellings() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("w", "1 t/gone\n1 t/x/b\n9 t/a\n1 t/b\n");
+    sandbox.warns("mkfn shard --weights w 1 2 c a", "c\n", "it has 't/a' where the list has 'a'");
+    sandbox.warns("mkfn shard --weights w 1 2 /top/t/b", "/top/t/b\n", "it has 't/b' where the list has '/top/t/b'");
+    sandbox.warns("mkfn expand '$(shard 1,2,c d,w)'", "c\n", "it has 't/gone' where the list has 'c'");
+    sandbox.prints("sed 's| t/| |' w >respelt; mkfn shard --weights respelt 1 2 b a c", "a\n");
+    sandbox.prints("mkfn shard --weights w 1 2 ''; mkfn shard --weights w 1 2 new ./t/a", "\nnew\n");
+}
+
+#[test]
 fn what_shells_quote_is_read_back() {
+    if !linux_has("the printf of coreutils and bash 4.4") {
+        return;
+    }
     let (Some(_), Some(_)) = (peers::program("bash"), peers::program("zsh")) else { return };
     let sandbox = Sandbox::new(&[]);
     let words = (1..=u8::MAX).map(|byte| vec![byte, b'1', byte, 0]).chain(["é!\u{200b}😀\0".into()]);
@@ -264,13 +332,13 @@ fn an_early_stop_leaves_a_file_after_the_last_word_used() {
         ("seq 90000", "pipe --quiet match '*7771*' + firstword", "7772"),
         ("seq 90000", "expand '$(word 2,$(filter-out 2,$(addsuffix ,$(stdin))))'", "4"),
         ("seq 90000", "pipe strip + expand '$(firstword $(stdin))'", "2"),
-        ("seq -s , 4", "pipe --in=sep=, filter 2 + firstword", "3,4"),
+        ("echo 1,2,3,4", "pipe --in=sep=, filter 2 + firstword", "3,4"),
         (r"printf '\357\273\277a\r\nb\r\n'", "firstword", "b\r"),
         (r#"printf '%s\n' '"\303\251"' b"#, "firstword", "b"),
         (r#"printf '%s\n' '"a\nb"' c d"#, "--format=git --out=null word 2", "d"),
         (r"printf 'a\0b\n'", "-0 firstword", "b"),
         ("seq -f \"'%g'\" 90000", "--in=shell word 70000", "'70001'"),
-        ("seq -s , 3", "--in=sep=, firstword", "2,3"),
+        ("echo 1,2,3", "--in=sep=, firstword", "2,3"),
         (r"printf '\376\377\0a\0\nb\n'", "firstword", "b"),
     ] {
         sandbox.prints(&format!("{list} >list; {{ mkfn {call} >/dev/null; head -n 1; }} <list"), &format!("{rest}\n"));

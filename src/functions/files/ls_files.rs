@@ -1,4 +1,5 @@
 use crate::functions::prelude::*;
+use crate::functions::{FileSearch, Notice};
 use crate::pattern::{Matching, Selection};
 use crate::walk::list_files;
 
@@ -29,12 +30,19 @@ pub static FUNCTION: Function = Function {
 fn run(call: &mut Call) -> Result<()> {
     // An empty operand selects nothing, as for `match`. An expression has no other way to leave GLOBS out.
     let has_globs = call.optional_arg(0).is_some_and(|globs| call.is_command || !trim(globs).is_empty());
+    let (globs, matching) = (call.arg_globs(0), call.matching);
     let selection = match has_globs {
-        true => Selection::of(call.arg_globs(0), call.matching)?,
+        true => Selection::of(globs.iter().copied(), matching)?,
         false => Selection::of([&b"**"[..]], Matching::default())?,
     };
     let found = list_files(&selection, !call.flag(&NO_IGNORE))?;
     found.warnings.iter().for_each(|warning| call.host.warn(warning));
+    call.notice(Notice::FilesListed(FileSearch {
+        globs: &globs,
+        matching,
+        found: &found,
+        is_command: call.is_command,
+    }));
     found.names.iter().try_for_each(|name| call.out.file_name(name))
 }
 

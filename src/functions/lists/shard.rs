@@ -1,7 +1,11 @@
+use crate::formats::read_text;
+use crate::functions::Notice;
 use crate::functions::lists::weights::Weights;
 use crate::functions::prelude::*;
 use crate::functions::text::indices::whole_number;
 use crate::steps::{List, Spaces};
+use crate::system::files::open_unless_it_blocks;
+use crate::words::Split;
 
 const WEIGHTS: Valued =
     Valued { long: "weights", value: "FILE", help: "Make the shares equally heavy, by the numbers in FILE" };
@@ -11,8 +15,9 @@ pub static FUNCTION: Function = Function {
     summary: "Share I of N: every Nth word, or a share of equal weight",
     details: "I counts from 1 to N. The N shares hold each word once, so N jobs that see the same list split it \
         between them. A share may be empty. The FILE of `--weights` has a number and a name on each line, as `wc -l` \
-        and `du` print. From the heaviest down, each word then goes to the lightest share. A word that FILE lacks \
-        weighs the median of the others, and a share keeps the list's order.",
+        and `du` print. From the heaviest down, each word then goes to the lightest share, and one of weight 0 to \
+        the share with the fewest words. A word that FILE lacks weighs the median of the others, and a share keeps the \
+        list's order.",
     params: &[Param::operand("I"), Param::operand("N"), Param::list("WORDS"), Param::option(&WEIGHTS)],
     examples: &[
         Example("mkfn shard 2 3 t1 t2 t3 t4 t5 t6 t7", "t2 t5"),
@@ -33,7 +38,7 @@ fn run(call: &mut Call) -> Result<()> {
     }
     let Some(file) = call.option(&WEIGHTS) else { return every_nth(call, share, shares) };
     if call.is_command || as_path(trim(file)).exists() {
-        return by_weight(call, &Weights::read(if call.is_command { file } else { trim(file) })?, share, shares);
+        return by_weight(call, if call.is_command { file } else { trim(file) }, share, shares);
     }
     // Scripts rely on a comma in the list being text.
     call.host.warn(&format!("there is no file {} with weights, so that is part of the list of shard", shown(file)));
@@ -43,8 +48,14 @@ fn run(call: &mut Call) -> Result<()> {
     every_nth(&mut Call::new(&FUNCTION, &[], list, call.out, call.host), share, shares)
 }
 
-fn by_weight(call: &mut Call, weights: &Weights, share: i64, shares: i64) -> Result<()> {
+fn by_weight(call: &mut Call, file: &[u8], share: i64, shares: i64) -> Result<()> {
+    let text = open_unless_it_blocks(file).map_err(Into::into).and_then(|opened| read_text(opened, Split::Lines, ""));
+    let text = text.with_context(|| format!("cannot read {}", shown(file)))?;
+    let weights = Weights::parse(&text, file)?;
     let words = call.hold_words()?;
+    if words.iter().all(|word| weights.of(&word).is_none()) {
+        call.notice(Notice::NoWordHasWeight { file, names: &weights.names, words: &words });
+    }
     let dealt = weights.deal(words.iter().map(Word::bytes), usize::try_from(shares).unwrap_or(usize::MAX));
     call.write_all(words.iter().zip(dealt).filter(|&(_, to)| to as i64 == share - 1).map(|(word, _)| word))
 }

@@ -3,31 +3,30 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use foldhash::HashMap;
 
-use crate::formats::read_text;
-use crate::system::files::open_unless_it_blocks;
-use crate::words::{Split, first_word, shown, trim_end};
+use crate::words::{first_word, shown, trim_end};
 
 /// Weights count in such small parts of 1 that sums of decimals are exact, and ties are real ones.
 const ONE: u128 = 2_000_000_000;
 const HEAVIEST: f64 = 1e18;
 
-pub struct Weights(HashMap<Vec<u8>, u128>);
+pub struct Weights<'a> {
+    /// In the file's order.
+    pub names: Vec<&'a [u8]>,
+    by_name: HashMap<&'a [u8], u128>,
+}
 
 /// `du` and `find` write `./a` where other tools write `a`.
 fn key_of(name: &[u8]) -> &[u8] {
     name.strip_prefix(b"./").unwrap_or(name)
 }
 
-impl Weights {
+impl<'a> Weights<'a> {
     /// Of two lines for one name, the later one counts.
-    pub fn read(file: &[u8]) -> Result<Self> {
-        let text =
-            open_unless_it_blocks(file).map_err(Into::into).and_then(|opened| read_text(opened, Split::Lines, ""));
-        let text = text.with_context(|| format!("cannot read {}", shown(file)))?;
-        let mut weights = HashMap::default();
+    pub fn parse(text: &'a [u8], file: &[u8]) -> Result<Self> {
+        let (mut names, mut by_name) = (Vec::new(), HashMap::default());
         for (index, line) in text.split(|&byte| byte == b'\n').enumerate() {
             let (number, name) = first_word(trim_end(line));
             let place = || format!("{}:{}", String::from_utf8_lossy(file), index + 1);
@@ -36,31 +35,56 @@ impl Weights {
                 Some(0.0..=HEAVIEST) if name.is_empty() => bail!("{}: a name must follow the weight", place()),
                 Some(weight @ 0.0..=HEAVIEST) => {
                     let parts = weight.trunc() as u128 * ONE + 2 * (weight.fract() * (ONE / 2) as f64).round() as u128;
-                    weights.insert(key_of(name).to_vec(), parts);
+                    names.push(name);
+                    by_name.insert(key_of(name), parts);
                 }
                 _ => bail!("{}: a line starts with a weight such as 12 or 0.5, not with {}", place(), shown(number)),
             }
         }
-        Ok(Weights(weights))
+        Ok(Weights { names, by_name })
+    }
+
+    pub fn of(&self, word: &[u8]) -> Option<u128> {
+        self.by_name.get(key_of(word)).copied()
     }
 
     /// For each of `words`, the share that it goes to, counted from 0.
-    pub fn deal<'a>(&self, words: impl Iterator<Item = &'a [u8]>, shares: usize) -> Vec<usize> {
-        let given: Vec<Option<u128>> = words.map(|word| self.0.get(key_of(word)).copied()).collect();
+    pub fn deal<'w>(&self, words: impl Iterator<Item = &'w [u8]>, shares: usize) -> Vec<usize> {
+        let given: Vec<Option<u128>> = words.map(|word| self.of(word)).collect();
         let mut known: Vec<u128> = given.iter().flatten().copied().collect();
         known.sort_unstable();
         let median = if known.is_empty() { ONE } else { (known[(known.len() - 1) / 2] + known[known.len() / 2]) / 2 };
         let mut heaviest_first: Vec<_> =
             given.iter().enumerate().map(|(place, weight)| (Reverse(weight.unwrap_or(median)), place)).collect();
         heaviest_first.sort_unstable();
-        let mut loads: BinaryHeap<_> = (0..shares.min(given.len())).map(|share| Reverse((0, share))).collect();
+        let (heavy, weightless) = heaviest_first.split_at(heaviest_first.partition_point(|(weight, _)| weight.0 > 0));
         let mut dealt = vec![0; given.len()];
-        for (Reverse(weight), place) in heaviest_first {
-            if let Some(mut lightest) = loads.peek_mut() {
-                let Reverse((load, share)) = &mut *lightest;
-                (*load, dealt[place]) = (*load + weight, *share);
-            }
+        let mut counts = vec![0; shares.min(given.len())];
+        let mut loads = Loads::new(&counts);
+        for &(Reverse(weight), place) in heavy {
+            dealt[place] = loads.add_to_least(weight);
+            counts[dealt[place]] += 1;
         }
+        // These make no share heavier, so by weight they would all go to the same one.
+        let mut counts = Loads::new(&counts);
+        weightless.iter().for_each(|&(_, place)| dealt[place] = counts.add_to_least(1));
         dealt
+    }
+}
+
+/// An amount for each share.
+struct Loads(BinaryHeap<Reverse<(u128, usize)>>);
+
+impl Loads {
+    fn new(amounts: &[u128]) -> Self {
+        Loads(amounts.iter().copied().zip(0..).map(Reverse).collect())
+    }
+
+    /// Gives the share, which is the first of equal ones.
+    fn add_to_least(&mut self, amount: u128) -> usize {
+        let Some(mut least) = self.0.peek_mut() else { return 0 };
+        let Reverse((load, share)) = &mut *least;
+        *load += amount;
+        *share
     }
 }

@@ -12,6 +12,8 @@ mod rules;
 mod view;
 
 pub use ignore_list::IgnoreList;
+#[cfg(feature = "fuzz")]
+pub use rules::Rules;
 pub use view::View;
 
 /// The top of the working tree around `here`. Both are absolute, and end in a slash.

@@ -9,7 +9,7 @@ use bstr::{BString, ByteSlice};
 use super::{create_files, made_of, path_of, through};
 use crate::differential::Random;
 use crate::peers;
-use crate::sandbox::{MKFN, Sandbox};
+use crate::sandbox::{MKFN, Sandbox, linux_has, report_skipped};
 
 const NAME_PARTS: &[u8] = b"a|a|a|b|b|B|.c|.c|\xc3\xa9|\xe9| |{a,b}|#|!|[|]|-|\\|*|\t|a.";
 const DIRECTORIES: [&[u8]; 7] = [b"", b"a/", b"b/", b"a/b/", b"a/a/", b"b/\xc3\xa9/", b"a/b/.c/"];
@@ -54,7 +54,10 @@ pub fn assert_agrees(sandbox: &Sandbox, git: &Path, directory: &[u8]) -> usize {
     expected.retain(|name| here.join(path_of(name)).symlink_metadata().is_ok_and(|entry| !entry.is_dir()));
     expected.sort();
     expected.dedup();
-    let ours = listed(Path::new(MKFN), &["-0", "ls-files"]);
+    // In an ignored directory there is a warning.
+    let is_ignored = sandbox.command(git).args(["check-ignore", "-q", "--no-index", "."]).current_dir(&here).status();
+    let quiet: &[&str] = if is_ignored.unwrap().success() { &["--quiet"] } else { &[] };
+    let ours = listed(Path::new(MKFN), &[quiet, &["-0", "ls-files"]].concat());
     if ours != expected {
         let differences = ours.iter().chain(&expected).filter(|name| ours.contains(name) != expected.contains(name));
         let script = "find . -name '*ignore' -o -name exclude | xargs tail -n +1";
@@ -66,6 +69,9 @@ pub fn assert_agrees(sandbox: &Sandbox, git: &Path, directory: &[u8]) -> usize {
 
 #[test]
 fn random_rules_ignore_what_they_do_in_git() {
+    if !linux_has("names that are not UTF-8 or differ only in case") {
+        return;
+    }
     let Some(git) = peers::program("git") else { return };
     let mut listed = 0;
     for mut random in Random::cases(8) {
@@ -152,8 +158,8 @@ fn each_source_of_settings_counts_as_in_git() {
         (include("hasconfig:remote.*.url:file:///x/*") + "; git remote add origin file:///x/y/z", "a b"),
         (r#"printf '[includeif "gitdir:top/"]\npath = more' >~/mid; git config --global include.path mid"#.into(), "b"),
         (r#"printf '[Include]\npath = ../more' >mid; git config include.path ../mid; echo mid >>~/list"#.into(), "b"),
-        (r#"echo '[core] excludesFile = ~/upper' >~/.gitconfig; git config --global include.path more"#.into(), "b"),
-        (r#"printf '[include]\npath = more\n[core]\nexcludesFile = ~/upper' >~/.gitconfig"#.into(), "a b"),
+        (r#"echo '[core] excludesFile = ~/none' >~/.gitconfig; git config --global include.path more"#.into(), "b"),
+        (r#"printf '[include]\npath = more\n[core]\nexcludesFile = ~/none' >~/.gitconfig"#.into(), "a b"),
         (
             "export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=includeif.onbranch:main.path GIT_CONFIG_VALUE_0=~/more".into(),
             "b",
@@ -186,7 +192,7 @@ fn the_branch_of_a_reftable_repository_counts_as_in_git() {
         let sandbox = Sandbox::new(&["top/a", "top/b"]);
         let init = format!("git init -qb main --ref-format=reftable {options} top");
         if !sandbox.run(&init).get_output().status.success() {
-            return eprintln!("SKIPPED: this git has no reftables");
+            return report_skipped("a git that has reftables");
         }
         sandbox.write("more", "[core]\nexcludesFile = ~/list\n");
         sandbox.write("list", "a\n");

@@ -70,6 +70,17 @@ fn tracked_files_are_selected_like_others_and_never_through_a_symlink() {
 }
 
 #[test]
+fn an_ignored_directory_with_tracked_files_gets_a_warning_only_if_something_is_left_out() {
+    let Some(_) = peers::program("git") else { return };
+    let sandbox = repository("");
+    sandbox.warns("cd top/out; mkfn ls-files", "b sub/c\n", "git ignores the current directory");
+    sandbox.prints("cd top/out; mkfn ls-files ./b; rm new; mkfn ls-files", "b\nb sub/c\n");
+    // The walk has seen all of the directory, until a part of it has no tracked file.
+    sandbox.prints("cd top; mkfn ls-files 'out/**/*.js'; mkdir out/built", "\n");
+    sandbox.warns("cd top; mkfn ls-files 'out/**/*.js'", "\n", "as git ignores 'out/built/'");
+}
+
+#[test]
 fn a_nested_repository_has_its_own_index() {
     let Some(git) = peers::program("git") else { return };
     let sandbox = repository("");

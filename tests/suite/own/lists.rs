@@ -2,7 +2,7 @@
 
 use bstr::BString;
 
-use super::{gnu_program, made_of, mkfn, through};
+use super::{made_of, mkfn, through};
 use crate::differential::Random;
 use crate::peers;
 use crate::sandbox::{MKFN, Sandbox, fails, prints};
@@ -16,7 +16,7 @@ const ODD_PARTS: &[u8] = b"a|b|-l| |\xff|\xc3\xa9|/|%|a-rather-long-part-of-a-na
 
 #[test]
 fn version_sort_agrees_with_sort() {
-    let Some(sort) = gnu_program("sort") else { return };
+    let Some(sort) = peers::gnu_program("sort") else { return };
     let sandbox = Sandbox::new(&[]);
     for mut random in Random::cases(30) {
         let parts = b"0|00|1|2|9|10|.|.|.|~|-|_|a|Z|rc|.tar|.gz| |\x01|\xff|\xc3\xa9|18446744073709551616";
@@ -31,7 +31,7 @@ fn version_sort_agrees_with_sort() {
 
 #[test]
 fn uniq_reverse_and_shard_agree_with_awk_and_tac() {
-    let (Some(awk), Some(tac)) = (peers::program("awk"), gnu_program("tac")) else { return };
+    let (Some(awk), Some(tac)) = (peers::program("awk"), peers::gnu_program("tac")) else { return };
     let sandbox = Sandbox::new(&[]);
     let awk = |script: &str, input: &[BString]| through(&sandbox, sandbox.command(&awk).arg(script), input, b'\n');
     let tac = |input: &[BString]| through(&sandbox, &mut sandbox.command(&tac), input, b'\n');

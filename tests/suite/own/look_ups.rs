@@ -60,7 +60,7 @@ fn a_call_that_a_signal_interrupts_is_made_again() {
 }
 
 #[test]
-fn ls_files_reads_no_hopeless_directory_and_match_reads_none() {
+fn ls_files_reads_no_needless_directory_and_match_reads_none() {
     let sandbox = Sandbox::new(&["d+src/d+sub/a.c", "d+vendor/d+keep/b.c", "d+vendor/d+other/c.c", "d+built/d.c"]);
     sandbox.write(".gitignore", "d+built\n");
     for (globs, read) in [
@@ -72,5 +72,9 @@ fn ls_files_reads_no_hopeless_directory_and_match_reads_none() {
         let Some(asked) = names_asked_for(&sandbox, &["ls-files", globs], &[], "d+") else { return };
         assert_eq!(asked, read, "{globs}");
     }
+    // The warning about it needs no look inside.
+    sandbox.warns("strace -f -o ../trace -e trace=%file mkfn ls-files 'd+built/*.c'", "\n", "--no-ignore");
+    let trace = fs::read_to_string(sandbox.directory.join("../trace")).unwrap();
+    assert!(!trace.lines().any(|line| line.contains("open") && line.contains("d+built")), "{trace}");
     assert_eq!(names_asked_for(&sandbox, &["match", "d+src/"], &["d+src".into()], "d+"), Some(Vec::new()));
 }

@@ -3,8 +3,8 @@
 mod failures;
 mod ignore_rules;
 mod index;
+mod listed_files;
 mod lists;
-#[cfg(target_os = "linux")]
 mod look_ups;
 mod not_ignored;
 mod paths;
@@ -13,27 +13,18 @@ mod selection;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::os::unix::ffi::OsStrExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use bstr::{BString, ByteSlice};
 
 use crate::differential::Random;
-use crate::peers;
 use crate::sandbox::{MKFN, Sandbox};
 
 /// One to `most` of the parts, which `|` separates.
 fn made_of(random: &mut Random, most: usize, parts: &[u8]) -> BString {
     let parts: Vec<&[u8]> = parts.split_str("|").collect();
     (0..=random.below(most)).map(|_| random.pick(&parts)).collect()
-}
-
-/// The peer, if it is GNU's: others lack the options or mean something else by them.
-fn gnu_program(name: &str) -> Option<PathBuf> {
-    let is_gnu = |program: &PathBuf| {
-        Command::new(program).arg("--version").output().is_ok_and(|out| out.stdout.contains_str("GNU coreutils"))
-    };
-    peers::program(name).filter(is_gnu).or_else(|| peers::program(&format!("g{name}")))
 }
 
 /// What the program makes of `input`. Each item of both ends in `end`.

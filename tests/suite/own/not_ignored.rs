@@ -8,10 +8,13 @@ use super::ignore_rules::{name, rules};
 use super::{create_files, mkfn};
 use crate::differential::Random;
 use crate::peers;
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, linux_has};
 
 #[test]
 fn random_rules_ignore_what_they_do_for_git_check_ignore() {
+    if !linux_has("names that are not UTF-8 or differ only in case") {
+        return;
+    }
     let Some(git) = peers::program("git") else { return };
     let mut telling_cases = 0;
     for mut random in Random::cases(4) {

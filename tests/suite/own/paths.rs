@@ -5,8 +5,9 @@ use std::os::unix::ffi::OsStringExt;
 
 use bstr::{BString, ByteSlice};
 
-use super::{create_files, gnu_program, made_of, mkfn, path_of, through};
+use super::{create_files, made_of, mkfn, path_of, through};
 use crate::differential::Random;
+use crate::peers;
 use crate::sandbox::Sandbox;
 
 /// A tree with symlinks of all kinds, and names that lead about in it.
@@ -38,7 +39,7 @@ fn tangle(random: &mut Random) -> (Sandbox, Vec<BString>) {
 
 #[test]
 fn resolve_agrees_with_realpath() {
-    let Some(realpath) = gnu_program("realpath") else { return };
+    let Some(realpath) = peers::gnu_program("realpath") else { return };
     for mut random in Random::cases(20) {
         let (sandbox, names) = tangle(&mut random);
         let mut peer = sandbox.command(&realpath);
