@@ -1,12 +1,20 @@
-//! Opening the files that a makefile names.
+//! Opens and reads the files that a user or a makefile names.
 
 use std::fs::File;
 use std::io;
 use std::os::unix::fs::OpenOptionsExt;
 
+use anyhow::Result;
+
 use super::directory::metadata;
 use super::process;
-use crate::words::as_path;
+use crate::formats::read_text;
+use crate::words::{Split, as_path};
+
+/// A whole file of lines, decoded as a list would be.
+pub fn read_lines(name: &[u8]) -> Result<Vec<u8>> {
+    read_text(open_unless_it_blocks(name)?, Split::Lines, "")
+}
 
 /// Where makefiles are not trusted, a FIFO or a device is refused: reading it might never end.
 pub fn open_unless_it_blocks(name: &[u8]) -> io::Result<File> {

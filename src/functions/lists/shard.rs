@@ -1,11 +1,9 @@
-use crate::formats::read_text;
 use crate::functions::Notice;
 use crate::functions::lists::weights::Weights;
 use crate::functions::prelude::*;
 use crate::functions::text::indices::whole_number;
 use crate::steps::{List, Spaces};
-use crate::system::files::open_unless_it_blocks;
-use crate::words::Split;
+use crate::system::files::read_lines;
 
 const WEIGHTS: Valued =
     Valued { long: "weights", value: "FILE", help: "Make the shares equally heavy, by the numbers in FILE" };
@@ -49,8 +47,7 @@ fn run(call: &mut Call) -> Result<()> {
 }
 
 fn by_weight(call: &mut Call, file: &[u8], share: i64, shares: i64) -> Result<()> {
-    let text = open_unless_it_blocks(file).map_err(Into::into).and_then(|opened| read_text(opened, Split::Lines, ""));
-    let text = text.with_context(|| format!("cannot read {}", shown(file)))?;
+    let text = read_lines(file).with_context(|| format!("cannot read {}", shown(file)))?;
     let weights = Weights::parse(&text, file)?;
     let words = call.hold_words()?;
     if words.iter().all(|word| weights.of(&word).is_none()) {

@@ -3,7 +3,6 @@
 mod config;
 mod environment;
 mod ignore_files;
-mod ignore_list;
 mod index;
 mod path_glob;
 mod reftable;
@@ -11,7 +10,7 @@ mod repository;
 mod rules;
 mod view;
 
-pub use ignore_list::IgnoreList;
+pub use ignore_files::IgnoreList;
 #[cfg(feature = "fuzz")]
 pub use rules::Rules;
 pub use view::View;
