@@ -21,6 +21,7 @@ function __mkfn_complete
         'match:The names that GLOBS select' \
         'subst:TEXT with every FROM replaced by TO' \
         'patsubst:Each word that matches PATTERN, rewritten as REPLACEMENT' \
+        'replace:Each word with every match of a regular expression replaced' \
         'strip:The words, with single spaces between them' \
         'findstring:FIND if TEXT holds it, else nothing' \
         'filter:The words that match one of PATTERNS' \
@@ -59,6 +60,7 @@ function __mkfn_complete
         'ls-files:The files below here that GLOBS select, without those that git ignores' \
         'not-ignored:The names that the rules in FILE do not ignore' \
         'existing:The names that exist' \
+        'missing:The names that do not exist' \
         'root-of:For each name, the nearest directory on its way that holds one of MARKERS' \
         'resolve:The absolute form of each name, with symlinks resolved, whether or not it exists' \
         'if:THEN if CONDITION is not empty, else ELSE' \
@@ -97,6 +99,8 @@ function __mkfn_complete
         'pipe:Several steps in one call, with no name ever split' \
         'run:Runs PROGRAM with the ARGs and then the words' \
         'each:Runs PROGRAM once for each word, with the word in the variable VAR' \
+        'derive:Runs PROGRAM once for each name, to make a target from it' \
+        'rename:Moves each file to its target, and never overwrites one' \
         'expand:The value of an expression in make'\''s language' \
         'var:The values of a makefile'\''s variables, each on a line' \
         'vars:The names of the variables that the makefiles define, sorted' \
@@ -109,7 +113,7 @@ function __mkfn_complete
         'completions:The completion script for bash, zsh or fish' \
         'man:Writes all man pages into DIR, or prints the main one' \
         'help:The help for a function, a command or a topic'
-    set -l steps dir notdir suffix basename addsuffix addprefix join abspath absolute-filename dir-noslash subpath match subst patsubst strip findstring filter filter-out sort word wordlist words firstword lastword xargs upper lower quote uniq duplicates reverse version-sort semver-sort shard batch wildcard realpath absolute-filename-nolink filesubst filter-out-dirs first-available findfile find-program find-upwards find-first-upwards relative-filename relative-to ls-files not-ignored existing root-of resolve foreach let info warning error print only-targets only-nontargets only-phony-targets only-generated only-stale phony temporary prebuild make infer-objects infer-linker map makemap run each expand var vars targets prerequisites affected
+    set -l steps dir notdir suffix basename addsuffix addprefix join abspath absolute-filename dir-noslash subpath match subst patsubst replace strip findstring filter filter-out sort word wordlist words firstword lastword xargs upper lower quote uniq duplicates reverse version-sort semver-sort shard batch wildcard realpath absolute-filename-nolink filesubst filter-out-dirs first-available findfile find-program find-upwards find-first-upwards relative-filename relative-to ls-files not-ignored existing missing root-of resolve foreach let info warning error print only-targets only-nontargets only-phony-targets only-generated only-stale phony temporary prebuild make infer-objects infer-linker map makemap run each derive rename expand var vars targets prerequisites affected
     set -l is_pipe ''
     set -l program $words[1]
     if string match -qr -- '(^|/)mk-[^/]*$' $program
@@ -121,7 +125,7 @@ function __mkfn_complete
             contains -- $option -f --makefile --file -C --directory -I --include-dir
             and set -a makefile $option (string replace -r -- '^~' "$HOME" $word)
             set option ''
-        else if contains -- $word --default --dir --directory --file --format --from --goal --in --include-dir --jobs --length --makefile --out --path --suffix --target --weights -C -I -f -j
+        else if contains -- $word --default --dir --directory --file --format --from --goal --in --include-dir --jobs --length --makefile --max-names --out --path --suffix --target --type --weights -C -I -f -j -n -t
             set option $word
         else if string match -qr -- '^(-[fCI].|--(makefile|file|directory|include-dir)=|--makepp$)' $word
             set -a makefile $word
@@ -138,22 +142,27 @@ function __mkfn_complete
         set prefix $option=
         set current (string split -m 1 = -- $current)[2]
     end
-    test -n "$command" -a -z "$is_pipe"; or set -a flags --version --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec --literal --ignore-case -f --makefile --file -C --directory --target --goal -I --include-dir -e --environment-overrides -r --no-builtin-rules -R --no-builtin-variables --remake --static
+    test -n "$command" -a -z "$is_pipe"; or set -a flags --version --lines -0 --null --in --out --json --format --whole --exit-status --quiet --strict --gnu --makepp --no-exec --literal --ignore-case -f --makefile --file -C --directory --target --goal -I --include-dir -e --environment-overrides -r --no-builtin-rules -R --no-builtin-variables --remake --static
     contains -- $command dir notdir suffix basename addsuffix addprefix join abspath absolute-filename dir-noslash subst patsubst strip findstring filter filter-out sort word wordlist words firstword lastword xargs wildcard realpath absolute-filename-nolink filesubst filter-out-dirs first-available findfile find-program find-upwards find-first-upwards relative-filename relative-to mktemp if iftrue and or intcmp file info warning error print phony temporary; and set -a flags --lines -0 --null --in --out --exit-status --gnu --makepp --no-exec
     contains -- $command join filter filter-out; and set -a flags --from
     contains -- $command subpath match upper lower quote one-word uniq reverse version-sort shard batch ls-files existing root-of resolve; and set -a flags --lines -0 --null --in --out --format --whole --exit-status --quiet --gnu --makepp --no-exec
+    contains -- $command replace; and set -a flags --ignore-case --lines -0 --null --in --out --json --format --whole --exit-status --quiet --strict --gnu --makepp --no-exec
     contains -- $command xargs; and set -a flags --suffix --length
     contains -- $command uniq; and set -a flags --last
     contains -- $command duplicates; and set -a flags --ignore-case --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec
-    contains -- $command semver-sort not-ignored run list; and set -a flags --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec
+    contains -- $command semver-sort not-ignored; and set -a flags --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec
     contains -- $command shard; and set -a flags --weights
     contains -- $command findfile; and set -a flags --path
     contains -- $command relative-filename; and set -a flags --slash
     contains -- $command relative-to; and set -a flags --dir --slash
     contains -- $command ls-files; and set -a flags --no-ignore
+    contains -- $command missing run list; and set -a flags --lines -0 --null --in --out --json --format --whole --exit-status --quiet --strict --gnu --makepp --no-exec
     contains -- $command foreach let call eval value origin flavor shell only-targets only-nontargets only-phony-targets only-generated only-stale prebuild make infer-objects infer-linker perl makeperl map makemap; and set -a flags -f --makefile -C --directory --target --lines -0 --null --in --out --exit-status --gnu --makepp --no-exec
-    contains -- $command pipe each expand var vars targets recipe prerequisites affected; and set -a flags -f --makefile --file -C --directory --target --goal -I --include-dir -e --environment-overrides -r --no-builtin-rules -R --no-builtin-variables --remake --static --lines -0 --null --in --out --json --format --whole --exit-status --quiet --gnu --makepp --no-exec
-    contains -- $command run each; and set -a flags -j --jobs --dry-run
+    contains -- $command pipe each derive rename expand var vars targets recipe prerequisites affected; and set -a flags -f --makefile --file -C --directory --target --goal -I --include-dir -e --environment-overrides -r --no-builtin-rules -R --no-builtin-variables --remake --static --lines -0 --null --in --out --json --format --whole --exit-status --quiet --strict --gnu --makepp --no-exec
+    contains -- $command run; and set -a flags -j --jobs -n --max-names --halt -v --verbose --dry-run
+    contains -- $command each; and set -a flags --sh -j --jobs --halt -v --verbose --dry-run
+    contains -- $command derive; and set -a flags --sh --update -j --jobs --halt -v --verbose --dry-run
+    contains -- $command rename; and set -a flags -v --verbose --dry-run
     contains -- $command var; and set -a flags --default
     contains -- $command vars targets; and set -a flags --describe
     contains -- $command links; and set -a flags --remove
@@ -185,7 +194,7 @@ function __mkfn_complete
                     set offers bash zsh fish
                 case call value origin flavor var
                     set offers ($ask vars 2>/dev/null </dev/null)
-                case prebuild make recipe prerequisites
+                case prebuild make derive rename recipe prerequisites
                     set offers ($ask targets 2>/dev/null </dev/null)
                 case '*'
                     set offers (__fish_complete_path $current)
@@ -194,6 +203,6 @@ function __mkfn_complete
     string join -- \n $prefix$offers
 end
 
-for name in mkfn mk-dir mk-notdir mk-suffix mk-basename mk-addsuffix mk-addprefix mk-join mk-abspath mk-absolute-filename mk-dir-noslash mk-subpath mk-match mk-subst mk-patsubst mk-strip mk-findstring mk-filter mk-filter-out mk-sort mk-word mk-wordlist mk-words mk-firstword mk-lastword mk-xargs mk-upper mk-lower mk-quote mk-one-word mk-uniq mk-duplicates mk-reverse mk-version-sort mk-semver-sort mk-shard mk-batch mk-wildcard mk-realpath mk-absolute-filename-nolink mk-filesubst mk-filter-out-dirs mk-first-available mk-findfile mk-find-program mk-find-upwards mk-find-first-upwards mk-relative-filename mk-relative-to mk-mktemp mk-ls-files mk-not-ignored mk-existing mk-root-of mk-resolve mk-if mk-iftrue mk-and mk-or mk-intcmp mk-foreach mk-let mk-call mk-eval mk-value mk-origin mk-flavor mk-shell mk-file mk-info mk-warning mk-error mk-print mk-only-targets mk-only-nontargets mk-only-phony-targets mk-only-generated mk-only-stale mk-phony mk-temporary mk-prebuild mk-make mk-infer-objects mk-infer-linker mk-perl mk-makeperl mk-map mk-makemap
+for name in mkfn mk-dir mk-notdir mk-suffix mk-basename mk-addsuffix mk-addprefix mk-join mk-abspath mk-absolute-filename mk-dir-noslash mk-subpath mk-match mk-subst mk-patsubst mk-replace mk-strip mk-findstring mk-filter mk-filter-out mk-sort mk-word mk-wordlist mk-words mk-firstword mk-lastword mk-xargs mk-upper mk-lower mk-quote mk-one-word mk-uniq mk-duplicates mk-reverse mk-version-sort mk-semver-sort mk-shard mk-batch mk-wildcard mk-realpath mk-absolute-filename-nolink mk-filesubst mk-filter-out-dirs mk-first-available mk-findfile mk-find-program mk-find-upwards mk-find-first-upwards mk-relative-filename mk-relative-to mk-mktemp mk-ls-files mk-not-ignored mk-existing mk-missing mk-root-of mk-resolve mk-if mk-iftrue mk-and mk-or mk-intcmp mk-foreach mk-let mk-call mk-eval mk-value mk-origin mk-flavor mk-shell mk-file mk-info mk-warning mk-error mk-print mk-only-targets mk-only-nontargets mk-only-phony-targets mk-only-generated mk-only-stale mk-phony mk-temporary mk-prebuild mk-make mk-infer-objects mk-infer-linker mk-perl mk-makeperl mk-map mk-makemap mk-pipe
     complete -c $name -f -a '(__mkfn_complete)'
 end

@@ -3,7 +3,7 @@
 use predicates::prelude::*;
 use predicates::str::contains;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, linux_has};
 
 #[test]
 fn the_short_help_fits_a_screen_and_its_examples_are_right() {
@@ -35,15 +35,15 @@ fn a_topic_may_be_named_in_the_singular() {
     Sandbox::new(&[]).run("mkfn help format").success().stdout(contains("git-status"));
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn a_terminal_gets_styles_and_hints() {
-    let Some(_) = crate::peers::program("script") else { return };
+    let Some(_) = linux_has("script -c").then(|| crate::peers::program("script")).flatten() else { return };
     for (command, expected) in [
         ("mkfn help dir", "\x1b[1mExamples:\x1b[0m"),
         ("mkfn", "\x1b[1mRead on:\x1b[0m"),
         ("mkfn word 0 a", "mkfn word: \x1b[1;31merror\x1b[0m: N is 0"),
         ("mkfn words", "\x1b[1;33mwarning\x1b[0m: the list is empty, as a terminal is not read"),
+        ("echo all: >Makefile; mkfn targets --describe", "No target has a description. mkfn reads these forms:"),
         ("mkfn links bin", "links in 'bin', such as mk-notdir"),
         ("mkfn links bin >/dev/null; mkfn links --remove bin", "Removed"),
     ] {

@@ -27,11 +27,13 @@ pub static OVERVIEW: Topic = Topic {
         In the direct form, put options before the function's name. After the name most of them are data, so \
         `addprefix -I src` needs no escaping. The function's own options do count there, and so do `--lines`, `-0`, \
         `--in`, `--out` and a few others, but only until the first operand or `--`.\n\n\
-        A link named `NAME`, `mk-NAME` or `mkfn-NAME` runs the function NAME. In names, hyphens and underscores are the \
+        A link named `NAME`, `mk-NAME` or `mkfn-NAME` runs the function NAME, and `mkfn links` makes them. In names, hyphens and underscores are the \
         same.\n\n\
         The exit status is 0 for success and 2 for an error. An empty result is a success, unless `--exit-status` makes \
-        it 1. `run` and `each` pass on the status of a program that failed.",
+        it 1. `run`, `each` and `derive` pass on the status of a program that failed. A warning changes nothing, unless \
+        `--strict` makes it an error.",
     examples: &[
+        Example("mkfn dir src/foo.c hacks", "src/ ./"),
         Example("mkfn filter-out -Werror -O2 -Werror -g", "-O2 -g"),
         Example(r"printf 'my app/a.c\nlib/b.h\n' | mkfn pipe filter %.c + patsubst %.c obj/%.o", "obj/my app/a.o"),
     ],
@@ -75,6 +77,8 @@ Only `null` and `shell` can carry every name. `words` writes a name with spaces 
 In a glob, `*`, `?` and `[a-z]` never match a slash, and `**/` is any number of directories. A glob with a slash \
             before its end starts at the top, and any other matches at every depth. A glob that matches a directory \
             selects all below it. The last glob that matches decides.\n\n\
+            So the two columns are close, but not equal. `'*.c'` also selects `x.c/README`, which `%.c` does not. And \
+            `src` without a slash before it also selects `lib/src/a`.\n\n\
             In the direct form all patterns are one operand, with spaces between them. In `pipe` each is an operand of \
             its own. `-i` ignores case.\n\n\
             A pattern stays a pattern with `-0` or `--lines`. To select a name such as `app/[slug]` or `100%.txt`, or \
@@ -82,6 +86,7 @@ In a glob, `*`, `?` and `[a-z]` never match a slash, and `**/` is any number of 
             `wildcard` has make's globs. They have no braces and no `!`, and only a dot matches a leading dot.",
         examples: &[
             Example("mkfn filter 'src/% %.h' src/a/b.c c.h d.c", "src/a/b.c c.h"),
+            Example("mkfn filter %.c a.c x.c/README", "a.c"),
             Example("mkfn pipe ls-files '*.{c,h}' '!main.c'", "src/util.c\nsrc/util.h"),
             Example("mkfn --literal match 'app/[id]' 'app/[id]/a.ts' app/i/a.ts", "app/[id]/a.ts"),
         ],
@@ -94,27 +99,34 @@ It has the functions of GNU make and makepp, with make's exact answers.
 
 For flags and short lists, where whitespace separates words:
   mkfn FUNCTION [FIXED...] [WORDS...]
-  $ mkfn patsubst %.c obj/%.o main.c util.c
-  obj/main.o obj/util.o
+  $ mkfn dir src/foo.c hacks
+  src/ ./
 
 For real file names, which come one a line and are never split:
   mkfn pipe STEP [+ STEP]...
-  $ mkfn pipe ls-files '*.c' + dir-noslash + sort --json
-  [\"src\"]
+  $ mkfn pipe wildcard 'src/*.c' + patsubst src/%.c obj/%.o --json
+  [\"obj/main.o\",\"obj/util.o\"]
 
 What most scripts need:
-  ls-files GLOBS       The files below here, without those that git ignores
-  filter PATTERNS      The names that match a pattern such as %.c
-  match GLOBS          The names that match a glob such as 'src/**/*.{c,h}'
-  patsubst FROM TO     Each name rewritten, as from %.c to obj/%.o
-  dir-noslash          The directory of each name
+  dir, dir-noslash     The directory of each name, with or without a slash
   notdir               Each name without its directory
   basename             Each name without its suffix
   addprefix PREFIX     Each name with PREFIX before it; see also addsuffix
+  patsubst FROM TO     Each name rewritten, as from %.c to obj/%.o
+  replace REGEX TO     Each name rewritten by a regular expression
+  filter PATTERNS      The names that match a pattern such as %.c
   sort                 The names in order, each once; uniq keeps their order
-  root-of MARKERS      The project of each file, by a marker like package.json
-  run PROGRAM          Runs PROGRAM with the names, as the last step of a pipe
-  var NAME             The value of a variable in the Makefile
+  wildcard PATTERNS    The files that match, such as 'src/**/*.c'
+  ls-files GLOBS       The same for a repository, without what git ignores
+
+To act on the names, as the last step of a pipe:
+  run PROGRAM          Runs PROGRAM with the names; each runs it once for each
+  derive FROM TO ...   Runs a program that makes a file from each name
+  rename FROM TO       Moves each file, and never overwrites one
+
+Also:
+  mkfn links DIR       Makes links, so that a script can say notdir alone
+  mkfn var NAME        The value of a variable in the Makefile
 
 Read on:
   mkfn help NAME       One function, with examples
