@@ -20,6 +20,7 @@ from growth import print_growth
 from job import FD, Bench, Call, Growth, Job
 from makefile_jobs import makefile_jobs
 from measure import TIME_LIMIT, Effort, median_seconds, run, run_with_peak
+from pattern_growth import cliff_jobs, pattern_growth
 from pattern_jobs import pattern_jobs
 from pipe_jobs import pipe_jobs
 from word_growth import word_growth
@@ -29,10 +30,10 @@ HERE = Path(__file__).resolve().parent
 JOBS: dict[str, list[Callable[[Bench], Iterator[Job]]]] = {
     "words": [word_jobs],
     "pipes": [pipe_jobs],
-    "patterns": [lambda bench: pattern_jobs(bench.mkfn, bench.scratch, bench.found, bench.names, bench.paths)],
+    "patterns": [pattern_jobs, cliff_jobs],
     "makefiles": [makefile_jobs],
 }
-GROWTH: dict[str, Callable[[Bench], Iterator[Growth]]] = {"words": word_growth}
+GROWTH: dict[str, Callable[[Bench], Iterator[Growth]]] = {"words": word_growth, "patterns": pattern_growth}
 
 
 class BrokenJob(Exception):
