@@ -75,8 +75,11 @@ fn find_with_avx2<const WANTS_BLANKS: bool>(
     let [table, last, second_last] = [table(split), load_table(&endings.last), load_table(&endings.second_last)];
     let look_up = |table, bytes| _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes);
     let mut lowest = _mm256_set1_epi8(-1);
-    let mut position = start;
-    while let Some(with_two_before) = text[position - 2..].first_chunk::<{ BLOCK + 2 }>() {
+    let (mut rest, mut position) = (&text[start - 2..], start as u32);
+    // A `push` in the loop might call the allocator, so the compiler would keep the vectors in memory.
+    positions.reserve(rest.len());
+    let (slots, mut count) = (positions.spare_capacity_mut(), 0);
+    while let Some(with_two_before) = rest.first_chunk::<{ BLOCK + 2 }>() {
         let mut mask = 0;
         for offset in [0, 32] {
             // SAFETY: each slice has the 32 bytes that the unaligned load reads.
@@ -92,11 +95,14 @@ fn find_with_avx2<const WANTS_BLANKS: bool>(
             mask |= u64::from(_mm256_movemask_epi8(_mm256_andnot_si256(unwanted, separators)) as u32) << offset;
         }
         while mask != 0 {
-            positions.push(position as u32 + mask.trailing_zeros());
+            slots[count].write(position + mask.trailing_zeros());
+            count += 1;
             mask &= mask - 1;
         }
-        position += BLOCK;
+        (rest, position) = (&rest[BLOCK..], position + BLOCK as u32);
     }
+    // SAFETY: the slots that were counted are written.
+    unsafe { positions.set_len(positions.len() + count) };
     _mm256_movemask_epi8(_mm256_cmpeq_epi8(lowest, _mm256_setzero_si256())) != 0
 }
 
