@@ -26,4 +26,5 @@ pub use output::Output;
 pub use reader::{Reader, Used, read_up_to};
 pub use shell::{is_shell_name, shell_string, shell_word};
 pub use table::Format;
+pub use transcoder::{MAX_WORD, WORD_TOO_LONG};
 pub use whole_lists::{join_operands, read_list, unquoted_lines};

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow};
 
 use super::decode::{Decoder, NUL_FIX, nul_error, refuse_cr_line_ends};
 use super::git::{self, QuotedLines};
-use super::input::{Input, InputObserver, Oddity, Silent, StreamObserver};
+use super::input::{GitQuotes, Input, InputObserver, Oddity, Silent, StreamObserver};
 use super::transcoder::{MAX_WORD, Transcoder, WORD_TOO_LONG};
 use crate::words::{Batch, Scan, Sought, Split, is_blank_byte, shown};
 
@@ -170,7 +170,10 @@ impl<'a> Reader<'a> {
             self.scan.advance(window.end, is_complete && window.end == length);
             break;
         }
-        let batch = self.scan.batch(&self.buffer).dropping_cr(split == Split::Lines && self.has_odd_line_ends());
+        if split == Split::Lines && self.has_odd_line_ends() && sought.is_none() {
+            self.scan.split_off_carriage_returns(&self.buffer);
+        }
+        let batch = self.scan.batch(&self.buffer);
         Ok(Some(if has_quotes {
             (self.quoted_lines.decode(batch, &self.buffer, self.input.git_quotes), false)
         } else {
@@ -180,7 +183,7 @@ impl<'a> Reader<'a> {
 
     /// `unused` words of the latest batch are left.
     pub fn used(&self, unused: usize) -> Option<Used> {
-        let batch = self.scan.batch(&self.buffer).dropping_cr(self.split() == Split::Lines);
+        let batch = self.scan.batch(&self.buffer);
         let end = batch.clone().nth(batch.count().checked_sub(unused + 1)?)?.span().end;
         let rest = &self.buffer[end..self.filled];
         let is_crlf = self.split() != Split::Null && rest.starts_with(b"\r\n");
@@ -200,7 +203,8 @@ impl<'a> Reader<'a> {
         }
         let word_start = self.scan.next_word();
         if word_start > 0 {
-            if self.input.is_git() {
+            // Only there can an error need the number of its line.
+            if let GitQuotes::Required = self.input.git_quotes {
                 self.quoted_lines.pass(&self.buffer[..word_start]);
             }
             self.before = Some(self.buffer[word_start - 1]);

@@ -6,7 +6,8 @@ use anyhow::{Error, Result};
 
 use super::list::{Content, List};
 use super::outlet::Outlet;
-use super::source::{Flow, Part, Sink};
+use super::source::{Part, Sink};
+use crate::words::Flow;
 
 /// Each step has frames on the stack twice: while it waits for the step before, and while it takes a batch.
 const STACK_PER_STEP: usize = 32 << 10;
@@ -82,7 +83,8 @@ impl<C: ?Sized> Chain<'_, C> {
         let mut out = Outlet::to_step(self.links[index], &mut forward, may_stop);
         let outcome = self.run(index, list, &mut out, context).and_then(|()| out.finish(context));
         if let Ok(Flow::More) = last_answer {
-            return outcome.map(drop);
+            // Passing on its last words may have failed.
+            return outcome.map(drop).inspect_err(|_| self.failed_step.set(self.failed_step.get().or(Some(index))));
         }
         // The next step ended first, so a fault in the words after that is of no account.
         self.failed_step.set(None);

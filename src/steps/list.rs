@@ -5,11 +5,11 @@ use std::rc::Rc;
 use anyhow::Result;
 
 use super::outlet::Outlet;
-use super::source::{Demand, Flow, Part, Sink, Source, Upstream};
+use super::source::{Demand, Part, Sink, Source, Upstream};
 use super::spaces::{Spaces, Translator};
 use super::standard_input::StandardInput;
 use crate::formats::{Input, InputObserver};
-use crate::words::{Batch, Scan, Sought, Split, Word, WordEnds, Writer};
+use crate::words::{Batch, Flow, Scan, Sought, Split, Word, WordEnds, Writer};
 
 /// In a shorter text, a search for what is sought does not pay for setting it up.
 const WORTH_SEEKING: usize = 2048;

@@ -28,5 +28,6 @@ mod tests;
 pub use chain::{Failure, RunStep, run_chain};
 pub use list::{Content, List, Tap};
 pub use outlet::Outlet;
-pub use source::Flow;
 pub use spaces::{Spaces, has_spaced_word};
+
+pub use crate::words::Flow;

@@ -2,12 +2,12 @@
 
 use std::ops::{Deref, DerefMut};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use super::list::Content;
-use super::source::{Flow, Part, Sink};
-use crate::formats::Output;
-use crate::words::{MAX_VALUE, Writer, value_too_large};
+use super::source::{Part, Sink};
+use crate::formats::{MAX_WORD, Output, WORD_TOO_LONG};
+use crate::words::{Flow, MAX_VALUE, Writer, trim_end, value_too_large, words};
 
 /// A batch for the next step should stay in the processor's cache.
 const LARGEST_BATCH: usize = 16 << 10;
@@ -110,11 +110,11 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
             Target::Closed => Ok(Flow::Stop),
             Target::Output(output) => output.take(&self.writer).map(|()| Flow::More),
             Target::Step { sink, .. } if self.writer.is_list() => {
-                sink(&mut Part::Words(self.writer.ready_batch()), context)
+                push(Part::Words(self.writer.ready_batch()), sink, context)
             }
             // Unless it ends in a word, more text may continue the last one.
             Target::Step { .. } if !self.writer.ends_in_word() || self.writer.size() == 1 => return Ok(Flow::More),
-            Target::Step { sink, .. } => sink(&mut Part::Text(self.writer.ready().0), context),
+            Target::Step { sink, .. } => push(Part::Text(self.writer.ready().0), sink, context),
         };
         self.passed += self.writer.ready().0.len();
         self.writer.drop_ready();
@@ -182,6 +182,30 @@ impl<'a, C: ?Sized> Outlet<'a, C> {
             Target::Output(output) => Ok(output.finish(self.writer)? && !self.is_placeholder),
             _ => self.pass_on(context).map(|_| false),
         }
+    }
+}
+
+/// Gives the next step the words up to one that is past the limit. Else each step could double a word's length.
+#[inline]
+fn push<C: ?Sized>(mut part: Part, sink: &mut Sink<C>, context: &mut C) -> Result<Flow> {
+    let Some(mut before) = before_overlong_word(&part) else { return sink(&mut part, context) };
+    match sink(&mut before, context)? {
+        Flow::More => bail!(WORD_TOO_LONG),
+        Flow::Stop => Ok(Flow::Stop),
+    }
+}
+
+fn before_overlong_word<'a>(part: &Part<'a>) -> Option<Part<'a>> {
+    match *part {
+        Part::Words(ref batch) if batch.text().len() > MAX_WORD => {
+            let count = batch.clone().position(|word| word.len() > MAX_WORD)?;
+            Some(Part::Words(batch.clone().split_off_first(count)))
+        }
+        Part::Text(text) if text.len() > MAX_WORD => {
+            let word = words(text).find(|word| word.len() > MAX_WORD)?;
+            Some(Part::Text(trim_end(&text[..word.as_ptr().addr() - text.as_ptr().addr()])))
+        }
+        _ => None,
     }
 }
 

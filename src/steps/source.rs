@@ -5,21 +5,7 @@ use std::cell::Cell;
 use anyhow::Result;
 
 use super::standard_input::StandardInput;
-use crate::words::{Batch, Scan, Sought, Split, WordEnds};
-
-/// The answer to words: whether more are wanted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Flow {
-    More,
-    Stop,
-}
-
-impl Flow {
-    #[inline(always)]
-    pub fn stop_if(has_enough: bool) -> Flow {
-        if has_enough { Flow::Stop } else { Flow::More }
-    }
-}
+use crate::words::{Batch, Flow, Scan, Sought, Split, WordEnds};
 
 pub enum Part<'a> {
     Words(Batch<'a>),

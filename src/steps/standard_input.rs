@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use anyhow::Result;
 
-use super::source::{Demand, Flow, Part, Sink};
+use super::source::{Demand, Part, Sink};
 use crate::formats::{Input, InputObserver, Reader, Used, read_up_to};
 use crate::system::stdio::{self, Stdin};
+use crate::words::Flow;
 
 pub struct StandardInput {
     pub input: Input,

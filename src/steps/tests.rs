@@ -6,6 +6,7 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 
 use super::*;
+use crate::formats::{MAX_WORD, WORD_TOO_LONG};
 use crate::words::{Batch, Split, Word};
 
 type Log = Vec<String>;
@@ -63,6 +64,22 @@ fn a_stop_ends_the_steps_before_as_if_their_list_had_ended() {
 fn what_a_step_does_after_a_stop_is_of_no_account() {
     assert_eq!(run("", Content::Names, &[endless, copy, first]).0.unwrap(), "y");
     assert_eq!(run("", Content::Text, &[endless, first]).0.unwrap(), "y");
+}
+
+#[test]
+fn a_word_past_the_limit_does_not_reach_the_next_step() {
+    fn with_long_word<const LENGTH: usize>(_: List<Log>, out: &mut Outlet<Log>, _: &mut Log) -> Result<()> {
+        [&b"a"[..], &vec![b'b'; LENGTH], b"c"].into_iter().try_for_each(|word| out.bytes(word))
+    }
+    fn lengths(mut list: List<Log>, out: &mut Outlet<Log>, log: &mut Log) -> Result<()> {
+        list.each_word(out, log, |word, _, log| Ok(word.len().to_string()).map(|length| log.push(length)))
+    }
+    let too_long = with_long_word::<{ MAX_WORD + 1 }>;
+    assert_eq!(run("", Content::Names, &[with_long_word::<MAX_WORD>, lengths]).1, ["1", "67108864", "1"]);
+    assert_eq!(run("", Content::Names, &[too_long, first]).0.unwrap(), "a");
+    for link in [Content::Names, Content::Text] {
+        assert_eq!(run("", link, &[too_long, lengths]), (Err((0, WORD_TOO_LONG.into())), vec!["1".into()]));
+    }
 }
 
 #[test]

@@ -8,6 +8,20 @@ use super::word::Word;
 /// How much is scanned ahead of the function, which may want only the first word.
 const WINDOW: usize = 8192;
 
+/// The answer to words: whether more are wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flow {
+    More,
+    Stop,
+}
+
+impl Flow {
+    #[inline(always)]
+    pub fn stop_if(has_enough: bool) -> Flow {
+        if has_enough { Flow::Stop } else { Flow::More }
+    }
+}
+
 /// Where the words of a batch end.
 pub type WordEnds = Vec<u32>;
 
@@ -17,19 +31,12 @@ pub struct Batch<'a> {
     text: &'a [u8],
     start: usize,
     ends: std::slice::Iter<'a, u32>,
-    drops_cr: bool,
 }
 
 impl<'a> Batch<'a> {
     #[inline]
     pub fn new(text: &'a [u8], ends: &'a [u32]) -> Self {
-        Batch { text, start: 0, ends: ends.iter(), drops_cr: false }
-    }
-
-    /// The words are lines, and a CR at the end of one is no part of it.
-    #[inline]
-    pub fn dropping_cr(self, drops_cr: bool) -> Self {
-        Batch { drops_cr, ..self }
+        Batch { text, start: 0, ends: ends.iter() }
     }
 
     #[inline]
@@ -59,12 +66,13 @@ impl<'a> Batch<'a> {
     /// The words of a scan that left out separators. Each word's start has to be searched for, back from its end.
     #[inline(always)]
     pub fn found_from_their_ends(self, split: Split) -> impl Iterator<Item = Word<'a>> {
-        self.ends.as_slice().chunks(1).filter_map(
+        self.ends.filter_map(
             #[inline(always)]
-            move |end| {
-                let start =
-                    last_separator(&self.text[..end[0] as usize], split).map_or(self.start, |before| before + 1);
-                Batch { start, ends: end.iter(), ..self }.next()
+            move |&end| {
+                let before = &self.text[..end as usize];
+                let start = last_separator(before, split).map_or(self.start, |separator| separator + 1);
+                let end = before.len() - usize::from(split == Split::Lines && before.ends_with(b"\r"));
+                (end > start).then(|| Word::within(self.text, start, end))
             },
         )
     }
@@ -76,11 +84,8 @@ impl<'a> Iterator for Batch<'a> {
     #[inline(always)]
     fn next(&mut self) -> Option<Word<'a>> {
         loop {
-            let (start, mut end) = (self.start, *self.ends.next()? as usize);
+            let (start, end) = (self.start, *self.ends.next()? as usize);
             self.start = end + 1;
-            if self.drops_cr && end > start && self.text[end - 1] == b'\r' {
-                end -= 1;
-            }
             if end > start {
                 return Some(Word::within(self.text, start, end));
             }
@@ -97,7 +102,7 @@ impl<'a> Iterator for Batch<'a> {
 
     fn count(self) -> usize {
         let ends = self.ends.as_slice();
-        let (false, [first, later @ ..]) = (self.drops_cr, ends) else { return self.fold(0, |count, _| count + 1) };
+        let [first, later @ ..] = ends else { return 0 };
         let others: u32 = ends.iter().zip(later).map(|(before, end)| u32::from(end - before > 1)).sum();
         usize::from(*first as usize > self.start) + others as usize
     }
@@ -150,6 +155,17 @@ impl Scan {
         }
         (self.scanned, self.batch_start) = (window_end, self.next_word);
         self.next_word = self.ends.last().map_or(self.next_word, |&end| end as usize + 1);
+    }
+
+    /// Makes a CR at the end of a line a separator too, so that it is no part of the word.
+    pub fn split_off_carriage_returns(&mut self, text: &[u8]) {
+        let count = self.ends.len();
+        for index in 0..count {
+            let end = self.ends[index];
+            let has_cr = text[self.batch_start..end as usize].ends_with(b"\r");
+            self.ends.extend_from_slice(&[end.wrapping_sub(1), end][usize::from(!has_cr)..]);
+        }
+        self.ends.drain(..count);
     }
 
     #[inline]

@@ -8,7 +8,7 @@ mod text;
 mod word;
 mod writer;
 
-pub use batch::{Batch, Scan, WordEnds};
+pub use batch::{Batch, Flow, Scan, WordEnds};
 pub use kept_spaces::{KEPT_SPACE, keep_spaces, with_plain_spaces};
 pub use scan::{Endings, Needle, Sought, Split, is_space};
 pub use text::{

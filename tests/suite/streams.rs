@@ -92,6 +92,15 @@ fn a_long_stream_needs_little_memory() {
 }
 
 #[test]
+fn the_limit_for_a_word_holds_for_flags_and_between_steps() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write("half", "a".repeat(32 << 20));
+    // The option, its space and its argument count together.
+    sandbox.fails("{ printf %s '-isystem '; cat half half; } 2>/dev/null | mkfn --in=flags words", "limit of 64 MiB");
+    sandbox.fails("mkfn pipe foreach w '$w-$w' + words <half", "step 1 (foreach): a word is longer than the limit");
+}
+
+#[test]
 fn a_terminal_is_an_empty_list() {
     if linux_has("script -c") && crate::peers::program("script").is_some() {
         prints("sleep 1 | script -qec 'mkfn words 2>errors' /dev/null; cat errors", "0\r\n");

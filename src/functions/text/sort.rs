@@ -20,7 +20,7 @@ fn run(call: &mut Call) -> Result<()> {
         sorter.add(word);
         Ok(())
     })?;
-    sorter.finish(|word| call.write(word).map(drop))
+    sorter.each_while(|word| call.write(word))
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 use std::convert::Infallible;
 
 use super::run::{Cursor, Run};
-use crate::words::{Word, shared_length};
+use crate::words::{Flow, Word, shared_length};
 
 /// A tournament of more runs than this no longer fits the processor's cache.
 const MOST_RUNS: usize = 64;
@@ -23,13 +23,7 @@ impl Runs {
             if level.len() < 2 * MOST_RUNS {
                 return;
             }
-            let mut merged = Run::default();
-            let runs = level.split_off(MOST_RUNS);
-            let Ok(()) = Merger::new(&runs).merge::<Infallible>(b"", None, |word, shared| {
-                merged.push(word, shared);
-                Ok(())
-            });
-            run = merged.finished();
+            run = Merger::new(&level.split_off(MOST_RUNS)).merge_to_run(b"", None).finished();
         }
         self.0.push(vec![run]);
     }
@@ -103,14 +97,23 @@ impl<'a> Merger<'a> {
         Merger(runs.iter().map(Run::cursor).collect())
     }
 
+    pub fn merge_to_run(&mut self, start: &[u8], end: Option<&[u8]>) -> Run {
+        let mut merged = Run::default();
+        let Ok(_) = self.merge::<Infallible>(start, end, |word, shared| {
+            merged.push(word, shared);
+            Ok(Flow::More)
+        });
+        merged
+    }
+
     /// Hands over each distinct word from `start` up to before `end`, with the length that it shares with the one
     /// before. A later call must not start before this one's end.
     pub fn merge<E>(
         &mut self,
         start: &[u8],
         end: Option<&[u8]>,
-        mut visit: impl FnMut(Word, usize) -> Result<(), E>,
-    ) -> Result<(), E> {
+        mut visit: impl FnMut(Word, usize) -> Result<Flow, E>,
+    ) -> Result<Flow, E> {
         let cursors = &mut self.0[..];
         let count = cursors.len();
         // Node `n` has the children `2n` and `2n + 1`; the runs are the nodes from `count` on.
@@ -135,7 +138,9 @@ impl<'a> Merger<'a> {
                 if limit.as_mut().is_some_and(|limit| limit.is_reached(word, shared)) {
                     break;
                 }
-                visit(word, shared)?;
+                if visit(word, shared)? == Flow::Stop {
+                    return Ok(Flow::Stop);
+                }
             }
             let mut node = (count + winner.run) / 2;
             winner = next_player(cursors, winner.run);
@@ -144,6 +149,6 @@ impl<'a> Merger<'a> {
                 node /= 2;
             }
         }
-        Ok(())
+        Ok(Flow::More)
     }
 }

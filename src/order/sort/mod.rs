@@ -14,7 +14,7 @@ use std::thread::{self, JoinHandle};
 
 use anyhow::{Result, anyhow};
 
-use crate::words::Word;
+use crate::words::{Flow, Word};
 use chunk::Chunk;
 use merge::Runs;
 use run::Run;
@@ -83,10 +83,19 @@ impl Sorter {
         self.chunk = chunk;
     }
 
-    /// Hands over each distinct word, in order.
-    pub fn finish(mut self, mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
+    pub fn finish(self, mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
+        self.each_while(|word| visit(word).map(|()| Flow::More))
+    }
+
+    /// Hands over each distinct word, in order, until `visit` stops.
+    pub fn each_while(mut self, mut visit: impl FnMut(Word) -> Result<Flow>) -> Result<()> {
         let Some(workers) = self.workers else {
-            return self.chunk.sorted().try_for_each(|(word, _)| visit(word));
+            for (word, _) in self.chunk.sorted() {
+                if visit(word)? == Flow::Stop {
+                    break;
+                }
+            }
+            return Ok(());
         };
         self.runs.add(self.chunk.drain_to_run());
         drop(self.chunk);
@@ -117,9 +126,22 @@ mod tests {
         let samples = [10, 10, 4000, 9999].map(word).into();
         let outcome = ranges::merge(&runs.into_all().collect::<Vec<_>>(), samples, 3, |word| {
             anyhow::ensure!(expected.next().as_deref() == Some(word.bytes()));
-            Ok(())
+            Ok(Flow::More)
         });
         assert!(outcome.is_ok() && expected.next().is_none());
+    }
+
+    #[test]
+    fn no_word_comes_after_a_stop() {
+        for (count, wanted) in [(9, 2), (100_000, 1), (100_000, 5000), (100_000, 8000)] {
+            let (mut sorter, mut seen) = (Sorter::default(), 0);
+            (0..count).for_each(|number| sorter.add(Word::new(format!("{number:020}").as_bytes())));
+            let outcome = sorter.each_while(|_| {
+                seen += 1;
+                Ok(Flow::stop_if(seen == wanted))
+            });
+            assert!(outcome.is_ok() && seen == wanted, "{seen} of {count} words");
+        }
     }
 
     #[test]
@@ -136,9 +158,9 @@ mod tests {
                 expected.insert(word);
             }
             let mut sorted = Vec::new();
-            let outcome = sorter.finish(|word| {
+            let outcome = sorter.each_while(|word| {
                 sorted.push(word.to_vec());
-                Ok(())
+                Ok(Flow::More)
             });
             assert!(outcome.is_ok() && sorted.iter().eq(&expected), "{count} words");
         }

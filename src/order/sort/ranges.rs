@@ -1,6 +1,5 @@
 //! The last merge, shared among threads. They take ranges of words in turn, so that few words wait to be written.
 
-use std::convert::Infallible;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
@@ -8,7 +7,7 @@ use anyhow::Result;
 
 use super::merge::Merger;
 use super::run::Run;
-use crate::words::Word;
+use crate::words::{Flow, Word};
 
 /// Each thread gets about so many ranges.
 const TURNS: usize = 16;
@@ -20,7 +19,7 @@ pub fn merge(
     runs: &[Run],
     mut samples: Vec<Vec<u8>>,
     helpers: usize,
-    mut visit: impl FnMut(Word) -> Result<()>,
+    mut visit: impl FnMut(Word) -> Result<Flow>,
 ) -> Result<()> {
     samples.sort_unstable();
     let (threads, shares_per_turn) = (helpers + 1, SHARES.0 + helpers * SHARES.1);
@@ -37,14 +36,8 @@ pub fn merge(
                 let (sender, receiver) = sync_channel(1);
                 let work = move || {
                     let mut merger = Merger::new(runs);
-                    (number..ranges).step_by(threads).try_for_each(|range| {
-                        let mut merged = Run::default();
-                        let Ok(()) = merger.merge::<Infallible>(start(range), end(range), |word, shared| {
-                            merged.push(word, shared);
-                            Ok(())
-                        });
-                        sender.send(merged)
-                    })
+                    let mut own_ranges = (number..ranges).step_by(threads);
+                    own_ranges.try_for_each(|range| sender.send(merger.merge_to_run(start(range), end(range))))
                 };
                 if number > 0 {
                     _ = thread::Builder::new().spawn_scoped(scope, work);
@@ -54,16 +47,23 @@ pub fn merge(
             .collect();
         let mut merger = Merger::new(runs);
         for range in 0..ranges {
-            // A range that no other thread has is this one's.
-            let Ok(merged) = results[range % threads].recv() else {
-                merger.merge(start(range), end(range), |word, _| visit(word))?;
-                continue;
+            let flow = match results[range % threads].recv() {
+                Ok(merged) => visit_all(&merged, &mut visit)?,
+                // A range that no other thread has is this one's.
+                Err(_) => merger.merge(start(range), end(range), |word, _| visit(word))?,
             };
-            let mut cursor = merged.cursor();
-            while cursor.advance().is_some() {
-                visit(cursor.word())?;
+            if flow == Flow::Stop {
+                break;
             }
         }
         Ok(())
     })
+}
+
+fn visit_all(run: &Run, visit: &mut impl FnMut(Word) -> Result<Flow>) -> Result<Flow> {
+    let (mut cursor, mut flow) = (run.cursor(), Flow::More);
+    while flow == Flow::More && cursor.advance().is_some() {
+        flow = visit(cursor.word())?;
+    }
+    Ok(flow)
 }
