@@ -16,8 +16,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from acting_jobs import acting_jobs
 from growth import print_growth
 from job import FD, Bench, Call, Growth, Job
+from makefile_growth import makefile_growth, static_jobs
 from makefile_jobs import makefile_jobs
 from measure import TIME_LIMIT, Effort, median_seconds, run, run_with_peak
 from pattern_growth import cliff_jobs, pattern_growth
@@ -31,9 +33,14 @@ JOBS: dict[str, list[Callable[[Bench], Iterator[Job]]]] = {
     "words": [word_jobs],
     "pipes": [pipe_jobs],
     "patterns": [pattern_jobs, cliff_jobs],
-    "makefiles": [makefile_jobs],
+    "makefiles": [makefile_jobs, static_jobs],
+    "acting": [acting_jobs],
 }
-GROWTH: dict[str, Callable[[Bench], Iterator[Growth]]] = {"words": word_growth, "patterns": pattern_growth}
+GROWTH: dict[str, Callable[[Bench], Iterator[Growth]]] = {
+    "words": word_growth,
+    "patterns": pattern_growth,
+    "makefiles": makefile_growth,
+}
 
 
 class BrokenJob(Exception):

@@ -30,9 +30,9 @@ ENCODINGS: dict[str, Callable[[list[bytes]], bytes]] = {
     "flags": lambda words: b" ".join(b"-isystem " + sh_quoted(word) for word in words),
     "git": lambda words: b"\n".join(map(quoted, words)),
     "git-status": lambda words: b"".join(b" M " + quoted(word) + b"\n" for word in words),
-    "sep=::": b"::".join,
+    "sep=<>": b"<>".join,
 }
-OUTPUTS = ["words", "lines", "null", "shell", "flags", "json", "sep=::"]
+OUTPUTS = ["words", "lines", "null", "shell", "flags", "json", "sep=<>"]
 
 
 def word_growth(bench: Bench) -> Iterator[Growth]:
