@@ -80,7 +80,8 @@ pub fn parse<'a>(arguments: &[&'a [u8]]) -> Result<Request<'a>> {
 /// Before the name, everything with a dash is an option.
 #[inline(never)]
 fn leading_option(argument: &[u8], rest: &mut &[&[u8]]) -> Result<Vec<u8>> {
-    let mut all = options::shared().chain(Command::all().flat_map(Command::own_options));
+    let mut all = options::shared()
+        .chain(Command::all().flat_map(|command| [command.own_options(), command.step_options()]).flatten());
     match all.find(|spec| spec.is_written_as(argument)) {
         Some(spec) => spec.with_value(argument, rest),
         None => Ok(argument.to_vec()),

@@ -6,8 +6,8 @@ mod markers;
 mod queue;
 mod wildcard;
 
-pub use git::{IgnoreList, repository_top};
 #[cfg(feature = "fuzz")]
 pub use git::Rules;
+pub use git::{IgnoreList, repository_top};
 pub use list_files::{Files, list_files};
 pub use markers::Markers;

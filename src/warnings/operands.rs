@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::{Kind, Warnings, shell_line};
-use crate::functions::{Function, Matches, PatternKind, Shape, StandardTool};
+use crate::functions::{Function, Matches, PatternKind, Place, Shape, StandardTool};
 use crate::pattern::PatternSet;
 use crate::system::stdio;
 use crate::words::{Word, shown, words};
@@ -41,6 +41,12 @@ fn look_closer(warnings: &Warnings, call: &DirectCall, is_option: fn(&[u8]) -> b
             format!("{} is taken as a word; {place}", shown(&late_option))
         });
     }
+    if let Some(option) = step_option(function, list).filter(|_| warnings.files.is_missing(list[0])) {
+        return warnings.once(Kind::Operands, || {
+            let fix = format!("pipe the names into mkfn pipe {} {}", function.name, shell_line(option));
+            format!("{} is taken as a word, as only a step has that option; {fix}", shown(list[0]))
+        });
+    }
     let step = match function.shape {
         Shape::Commands if are_options_of_xargs(fixed[0], list) => match fixed[0] {
             [b'-', b'n' | b'L', ..] => "run -n N PROGRAM".to_owned(),
@@ -54,6 +60,9 @@ fn look_closer(warnings: &Warnings, call: &DirectCall, is_option: fn(&[u8]) -> b
                 _ => call.as_step(&[fixed, list].concat(), &[]),
             }
         }
+        _ if function.matches == Matches::Regex && fixed[0] == b"-i" && list.len() == 1 => {
+            call.as_step(&[&fixed[1..], list].concat(), &fixed[..1])
+        }
         // After a flag, as in `addprefix -Wl, -z`, the list may well be flags too.
         _ if are_options_of(function.resembles, list) && !fixed.iter().any(|operand| is_dashed(operand)) => {
             call.as_step(fixed, list)
@@ -66,6 +75,18 @@ fn look_closer(warnings: &Warnings, call: &DirectCall, is_option: fn(&[u8]) -> b
             format!("{list} is taken as the list, so standard input is not read; try: mkfn pipe {step}")
         });
     }
+}
+
+/// The start of `list`, if that is spelt as an option which the function has in a step, with its value.
+fn step_option<'a>(function: &Function, list: &'a [&'a [u8]]) -> Option<&'a [&'a [u8]]> {
+    function.params.iter().find_map(|param| {
+        let Place::StepOption(option, short) = param.place else { return None };
+        match list[0].strip_prefix(b"--").and_then(|rest| rest.strip_prefix(option.long.as_bytes())) {
+            Some([b'=', ..]) => list.get(..1),
+            after_long if after_long == Some(b"") || list[0] == [b'-', short] => list.get(..2),
+            _ => None,
+        }
+    })
 }
 
 /// Whether a step would take it for an option.

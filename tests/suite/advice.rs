@@ -45,6 +45,7 @@ fn the_pipe_that_a_warning_spells_out_can_be_pasted() {
         (r"a\0", "addprefix 'o p/' -z", "o p/a\0"),
         (r"a\0b\0a\0", "uniq --last --zero-terminated", "b\0a\0"),
         (r"a\nA\n", "uniq -i", "a\n"),
+        (r"a\nA\n", "replace -i a b", "b\nb\n"),
         (r"a\nb\n", "words -l", "2\n"),
         (r"a\nb\n", "xargs echo -n", "a b"),
     ] {
@@ -91,6 +92,8 @@ fn the_options_and_names_of_other_tools() {
             r"printf -- '-Werror\n-g\n' | mkfn pipe filter-out -- -Werror",
             "-g\n",
         ),
+        ("ls | mkfn existing -t d", "mkfn pipe existing -t d", "ls | mkfn pipe existing -t d + words", "4\n"),
+        ("mkfn existing --type=f src", "mkfn pipe existing --type=f", "echo src | mkfn pipe existing --type=f", ""),
         ("mkfn dirname a/b", "use dir-noslash", "mkfn dir-noslash a/b", "a\n"),
         ("mkfn sed s/a/b/", "replace REGEX TO", "mkfn replace a b cat", "cbt\n"),
         ("mkfn notdri a/b", "did you mean 'notdir'", "mkfn notdir a/b", "b\n"),

@@ -70,11 +70,11 @@ impl Page {
         let in_steps_only = |spec: &Spec| !command.own_options().iter().any(|own| own.long == spec.long);
         options.extend(command.step_options().into_iter().filter(in_steps_only));
         options.extend(command.matching_options());
-        if command.matching_options().any(|spec| !command.options().iter().any(|after| after.long == spec.long)) {
-            notes.push(format!(
-                "In the direct form, {} before the function's name.",
-                if command.obeys(options::LITERAL) { "`--literal` and `-i` go" } else { "`-i` goes" }
-            ));
+        let is_data_after_name = |spec: Spec| !command.options().iter().any(|after| after.long == spec.long);
+        if command.obeys(options::IGNORE_CASE) {
+            let has_literal = command.obeys(options::LITERAL) && is_data_after_name(options::LITERAL);
+            let early = if has_literal { "`--literal` and `-i` go" } else { "`-i` goes" };
+            notes.push(format!("In the direct form, {early} before the function's name."));
         }
         let paragraphs = paragraphs_of(&format!("{details}\n\n{}", notes.join(" ")));
         Page { title: format!("mkfn-{}", command.name()), summary, usages, paragraphs, options, examples }
