@@ -95,7 +95,7 @@ def text_growth(bench: Bench) -> Iterator[Growth]:
     for title, pattern in patterns:
         for function in ["filter"] if "%" in title else ["match", "not-ignored", "--makepp filter"]:
             prepare = partial(on_like_names, function, pattern)
-            yield Growth(f"length of names and of {title}, {function}", 500, prepare)
+            yield Growth(f"length of names and of {title}, {function}", 200, prepare)
 
 
 def tree_growth(bench: Bench) -> Iterator[Growth]:
@@ -183,7 +183,7 @@ def pattern_growth(bench: Bench) -> Iterator[Growth]:
 
 def cliff_jobs(bench: Bench) -> Iterator[Job]:
     listing = write_list(bench.scratch / "relative", relative_names(bench, USUAL_NAMES), b"\0")
-    for number, shape in enumerate(["*fooN*", "**/dirN/**", "*.[Tt]N[Pp]"]):
+    for number, shape in enumerate(["*fooN*", "**/dirN/**", "*[a-f][0-9]N?*"]):
         top = bench.scratch / f"rules{number}"
         subprocess.run(["git", "init", "-qb", "main", top], env=ENVIRONMENT, check=True)
         write_list(top / ".gitignore", numbered(shape, 100))

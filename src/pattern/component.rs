@@ -1,8 +1,9 @@
 //! Matches one name against one component of a glob.
 //!
-//! The fixed parts are compared first, which settles most names, and all globs that have only stars between them.
-//! `glob::Pattern` does the rest, but it wants UTF-8 and lacks escapes, `[^a]` and classes. So both sides are
-//! translated: characters that the pattern cannot tell apart become one stand-in character with no special meaning.
+//! The fixed parts are compared first, which settles most names, and all globs that have only stars between them. A
+//! short glob has a table for ASCII names. `glob::Pattern` does the rest, but it wants UTF-8 and lacks escapes, `[^a]`
+//! and classes. So both sides are translated: characters that the pattern cannot tell apart become one stand-in
+//! character with no special meaning.
 
 use bstr::ByteSlice;
 
@@ -41,7 +42,7 @@ pub struct Component {
 enum Shape {
     Literal,
     OnlyStars,
-    General(Box<Translated>),
+    General(Translated, Option<Box<AsciiTable>>),
     Impossible,
 }
 
@@ -50,8 +51,42 @@ struct Translated {
     pattern: ::glob::Pattern,
     boundaries: Vec<Unit>,
     stars: usize,
-    /// The first and the last wildcard, where they are sets. One byte of a name often fails those.
-    outer_sets: [Option<Set>; 2],
+}
+
+/// The shift-and algorithm. Bit N of a state says that the name so far can match N of the tokens that are no stars.
+#[derive(Clone)]
+struct AsciiTable {
+    /// For each character, the tokens that take it.
+    taken_by: [u32; 128],
+    /// The states that a star follows.
+    stars: u32,
+    complete: u32,
+}
+
+impl AsciiTable {
+    /// `None` if there are too many tokens.
+    fn new(tokens: &[Token]) -> Option<Self> {
+        let mut table = AsciiTable { taken_by: [0; 128], stars: 0, complete: 1 };
+        for token in tokens {
+            let (bit, mut cells) = (table.complete, (0..).zip(&mut table.taken_by));
+            match token {
+                Token::Star => {
+                    table.stars |= bit;
+                    continue;
+                }
+                Token::Literal(unit) => cells.nth(*unit as usize).into_iter().for_each(|(_, cell)| *cell |= bit),
+                Token::AnyOne => cells.for_each(|(_, cell)| *cell |= bit),
+                Token::Set(set) => cells.filter(|(unit, _)| set.contains(*unit)).for_each(|(_, cell)| *cell |= bit),
+            }
+            table.complete = bit.checked_mul(2)?;
+        }
+        Some(table)
+    }
+
+    fn matches(&self, ascii: &[u8]) -> bool {
+        let next = |state: u32, byte: &u8| (state & self.taken_by[usize::from(byte & 127)]) << 1 | state & self.stars;
+        ascii.iter().fold(1, next) & self.complete != 0
+    }
 }
 
 impl Component {
@@ -85,7 +120,8 @@ impl Component {
         let shape = match middle {
             [] => Shape::Literal,
             _ if middle == [Token::Star] || tokens.iter().all(is_plain) => Shape::OnlyStars,
-            _ => Translated::new(&tokens, middle).map_or(Shape::Impossible, |glob| Shape::General(Box::new(glob))),
+            _ => Translated::new(&tokens)
+                .map_or(Shape::Impossible, |glob| Shape::General(glob, AsciiTable::new(middle).map(Box::new))),
         };
         let inner = middle.split(is_special).filter(|part| !part.is_empty()).map(literal_bytes).collect();
         Component { prefix: literal_bytes(&tokens[..start]), suffix: literal_bytes(&tokens[end..]), inner, shape, dots }
@@ -122,7 +158,8 @@ impl Component {
         match &self.shape {
             Shape::Literal => middle.is_empty(),
             Shape::OnlyStars => self.has_inner_parts(middle),
-            Shape::General(glob) => glob.fits_ends_of(middle) && self.has_inner_parts(middle) && glob.matches(name),
+            Shape::General(_, Some(table)) if middle.is_ascii() => table.matches(middle),
+            Shape::General(glob, _) => self.has_inner_parts(middle) && glob.matches(name),
             Shape::Impossible => false,
         }
     }
@@ -170,8 +207,7 @@ fn stand_in(boundaries: &[Unit], unit: Unit) -> char {
 }
 
 impl Translated {
-    /// `middle` is the part of `tokens` from the first wildcard to the last.
-    fn new(tokens: &[Token], middle: &[Token]) -> Option<Self> {
+    fn new(tokens: &[Token]) -> Option<Self> {
         let mut boundaries = Vec::new();
         for token in tokens {
             match token {
@@ -201,18 +237,7 @@ impl Translated {
             }
         }
         let stars = tokens.iter().filter(|&token| *token == Token::Star).count();
-        let outer_sets = [middle.first(), middle.last()].map(|token| match token {
-            Some(Token::Set(set)) => Some(set.clone()),
-            _ => None,
-        });
-        Some(Translated { pattern: ::glob::Pattern::new(&text).ok()?, boundaries, stars, outer_sets })
-    }
-
-    fn fits_ends_of(&self, middle: &[u8]) -> bool {
-        [middle.first(), middle.last()].into_iter().zip(&self.outer_sets).all(|pair| match pair {
-            (Some(&byte), Some(set)) => !byte.is_ascii() || set.contains(byte.into()),
-            (byte, _) => byte.is_some(),
-        })
+        Some(Translated { pattern: ::glob::Pattern::new(&text).ok()?, boundaries, stars })
     }
 
     fn matches(&self, name: &[u8]) -> bool {
@@ -272,19 +297,25 @@ mod tests {
         for start in ["*a", "*?"] {
             assert!(matches(start.repeat(100_000), "a".repeat(100_000)));
         }
+        for length in 30..34 {
+            assert!(
+                matches("?".repeat(length), "a".repeat(length)) && !matches("?".repeat(length), "a".repeat(length + 1))
+            );
+        }
     }
 
     #[test]
-    fn the_fixed_parts_never_change_the_answer() {
+    fn the_shortcuts_never_change_the_answer() {
         let mut random = fastrand::Rng::with_seed(8);
         let parts: [&[u8]; 9] = [b"a", b"b", b"ab", b"\xc3\xa9", b"\xa9", b"*", b"*", b"?", b"[!a]"];
         for _ in 0..20_000 {
             let mut text = |parts: &[&[u8]]| -> Vec<u8> {
                 (0..random.usize(..6)).flat_map(|_| parts[random.usize(..parts.len())]).copied().collect()
             };
-            let (glob, name) = ([b"*", &text(&parts)[..], b"*"].concat(), text(&parts[..5]));
+            let (glob, name) = ([&text(&parts)[..], b"?", &text(&parts[5..7])].concat(), text(&parts[..5]));
+            let glob = if name.len() % 2 == 0 { glob } else { [b"*", &text(&parts)[..], b"*"].concat() };
             let tokens = tokens_of(lex(&glob, Dialect::Shell)).unwrap();
-            assert_eq!(matches(&glob, &name), Translated::new(&tokens, &[]).unwrap().matches(&name));
+            assert_eq!(matches(&glob, &name), Translated::new(&tokens).unwrap().matches(&name));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Multiplies out `{a,b}`, without recursion and within limits.
 
-use std::mem::{replace, take};
+use std::mem::{replace, swap, take};
 
 use anyhow::{Context, Result, ensure};
 
@@ -48,8 +48,12 @@ pub fn multiply(pieces: &[Piece], budget: &mut Budget) -> Result<Alternatives> {
             }
             (Piece::Comma, Some(group)) => group.finished.append(&mut replace(&mut current, vec![Vec::new()])),
             (Piece::Close, Some(group)) => {
+                // Their order does not matter, and moving the fewer keeps deep nesting linear.
+                if group.finished.len() < current.len() {
+                    swap(&mut group.finished, &mut current);
+                }
                 group.finished.append(&mut current);
-                current = product(take(&mut group.before), &group.finished, budget)?;
+                current = product(&group.before, take(&mut group.finished), budget)?;
                 groups.pop();
             }
             (Piece::Comma | Piece::Close, None) => unreachable!("the lexer balances braces"),
@@ -76,10 +80,13 @@ fn count(pieces: &[Piece]) -> usize {
     current
 }
 
-fn product(heads: Alternatives, tails: &Alternatives, budget: &mut Budget) -> Result<Alternatives> {
+fn product(heads: &Alternatives, tails: Alternatives, budget: &mut Budget) -> Result<Alternatives> {
+    if matches!(&heads[..], [head] if head.is_empty()) {
+        return Ok(tails);
+    }
     let mut all = Vec::with_capacity(heads.len() * tails.len());
-    for head in &heads {
-        for tail in tails {
+    for head in heads {
+        for tail in &tails {
             budget.spend(head.len() + tail.len() + 1)?;
             all.push([&head[..], tail].concat());
         }

@@ -193,6 +193,7 @@ mod tests {
         assert!(selects("{a,b}".repeat(12), "abababababab"));
         assert!(error(&"{a,b}".repeat(200)).contains("100,000"));
         assert!(error(&("{a,b}".repeat(10) + &"x".repeat(100_000))).contains("limit"));
+        assert!(selects("{a,".repeat(50_000) + "b" + &"}".repeat(50_000), "b"));
         assert!(selects("{".repeat(200_000) + "a" + &"}".repeat(200_000), "a"));
     }
 

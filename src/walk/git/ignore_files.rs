@@ -68,8 +68,9 @@ pub struct IgnoreList {
     bases: [Vec<u8>; 2],
     resolver: Resolver,
     path: Vec<u8>,
-    /// That of the latest name, which the next is likely to share, and whether it is ignored.
-    latest_directory: (Vec<u8>, bool),
+    /// That of the latest name, which the next is likely to share, and the depth at which it is ignored.
+    latest_directory: Vec<u8>,
+    ignored_depth: Option<usize>,
 }
 
 impl IgnoreList {
@@ -86,7 +87,8 @@ impl IgnoreList {
             bases,
             resolver,
             path,
-            latest_directory: Default::default(),
+            latest_directory: Vec::new(),
+            ignored_depth: None,
         })
     }
 
@@ -94,16 +96,19 @@ impl IgnoreList {
         let Some(start) = self.locate(name)? else { return Ok(false) };
         let path = &self.path[start..];
         let (directory, _) = split_directory(path);
-        if directory != self.latest_directory.0 {
-            directory.clone_into(&mut self.latest_directory.0);
-            self.latest_directory.1 = self.rules.ignore_directory_or_parent(directory);
+        if directory != self.latest_directory {
+            let shared = directory.iter().zip(&self.latest_directory).take_while(|(left, right)| left == right);
+            let shared_depth = shared.filter(|&(&byte, _)| byte == b'/').count();
+            let known = self.ignored_depth.filter(|&depth| depth < shared_depth);
+            self.ignored_depth = known.or_else(|| self.rules.ignored_depth(directory, shared_depth));
+            directory.clone_into(&mut self.latest_directory);
         }
         let mut look_up = Ok(None);
         let is_directory = || {
             look_up = if name.ends_with(b"/") { Ok(Some(FileType::Directory)) } else { kind_of(name) };
             matches!(look_up, Ok(Some(FileType::Directory)))
         };
-        let is_ignored = self.latest_directory.1 || self.rules.verdict(path, is_directory) == Some(true);
+        let is_ignored = self.ignored_depth.is_some() || self.rules.verdict(path, is_directory) == Some(true);
         look_up.map(|_| is_ignored)
     }
 

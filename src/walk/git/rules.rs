@@ -56,13 +56,13 @@ impl Rules {
         self.last_match(&path, self.by_path.by_inner_parts.candidates(&path), is_directory)
     }
 
-    /// Whether they ignore `directory`, which ends in a slash, or one above it.
-    pub fn ignore_directory_or_parent(&self, directory: &[u8]) -> bool {
+    /// The depth of the first component of `directory` that they ignore, of those from `least_depth` on.
+    pub fn ignored_depth(&self, directory: &[u8], least_depth: usize) -> Option<usize> {
         let path = comparable(directory, self.ignores_case);
         // One search serves all the parents, or the time would grow with the square of the depth.
         let candidates: Candidates = self.by_path.by_inner_parts.candidates(&path).collect();
-        memchr::memchr_iter(b'/', &path)
-            .any(|slash| self.last_match(&path[..slash], candidates.iter().copied(), || true) == Some(true))
+        let is_ignored = |slash| self.last_match(&path[..slash], candidates.iter().copied(), || true) == Some(true);
+        Some(least_depth + memchr::memchr_iter(b'/', &path).skip(least_depth).position(is_ignored)?)
     }
 
     /// The verdict on a `comparable` path. `candidates` holds at least the rules that `by_path` has by an inner part of it.
