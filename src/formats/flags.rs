@@ -135,15 +135,15 @@ pub struct Flags {
     /// The shell word that is being read, and whether it has quotes.
     part: Vec<u8>,
     is_quoted: bool,
-    /// The earlier parts of the flag, and their length with a space after each.
-    parts: Vec<Vec<u8>>,
-    length: usize,
+    /// The earlier parts of the flag with spaces between them, and their lengths.
+    flag: Vec<u8>,
+    lengths: Vec<usize>,
     lack: Lack,
 }
 
 impl Flags {
     fn lacking(&self) -> Fault {
-        Fault::at_opening(format!("{} lacks its argument", shown(&self.parts.join(&b' '))))
+        Fault::at_opening(format!("{} lacks its argument", shown(&self.flag)))
     }
 
     fn end_part(&mut self, words: &mut Vec<u8>) -> Result<(), Fault> {
@@ -151,45 +151,54 @@ impl Flags {
         if part.is_empty() {
             return if is_quoted && !self.lack.is_none() { Err(self.lacking()) } else { Ok(()) };
         }
-        if !self.parts.is_empty() && !self.lack.takes(&part) {
+        if !self.flag.is_empty() && !self.lack.takes(&part) {
             match (self.lack.wanted(), self.lack.wrapper) {
                 (None, _) => {}
                 (Some(wanted), _) if !wanted.is_optional => return Err(self.lacking()),
                 (_, None) => self.end_flag(words)?,
                 // In `-Xlinker -G -Xlinker -s`, only the last part shows that the one before it has begun a new flag.
                 (_, Some(_)) => {
-                    let wrapper = self.parts.pop().unwrap_or_default();
+                    let wrapper = self.flag.split_off(self.flag.len() - self.lengths.pop().unwrap_or(0));
+                    self.flag.pop();
                     self.end_flag(words)?;
-                    self.push(wrapper);
+                    self.push(&wrapper);
                 }
             }
         }
-        self.push(part);
+        self.push(&part);
         if self.lack.is_none() && self.lack.wanted().is_none() { self.end_flag(words) } else { Ok(()) }
     }
 
-    fn push(&mut self, part: Vec<u8>) {
-        self.lack = self.lack.after(&part);
-        self.length += part.len() + 1;
-        self.parts.push(part);
+    fn push(&mut self, part: &[u8]) {
+        self.lack = self.lack.after(part);
+        self.flag.extend((!self.flag.is_empty()).then_some(b' '));
+        self.flag.extend_from_slice(part);
+        self.lengths.push(part.len());
     }
 
     fn end_flag(&mut self, words: &mut Vec<u8>) -> Result<(), Fault> {
-        let joined = self.joined();
-        let is_spaced = joined.is_none() && self.parts.len() > 1;
-        let flag = joined.unwrap_or_else(|| self.parts.join(&b' '));
-        if is_spaced && parts_of(&flag) != self.parts {
-            return Err(Fault::at_opening(format!("the spaces in {} do not show its arguments", shown(&flag))));
+        let reads_back = || parts_of(&self.flag).iter().map(|part| part.len()).eq(self.lengths.iter().copied());
+        match self.joined() {
+            Some(joined) => words.extend(joined),
+            None if self.lengths.len() == 1 || reads_back() => words.extend_from_slice(&self.flag),
+            None => {
+                return Err(Fault::at_opening(format!(
+                    "the spaces in {} do not show its arguments",
+                    shown(&self.flag)
+                )));
+            }
         }
-        words.extend(flag.into_iter().chain([0]));
-        self.parts.clear();
-        (self.length, self.lack) = Default::default();
+        words.push(0);
+        self.flag.clear();
+        self.lengths.clear();
+        self.lack = Lack::default();
         Ok(())
     }
 
     /// `-I a` as `-Ia`, unless that would read as an option that wants an argument, as `-I ' a'` would.
     fn joined(&self) -> Option<Vec<u8>> {
-        let flag = is_joined(self.parts.first()?).then(|| self.parts.concat())?;
+        let (option, argument) = self.flag.split_at(*self.lengths.first()?);
+        let flag = [Some(option).filter(|option| is_joined(option))?, argument.get(1..)?].concat();
         Lack::default().after(first_part(&flag)).is_none().then_some(flag)
     }
 }
@@ -205,8 +214,8 @@ impl Grammar for Flags {
             position = self.shell.read_word(&mut inner, position)?;
             self.is_quoted |= inner.opening.is_some();
             let is_complete = self.part.pop_if(|&mut last| last == 0).is_some();
-            // The reader holds the word itself to the limit; the slack is for a space that joining drops.
-            if self.part.len() + if self.lack.is_none() { 0 } else { self.length } > MAX_WORD + 1 {
+            // This only bounds the memory. The reader holds the finished word to the exact limit.
+            if self.part.len().max(self.flag.len()) > MAX_WORD + 4096 {
                 return Err(Fault::at_opening(WORD_TOO_LONG));
             }
             if is_complete || chunk.is_last {
@@ -216,7 +225,7 @@ impl Grammar for Flags {
                 break;
             }
         }
-        if chunk.is_last && !self.parts.is_empty() {
+        if chunk.is_last && !self.flag.is_empty() {
             if !self.lack.is_none() {
                 return Err(self.lacking());
             }

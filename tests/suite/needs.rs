@@ -152,6 +152,33 @@ fn each_tool_has_its_own_options() {
 }
 
 #[test]
+fn random_flags_are_written_back_as_the_same_arguments() {
+    let sandbox = Sandbox::new(&[]);
+    let parts =
+        "-meabi |-G |-R |-Xlinker |-Xassembler |-Xcompiler |-Wl,-G |-Wl,-z |-Wl,-s |-Wl,a |-Wa,-I |-Wa,b |-g |8 |c ";
+    let mut accepted = 0;
+    for mut random in Random::cases(150) {
+        let line = random.text(7, &parts.split('|').collect::<Vec<_>>()) + "end";
+        let run = sandbox.run(&format!("mkfn --format=flags strip {line}"));
+        if run.get_output().status.success() {
+            run.stdout(format!("{line}\n"));
+            accepted += 1;
+        } else {
+            run.code(2).stderr(predicates::str::contains("lacks its argument"));
+        }
+    }
+    assert!(accepted > 60, "{accepted}");
+}
+
+#[test]
+fn a_flag_that_never_ends_meets_the_limit() {
+    for option in ["-rpath", "-G"] {
+        let endless = format!("echo -Wl,{option}; yes ' '-Wl,$(printf %09999d 0),{option} 2>/dev/null");
+        fails(&format!("{{ {endless}; }} | mkfn --in=flags words"), "limit of 64 MiB");
+    }
+}
+
+#[test]
 fn uniq_keeps_the_switches_whose_place_matters() {
     for [on, off] in [
         ["-Wl,-Bstatic", "-Wl,-Bdynamic"],
