@@ -5,7 +5,7 @@
 use anyhow::{Result, ensure};
 
 use super::sort::Sorter;
-use crate::words::Word;
+use crate::words::{Flow, Word};
 
 const TILDE: u8 = 1;
 const END_OF_TEXT: u8 = 2;
@@ -64,9 +64,9 @@ impl VersionSorter {
         Ok(())
     }
 
-    /// Hands over each distinct word, in order.
-    pub fn finish(self, mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
-        self.sorter.finish(|keyed| visit(keyed.skip(memchr::memchr(END_OF_KEY, &keyed).map_or(0, |end| end + 1))))
+    /// Hands over each distinct word, in order, until `visit` stops.
+    pub fn each_while(self, mut visit: impl FnMut(Word) -> Result<Flow>) -> Result<()> {
+        self.sorter.each_while(|keyed| visit(keyed.skip(memchr::memchr(END_OF_KEY, &keyed).map_or(0, |end| end + 1))))
     }
 }
 
@@ -279,8 +279,11 @@ mod tests {
             (Some(left), Some(right)) => plain_order(left, right),
             (left, right) => left.is_some().cmp(&right.is_some()),
         });
-        let mut keep = |word: Word| sorted.push(word.to_vec());
-        sorter.finish(|word| Ok(word).map(&mut keep)).unwrap();
+        let keep = |word: Word| {
+            sorted.push(word.to_vec());
+            Ok(Flow::More)
+        };
+        sorter.each_while(keep).unwrap();
         assert!(sorted.iter().eq(expected.iter().map(|(_, word)| word)));
     }
 }

@@ -18,7 +18,7 @@ pub static FUNCTION: Function = Function {
 pub fn sort_by(call: &mut Call, order: VersionOrder) -> Result<()> {
     let mut sorter = VersionSorter::new(order);
     call.each_word(|word, _| sorter.add(word))?;
-    sorter.finish(|word| call.write(word).map(drop))
+    sorter.each_while(|word| call.write(word))
 }
 
 #[cfg(test)]
