@@ -106,6 +106,12 @@ def tree_growth(bench: Bench) -> Iterator[Growth]:
         (directory / "tree/.gitignore").write_bytes(USUAL_RULES)
         return Call(bench.ours(arguments), write_list(directory / "list", names(size)), directory / "tree")
 
+    def on_list(arguments: str, words: Words, size: int, directory: Path) -> Call:
+        return Call(bench.ours(arguments), write_list(directory / "list", words(size)), directory)
+
+    def deep_pattern(depth: int) -> list[bytes]:
+        return [b"a/" * depth + b"*"]
+
     def one_directory(count: int) -> list[bytes]:
         return numbered("fileN.c", count)
 
@@ -134,6 +140,7 @@ def tree_growth(bench: Bench) -> Iterator[Growth]:
         yield Growth(f"depth of a tree, {arguments}", 20, partial(in_tree, arguments, chain))
     for function, shape in [("ls-files", "*fooN*"), ("ls-files", "d1/eN"), ("wildcard", "d1/*/*N.h")]:
         yield Growth(f"globs like {shape}, {function}", 50, partial(with_operands, function, shape))
+    yield Growth("depth of a pattern, wildcard", 20_000, partial(on_list, "wildcard", deep_pattern))
     for shape in ["markerN", "*.extN"]:
         yield Growth(f"markers like {shape}, root-of", 30, partial(with_operands, "root-of", shape))
     for shape in ["*fooN*", "**/dirN/**"]:

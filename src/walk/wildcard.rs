@@ -123,7 +123,8 @@ impl Glob {
                 found.matches.push(path);
             }
         }
-        if !states.is_empty() {
+        // The system would refuse a longer name, and all below it.
+        if !states.is_empty() && parent.path.len() + name.len() < libc::PATH_MAX as usize {
             let mut path = Vec::with_capacity(parent.path.len() + name.len() + slashes);
             path.extend(parent.path.iter().chain(name).chain(std::iter::repeat_n(&b'/', slashes)));
             found.pending.push(Visit { path, states });

@@ -44,6 +44,11 @@ fn a_large_walk_finds_each_file_once() {
 }
 
 #[test]
+fn a_pattern_may_be_deeper_than_any_name() {
+    prints(r"yes . | head -n 200000 | tr '\n' / | mkfn addsuffix '*' | mkfn --quiet wildcard", "\n");
+}
+
+#[test]
 fn the_known_differences_of_wildcard() {
     tree().prints(
         "mkfn wildcard gone 'go*' gone/ a.c/ 'l*/' '~/a.c' | mkfn subst \"$HOME\" HOME",
