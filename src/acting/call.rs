@@ -6,7 +6,7 @@ use super::target::Target;
 use crate::formats::{shell_string, shell_word};
 use crate::words::shown;
 
-pub struct Call<'a> {
+pub struct ProgramCall<'a> {
     /// Without the program's name.
     pub arguments: Vec<Cow<'a, [u8]>>,
     pub subject: Subject<'a>,
@@ -20,7 +20,7 @@ pub enum Subject<'a> {
     Target(Target<'a>),
 }
 
-impl Call<'_> {
+impl ProgramCall<'_> {
     pub fn arguments(&self) -> impl Iterator<Item = &[u8]> {
         self.arguments.iter().map(AsRef::as_ref)
     }
@@ -35,6 +35,20 @@ impl Call<'_> {
             Subject::Name(name) => format!("the call for {}", shown(name)),
             Subject::Target(target) => format!("the call for {}", shown(target.source())),
         }
+    }
+
+    /// For the message of a call that failed. Linux allows one argument 128 KiB, and a program such as npm hands all of
+    /// its own to a shell as one.
+    pub fn advice_on_length(&self) -> String {
+        const MOST: usize = 128 << 10;
+        let Subject::Names(names @ [_, _, ..]) = self.subject else { return String::new() };
+        if self.arguments().map(|argument| argument.len() + 1).sum::<usize>() <= MOST {
+            return String::new();
+        }
+        // Half of the limit is left for quotes and the other arguments.
+        let count = (MOST / 2 / names.iter().map(|name| name.len() + 1).max().unwrap_or(1)).max(1);
+        let count = count - count % 10_usize.pow(count.ilog10());
+        format!("; its arguments are over 128 KiB, which is too much for some programs: try run -n {count}")
     }
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
-use super::call::{Call, Subject};
+use super::call::{ProgramCall, Subject};
 use super::script::{Script, uses_variable};
 use super::template::{CheckName, Scope, Template};
 use crate::makefile::Evaluator;
@@ -21,7 +21,7 @@ pub fn calls_in_batches<'a>(
     names: &'a [&'a [u8]],
     jobs: usize,
     most_names: usize,
-) -> Result<Vec<Call<'a>>> {
+) -> Result<Vec<ProgramCall<'a>>> {
     let mut calls = Vec::new();
     let shares = if names.len().div_ceil(most_names) >= jobs { 1 } else { jobs.min(names.len()) };
     for share in 0..shares {
@@ -30,7 +30,7 @@ pub fn calls_in_batches<'a>(
         while !rest.is_empty() {
             let (batch, later) = rest.split_at(limit.fill(&rest[..rest.len().min(most_names)])?);
             let arguments = fixed.iter().chain(batch).map(|&argument| Cow::from(argument)).collect();
-            calls.push(Call { arguments, subject: Subject::Names(batch) });
+            calls.push(ProgramCall { arguments, subject: Subject::Names(batch) });
             rest = later;
         }
     }
@@ -57,40 +57,30 @@ impl<'a> CommandTemplate<'a> {
         evaluator: &mut Evaluator,
         check_name: CheckName,
     ) -> Result<Self> {
-        let texts: Vec<_> = arguments.iter().map(|argument| evaluator.parse_typed(argument)).collect::<Result<_>>()?;
-        let templates = Template::all(&texts, scope, evaluator, check_name)?;
-        let required = required_variable(scope);
-        if !templates.iter().any(|template| template.uses(required)) {
-            let name = required.as_bstr();
-            let fix = match program {
-                _ if program.contains(&b' ') => {
-                    "PROGRAM is one name, so for a line of shell, put --sh before it".to_owned()
-                }
-                _ if program.contains(&b'$') => {
-                    "PROGRAM is not expanded, so to run each name, put env before it".to_owned()
-                }
-                _ if arguments.iter().any(|argument| argument.contains_str("{}")) => {
-                    format!("write '${name}' for {{}}, with the quotes")
-                }
-                _ if scope.has_target() => {
-                    format!(
-                        "write '${name}' in single quotes; to redirect into it, give --sh and one script, as in 'sort <\"$in\" >\"$out\"'"
-                    )
-                }
-                _ => format!("write '${name}' in single quotes"),
-            };
-            bail!("no ARG uses the variable {}; {fix}", shown(required));
+        let launcher = Launcher::new(program)?;
+        let templates = parse_arguments(program, arguments, scope, evaluator, check_name);
+        if let (Err(_), Scope::Each(variable)) = (&templates, scope)
+            && !launcher.is_found()
+            && !program.contains(&b' ')
+            && program.trim_with(|letter| "$(){}".contains(letter)) != variable
+            && Launcher::new(variable)?.is_found()
+        {
+            bail!(
+                "VAR is missing before the program {}; write each f {}, and '$f' for the name",
+                shown(variable),
+                variable.as_bstr()
+            );
         }
-        Ok(CommandTemplate::new(Launcher::new(program)?, Body::Arguments(templates)))
+        Ok(CommandTemplate::new(launcher, Body::Arguments(templates?)))
     }
 
     pub fn of_script(text: &[u8], scope: Scope) -> Result<Self> {
         let required = required_variable(scope);
         if !uses_variable(text, required) {
+            let name = required.as_bstr();
+            let source = if scope.has_target() { r#" for the target and "$in" for the name"# } else { "" };
             bail!(
-                "SCRIPT does not use the variable {}; write \"${}\" in it, and put all of it in single quotes",
-                shown(required),
-                required.as_bstr()
+                "SCRIPT does not use the variable '{name}'; write \"${name}\" in it{source}, and put all of it in single quotes"
             );
         }
         let (shell, script) = Script::with_shell(text, scope.variables())?;
@@ -113,6 +103,14 @@ impl<'a> CommandTemplate<'a> {
             && script.is_some_and(|(_, template)| template.has_unquoted_name())
     }
 
+    /// Whether the name as it stands is an argument, or a script's variable.
+    pub fn passes_name_on(&self) -> bool {
+        match &self.body {
+            Body::Arguments(templates) => templates.iter().any(Template::is_just_name),
+            Body::Script(_) => true,
+        }
+    }
+
     /// Finds a fault in a script before its first line has run.
     pub fn check_script(&self) -> Result<()> {
         match &self.body {
@@ -122,7 +120,12 @@ impl<'a> CommandTemplate<'a> {
     }
 
     /// `values` are those of the scope's variables.
-    pub fn call<'c>(&'c self, values: &[&[u8]], subject: Subject<'c>, evaluator: &mut Evaluator) -> Result<Call<'c>> {
+    pub fn call<'c>(
+        &'c self,
+        values: &[&[u8]],
+        subject: Subject<'c>,
+        evaluator: &mut Evaluator,
+    ) -> Result<ProgramCall<'c>> {
         let arguments = match &self.body {
             Body::Arguments(templates) => templates
                 .iter()
@@ -130,10 +133,48 @@ impl<'a> CommandTemplate<'a> {
                 .collect::<Result<_>>()?,
             Body::Script(script) => script.arguments(&self.program, values),
         };
-        let call = Call { arguments, subject };
+        let call = ProgramCall { arguments, subject };
         self.limit.check(call.arguments()).with_context(|| format!("for {}", shown(values[0])))?;
         Ok(call)
     }
+}
+
+fn parse_arguments<'a>(
+    program: &[u8],
+    arguments: &[&[u8]],
+    scope: Scope<'a>,
+    evaluator: &mut Evaluator,
+    check_name: CheckName,
+) -> Result<Vec<Template<'a>>> {
+    const REDIRECT: &str = r#"give --sh and one script, as in 'sort <"$in" >"$out"'"#;
+    let texts: Vec<_> = arguments.iter().map(|argument| evaluator.parse_typed(argument)).collect::<Result<_>>()?;
+    let templates = Template::all(&texts, scope, evaluator, check_name)?;
+    let required = required_variable(scope);
+    let Some(first_use) = templates.iter().position(|template| template.uses(required)) else {
+        let name = required.as_bstr();
+        let fix = match program {
+            _ if program.contains(&b' ') => {
+                "PROGRAM is one name, so for a line of shell, put --sh before it".to_owned()
+            }
+            _ if program.contains(&b'$') => {
+                "PROGRAM is not expanded, so to run each name, put env before it".to_owned()
+            }
+            _ if scope.has_target() => format!(
+                "write '$out' in single quotes; to redirect into it, {REDIRECT}; if the program names its output itself, use each"
+            ),
+            _ if arguments.iter().any(|argument| argument.contains_str("{}")) => {
+                format!("write '${name}' for {{}}, with the quotes")
+            }
+            _ => format!("write '${name}' in single quotes"),
+        };
+        bail!("no ARG uses the variable {}; {fix}", shown(required));
+    };
+    let is_redirected =
+        arguments[first_use].starts_with(b">$") || arguments[..first_use].last().is_some_and(|before| before == b">");
+    if scope.has_target() && is_redirected {
+        bail!("no shell is involved, so the program would get > as an argument; {REDIRECT}");
+    }
+    Ok(templates)
 }
 
 /// Without it, all calls would be alike, or none would write its target. It is what double quotes lose.

@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use super::template::{CheckName, Scope};
 use super::tree::Tree;
 use crate::functions::program::Kind;
-use crate::functions::{MakeHost, Matches};
+use crate::functions::{Function, MakeHost, Matches, Role};
 use crate::words::{first_word, shown};
 
 /// With `has_eval`, the step's texts may define variables themselves.
@@ -27,8 +27,13 @@ pub fn refuse_shell_habits(
                     && tree.ancestors(index).next().is_some();
                 reference.check(is_assigned, host, check_name)?;
             }
-            Kind::Call { .. } => {
-                refuse_shells_basename(tree, index, scope)?;
+            Kind::Call { function, .. } if function.role == Role::DropsSuffix => {
+                refuse_shells_basename(tree, index, scope)?
+            }
+            Kind::Call { function, .. }
+                if function.role == Role::ReplacesText || function.matches == Matches::Regex =>
+            {
+                refuse_lost_space(tree, index, function)?;
             }
             _ => {}
         }
@@ -102,7 +107,6 @@ impl Reference<'_> {
         let is_in_regex_call =
             innermost.is_some_and(|outer| outer.function.matches == Matches::Regex && !outer.is_list());
         match self.name {
-            [b'0'..=b'9', ..] if is_in_regex_call => format!(r"for a group of the REGEX, write \{name}"),
             [b' '] => {
                 "for a space at the start of an argument, write $() and the space; for a plain $, write $$".to_owned()
             }
@@ -188,10 +192,9 @@ impl Reference<'_> {
 
 /// In `$(basename "$f" .c)`, make takes the quotes as a part of the name and the suffix as a second name.
 fn refuse_shells_basename(tree: &Tree, call: u32, scope: Scope) -> Result<()> {
-    let (function, text) = first_word(tree.text(call));
-    let (name, suffix) = first_word(text);
+    let (name, suffix) = first_word(first_word(tree.text(call)).1);
     let variable = name.trim_with(|letter| "\"$(){}".contains(letter));
-    if function != b"basename" || !scope.variables().contains(&variable) || !name.contains(&b'$') {
+    if !scope.variables().contains(&variable) || !name.contains(&b'$') {
         return Ok(());
     }
     let (variable, suffix) = (variable.as_bstr(), suffix.as_bstr());
@@ -201,6 +204,21 @@ fn refuse_shells_basename(tree: &Tree, call: u32, scope: Scope) -> Result<()> {
         _ => return Ok(()),
     };
     bail!("$({}) is the shell's basename, and make's drops only the suffix; write {ours}", tree.text(call).as_bstr())
+}
+
+/// Quotes do not make a space an argument, and one at the start of a call is dropped.
+fn refuse_lost_space(tree: &Tree, call: u32, function: &Function) -> Result<()> {
+    let is_regex = function.matches == Matches::Regex;
+    let sought = tree.text(call + 1);
+    if matches!(sought, b"\" \"" | b"' '") || (is_regex && sought.is_empty()) {
+        let space = if is_regex { r"\s" } else { "$() " };
+        bail!(
+            "$({}) does not look for a space; for that, write $({} {space},...)",
+            tree.text(call).as_bstr(),
+            function.name
+        );
+    }
+    Ok(())
 }
 
 fn leading_name(text: &[u8]) -> &[u8] {

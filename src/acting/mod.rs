@@ -23,7 +23,7 @@ mod template;
 mod tree;
 mod undefined;
 
-pub use call::{Call, Subject, as_operand, command_line};
+pub use call::{ProgramCall, Subject, as_operand, command_line};
 pub use command::{CommandTemplate, calls_in_batches};
 pub use moves::make_moves;
 pub use pairing::NamePattern;

@@ -17,6 +17,8 @@ use crate::system::signals::Watch;
 use crate::system::temporary_files::create_nameless;
 
 const MOST_IN_MEMORY: usize = 8 << 20;
+/// The first unfinished call waits for a slow reader once it is this far ahead.
+const MOST_IN_TURN: usize = 1 << 20;
 const BLOCK: usize = 64 << 10;
 
 #[derive(Clone, Copy)]
@@ -36,6 +38,12 @@ struct Held {
 struct CallOutput {
     streams: [Held; 2],
     has_ended: bool,
+}
+
+impl CallOutput {
+    fn is_empty(&self) -> bool {
+        self.streams.iter().all(|held| held.on_disk.is_empty() && held.in_memory.is_empty())
+    }
 }
 
 /// When to stop waiting for a reader that is slow.
@@ -76,18 +84,26 @@ impl<'a> OrderedOutput<'a> {
         if offset > 0 {
             self.calls[offset].streams.iter_mut().for_each(|held| self.store.relieve_memory(held));
         }
+        self.drop_finished_calls();
     }
 
     /// If memory is full and no file can be written, later calls must wait for their turn.
     pub fn has_room_for(&self, call: usize) -> bool {
-        call == self.first || !self.store.has_failed || self.store.bytes_in_memory <= MOST_IN_MEMORY
+        match self.calls.front().filter(|_| call == self.first) {
+            Some(first) => first.streams.iter().all(|held| held.in_memory.len() < MOST_IN_TURN),
+            None => call == self.first || !self.store.has_failed || self.store.bytes_in_memory <= MOST_IN_MEMORY,
+        }
+    }
+
+    /// Whether `write_in_turn` may write something or make room.
+    pub fn needs_writing(&self) -> bool {
+        self.store.has_failed || self.calls.front().is_some_and(|first| !first.is_empty())
     }
 
     /// Writes all whose turn has come. A signal cuts that short, and the rest stays.
     pub fn write_in_turn(&mut self) {
-        while !self.calls.is_empty() && self.write_call(0, Until::Signal) && self.calls[0].has_ended {
-            self.calls.pop_front();
-            self.first += 1;
+        while self.calls.front().is_some_and(|first| !first.is_empty()) && self.write_call(0, Until::Signal) {
+            self.drop_finished_calls();
         }
     }
 
@@ -101,6 +117,12 @@ impl<'a> OrderedOutput<'a> {
         let [output, _] = self.sinks;
         let failure = output.failure.filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
         failure.map_or(Ok(()), Err).context("cannot write to standard output")
+    }
+
+    fn drop_finished_calls(&mut self) {
+        while self.calls.pop_front_if(|first| first.has_ended && first.is_empty()).is_some() {
+            self.first += 1;
+        }
     }
 
     fn offset_of(&mut self, call: usize) -> usize {

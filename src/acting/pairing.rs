@@ -25,9 +25,12 @@ impl<'a> NamePattern<'a> {
         let text = without_leading_dot(text);
         let pattern = Pattern::new(text);
         if !pattern.has_percent {
-            let fix = match text.split_str("*").count() {
-                2 => format!("write {}", quoted(&text.replace("*", "%"))),
-                _ => "% alone matches every name".to_owned(),
+            let fix = match text {
+                _ if text.split_str("*").count() == 2 => {
+                    format!("write {}, and % in TARGET too", quoted(&text.replace("*", "%")))
+                }
+                [b'.', _, ..] => format!("for a suffix, write {}, and % in TARGET too", quoted(&[b"%", text].concat())),
+                _ => "to change a text anywhere in the names, write % '$(replace REGEX,TO,$in)'".to_owned(),
             };
             bail!("PATTERN must hold one %, which {} does not; {fix}", shown(text));
         }
@@ -159,7 +162,7 @@ mod tests {
 
     #[test]
     fn a_pattern_needs_a_percent_and_a_target_must_be_a_name() {
-        assert!(outcome("*.c", "%.o", "a.c").ends_with("write %.c"));
+        assert!(outcome("*.c", "%.o", "a.c").contains("write %.c,"));
         assert!(outcome("%.c", "%", ".c").contains("is empty"));
         assert!(outcome("%.c", "~/%", "a.c").contains("$(HOME)"));
         assert_eq!(outcome("%.c", "./%", "~a.c"), "./~a");

@@ -5,8 +5,11 @@
 
 use std::fs::Metadata;
 use std::io;
+use std::num::NonZero;
 use std::os::unix::fs::MetadataExt;
 use std::rc::Rc;
+use std::sync::Mutex;
+use std::thread;
 
 use foldhash::{HashMap, HashSet};
 use rustix::io::Errno;
@@ -107,28 +110,50 @@ impl Place {
     }
 }
 
+/// The entries of those names that plainly exist. The look-ups are most of a plan's time, so all cores share them.
+pub fn look_up_all(names: &[&[u8]]) -> Vec<Option<Status>> {
+    const FEWEST_FOR_A_THREAD: usize = 2000;
+    let cores = || thread::available_parallelism().map_or(1, NonZero::get).min(8);
+    let threads = if names.len() < 2 * FEWEST_FOR_A_THREAD { 1 } else { cores() };
+    let mut statuses = vec![None; names.len()];
+    let shares = Mutex::new(names.chunks(FEWEST_FOR_A_THREAD).zip(statuses.chunks_mut(FEWEST_FOR_A_THREAD)));
+    let next_share = || shares.lock().ok()?.next();
+    let work = || {
+        for (name, status) in std::iter::from_fn(next_share).flat_map(|(names, statuses)| names.iter().zip(statuses)) {
+            *status = symlink_metadata(without_last_slashes(name)).ok().as_ref().map(Status::of);
+        }
+    };
+    thread::scope(|scope| {
+        (1..threads).for_each(|_| _ = thread::Builder::new().spawn_scoped(scope, work));
+        work();
+    });
+    statuses
+}
+
 /// Asks the file system about each directory once.
 #[derive(Default)]
 pub struct Places {
     directories: HashMap<Box<[u8]>, Rc<Directory>>,
     listings: HashMap<FileId, HashSet<Box<[u8]>>>,
     ignore_case: HashMap<FileId, bool>,
-    path: Vec<u8>,
 }
 
 impl Places {
     /// Fails if no such entry could be made, as below a regular file.
     pub fn find(&mut self, name: &[u8]) -> io::Result<Place> {
+        self.find_with(name, None)
+    }
+
+    /// `known` is what `look_up_all` gave for it.
+    pub fn find_with(&mut self, name: &[u8], known: Option<Status>) -> io::Result<Place> {
         let whole = without_last_slashes(name);
         let (directory, name) = match split_directory(whole) {
             (_, b"" | b"." | b"..") => return self.find_directory(whole),
             (directory, name) => (self.directory(directory)?, name),
         };
-        self.path.clear();
-        self.path.extend_from_slice(&directory.existing);
-        self.path.extend_from_slice(name);
         let status = match directory.missing.is_empty() {
-            true => if_found(symlink_metadata(&self.path))?.as_ref().map(Status::of),
+            true if known.is_some() => known,
+            true => if_found(symlink_metadata(&[&directory.existing[..], name].concat()))?.as_ref().map(Status::of),
             false => check_length(&directory, name).map(|()| None)?,
         };
         Ok(Place { directory, name: name.into(), status })

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use foldhash::{HashMap, HashMapExt, HashSet};
 
 use super::pairing::Pair;
-use super::places::{FileId, Key, MOST_LINKS, Place, Places};
+use super::places::{FileId, Key, MOST_LINKS, Place, Places, look_up_all};
 use crate::system::directory::{is_directory, is_out_of_reach};
 use crate::system::paths::{inside, split_directory, without_last_slashes, working_directory};
 use crate::system::rename::{check_writable, mount_of};
@@ -56,8 +56,9 @@ impl<'a> Plan<'a> {
         let (mut places, mut sources) = (Places::default(), HashMap::with_capacity(pairs.len()));
         let mut items: Vec<Item> = Vec::with_capacity(pairs.len());
         let (mut hard_links, mut others) = (HashSet::default(), HashSet::default());
-        for pair in pairs {
-            let source = match places.find(pair.name) {
+        let known = look_up_all(&pairs.iter().flat_map(|pair| [pair.name, &pair.target]).collect::<Vec<_>>());
+        for (pair, &[known_source, known_target]) in pairs.into_iter().zip(known.as_chunks().0) {
+            let source = match places.find_with(pair.name, known_source) {
                 Err(error) if is_out_of_reach(&error) || error.raw_os_error().is_none() => None,
                 found => Some(found.with_context(|| format!("cannot look up {}", shown(pair.name)))?),
             };
@@ -71,7 +72,7 @@ impl<'a> Plan<'a> {
                 _ => !others.insert(pair.name),
             };
             if !is_repeated {
-                let target = places.find(&pair.target).with_context(|| unusable(&pair))?;
+                let target = places.find_with(&pair.target, known_target).with_context(|| unusable(&pair))?;
                 items.push(Item { pair, source, target });
             }
         }
@@ -190,7 +191,7 @@ impl<'a> Plan<'a> {
         let mut ways = Ways { containers: containers.collect(), clear: HashSet::default(), places: &mut self.places };
         for Item { pair, target, .. } in moving.iter().map(|&(index, _)| &self.items[index]) {
             if let Some(outer) = ways.container_of(pair.name)? {
-                let fix = "rename the two in separate runs, the inner one first";
+                let fix = "rename the outer one by itself, and then list the inner one anew";
                 bail!(
                     "{} lies inside {}, which moves too; {fix}",
                     shown(pair.name),

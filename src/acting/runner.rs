@@ -1,22 +1,27 @@
 //! Makes the calls of `run`, `each` and `derive`, one after another or several at once.
 //!
-//! One thread does it all. It starts calls while there is room, and then sleeps until a child writes or ends, or a
-//! signal comes. After a signal it passes that on, waits for the children, writes what they wrote, and ends as the
-//! signal would have ended it.
+//! Each job is a thread that takes the next call, starts it, gathers its output and waits for its end. Starting a program
+//! holds a thread up for much of the time that a short call takes, so one thread could not keep the cores busy.
+//!
+//! The main thread writes the output whose turn has come, and passes signals on. After a signal it waits for the jobs,
+//! writes all that they have gathered, and ends as the signal would have ended it.
 
+use std::ffi::c_int;
 use std::io::{self, PipeReader};
 use std::os::fd::{AsFd, OwnedFd};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::io::Errno;
+use rustix::io::retry_on_intr;
 use rustix::process::{Pid, Resource, WaitStatus, getrlimit};
 
-use super::call::{Call, Subject, command_line, progress_line};
+use super::call::{ProgramCall, Subject, command_line, progress_line};
 use super::output::{OrderedOutput, Stream};
 use super::target::Attempt;
-use crate::system::process::children::{self, MOST_CHILDREN};
+use crate::system::process::children::{self, Child, MOST_CHILDREN};
 use crate::system::process::launcher::Launcher;
 use crate::system::process::relay::Relay;
 use crate::system::signals::{self, Received, Watch};
@@ -26,6 +31,8 @@ use crate::system::stdio;
 const NO_TARGET: u8 = 2;
 /// How long after a signal the output still keeps its order. A CI that cancels a job may soon kill mkfn outright.
 const GRACE: Duration = Duration::from_secs(1);
+/// How often a thread looks whether the processes that it waits for after a signal have ended.
+const TICK: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Copy)]
 pub struct RunOptions {
@@ -38,107 +45,180 @@ pub struct RunOptions {
 }
 
 /// Gives the exit status of the first call in the list's order that failed, or 0.
-pub fn run_calls(program: &Launcher, calls: &[Call], options: RunOptions) -> Result<u8> {
-    if calls.is_empty() {
-        return Ok(0);
-    }
+pub fn run_calls(program: &Launcher, calls: &[ProgramCall], options: RunOptions) -> Result<u8> {
     program.check()?;
+    let jobs = options.jobs.min(calls.len()).min(most_jobs());
     let watch = Watch::start().context("cannot watch for signals")?;
-    let mut runner = Runner {
+    let output = OrderedOutput::new(&watch);
+    let state =
+        State { output, jobs_left: jobs, started: 0, descendants: Vec::new(), first_failure: None, error: None };
+    let runner = Runner {
         program,
         calls,
-        options: RunOptions { jobs: options.jobs.min(calls.len()).min(most_jobs()), ..options },
+        options: RunOptions { jobs, ..options },
         has_one_stream: stdio::output_and_error_are_one(),
         watch: &watch,
-        output: OrderedOutput::new(&watch),
-        buffer: vec![0; 64 << 10],
-        running: Vec::new(),
-        descendants: Vec::new(),
-        started: 0,
-        first_failure: None,
-        error: None,
+        state: Mutex::new(state),
+        room: Condvar::new(),
     };
-    runner.run().inspect_err(|_| children::end_all())?;
-    runner.error.map_or(runner.output.finish(), Err)?;
-    Ok(runner.first_failure.map_or(0, |(_, status)| status))
+    thread::scope(|scope| {
+        for job in 0..jobs {
+            if let Err(error) = thread::Builder::new().stack_size(512 << 10).spawn_scoped(scope, || runner.work()) {
+                let mut state = runner.lock();
+                state.jobs_left -= jobs - job;
+                state.error = Some(anyhow::Error::from(error).context("cannot start a thread; try fewer --jobs"));
+                break;
+            }
+        }
+        runner.supervise();
+    });
+    let state = runner.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+    state.error.map_or(state.output.finish(), Err)?;
+    Ok(state.first_failure.map_or(0, |(_, status)| status))
 }
 
-/// A running call holds two descriptors.
+/// A call that is starting holds up to five descriptors.
 fn most_jobs() -> usize {
     let descriptors = getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX);
-    (descriptors.saturating_sub(24) / 2).clamp(1, MOST_CHILDREN as u64) as usize
+    (descriptors.saturating_sub(16) / 5).clamp(1, MOST_CHILDREN as u64) as usize
 }
 
 struct Runner<'a> {
     program: &'a Launcher,
-    calls: &'a [Call<'a>],
+    calls: &'a [ProgramCall<'a>],
     options: RunOptions,
     /// Then a call gets one pipe for both, which keeps the order in which it wrote to them.
     has_one_stream: bool,
     watch: &'a Watch,
+    state: Mutex<State<'a>>,
+    /// Tells the jobs that output was written.
+    room: Condvar,
+}
+
+struct State<'a> {
     output: OrderedOutput<'a>,
-    buffer: Vec<u8>,
-    running: Vec<Running<'a>>,
+    jobs_left: usize,
+    started: usize,
     /// What the shells had running when a signal was passed on.
     descendants: Vec<Pid>,
-    started: usize,
     /// The call's index and its status.
     first_failure: Option<(usize, u8)>,
-    /// Why a call could not start. No other does then, and those that are running may finish.
+    /// Why a call could not be made. No other starts then, and those that are running may finish.
     error: Option<anyhow::Error>,
 }
 
-/// A call is over when its process has ended and its pipes are closed.
-struct Running<'a> {
-    index: usize,
-    process: Pid,
-    status: Option<WaitStatus>,
-    /// By `Stream`. With one job there are none.
-    pipes: [Option<PipeReader>; 2],
-    relay: Option<Relay>,
-    attempt: Option<Attempt<'a>>,
-}
-
-impl Running<'_> {
-    fn is_over(&self) -> bool {
-        self.status.is_some() && self.pipes.iter().all(Option::is_none)
-    }
-}
+/// By `Stream`. With one job there are none.
+type Pipes = [Option<PipeReader>; 2];
 
 impl<'a> Runner<'a> {
-    fn run(&mut self) -> Result<()> {
-        while self.watch.signal().is_none() {
-            if self.may_start() {
-                self.error = self.start().err();
-                continue;
+    fn lock(&self) -> MutexGuard<'_, State<'a>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The main thread's part.
+    fn supervise(&self) {
+        let mut signalled_at = None;
+        let mut state = loop {
+            let mut state = self.lock();
+            signalled_at = signalled_at.or_else(|| self.watch.signal().map(|_| Instant::now()));
+            self.pass_on_signal(&mut state);
+            match signalled_at {
+                None => state.output.write_in_turn(),
+                Some(time) if time.elapsed() > GRACE => state.output.write_everything(),
+                Some(_) => {}
             }
-            if self.running.is_empty() {
-                return Ok(());
+            self.room.notify_all();
+            if state.jobs_left == 0 {
+                break state;
             }
-            self.wait(None)?;
-            while self.watch.signal().is_none()
-                && let Some(position) = self.running.iter().position(Running::is_over)
-            {
-                let call = self.running.remove(position);
-                self.conclude(call);
+            drop(state);
+            self.watch.sleep(signalled_at.map(|_| TICK));
+        };
+        if self.watch.signal().is_some() {
+            let (next, left) = (state.started, self.calls.len() - state.started);
+            if left > 0 {
+                let others = if left > 1 { format!("and the {} after it were", left - 1) } else { "was".to_owned() };
+                state.output.add(next, Stream::Error, &self.message(next, &format!("{others} not started")));
             }
-            self.output.write_in_turn();
+            state.output.write_everything();
         }
-        self.stop()
     }
 
-    fn may_start(&self) -> bool {
-        let is_failing = |call: &Running| call.status.is_some_and(|status| status.exit_status() != Some(0));
-        let is_halted = self.options.halts && (self.first_failure.is_some() || self.running.iter().any(is_failing));
-        self.started < self.calls.len()
-            && self.running.len() < self.options.jobs
-            && self.output.has_room_for(self.started)
-            && self.error.is_none()
-            && !is_halted
+    fn pass_on_signal(&self, state: &mut State) {
+        // Some programs take a second Ctrl-C as the order to skip their clean-up.
+        if let Some(Received { signal, is_from_terminal: false }) = self.watch.take() {
+            self.send(children::running().collect(), signal, state);
+        }
     }
 
-    fn start(&mut self) -> Result<()> {
-        let (index, call) = (self.started, &self.calls[self.started]);
+    fn send(&self, processes: Vec<Pid>, signal: c_int, state: &mut State) {
+        match self.options.is_shell {
+            true => state.descendants.extend(children::send_to_trees(processes, signal)),
+            false => processes.into_iter().for_each(|process| children::send(process, signal)),
+        }
+    }
+
+    /// A job's part.
+    fn work(&self) {
+        let mut buffer = vec![0; 64 << 10];
+        while let Some(index) = self.take_call() {
+            let outcome = self.make_call(index, &mut buffer);
+            let mut state = self.lock();
+            state.error = state.error.take().or(outcome.err());
+            state.output.end(index);
+            self.hand_over(state);
+        }
+        self.lock().jobs_left -= 1;
+        self.watch.wake();
+    }
+
+    fn take_call(&self) -> Option<usize> {
+        let is_over = |state: &State| {
+            state.started == self.calls.len()
+                || state.error.is_some()
+                || (self.options.halts && state.first_failure.is_some())
+                || self.watch.signal().is_some()
+                || children::is_ending()
+        };
+        let must_wait = |state: &mut State| !is_over(state) && !state.output.has_room_for(state.started);
+        let mut state = self.room.wait_while(self.lock(), must_wait).unwrap_or_else(PoisonError::into_inner);
+        let index = (!is_over(&state)).then_some(state.started)?;
+        state.started += 1;
+        if self.options.is_verbose {
+            let command = command_line(self.program.name(), self.calls[index].arguments());
+            stdio::write_error([&progress_line(index, self.calls.len(), &command)]);
+        }
+        Some(index)
+    }
+
+    /// Has the main thread look at the output, if there is any use in that.
+    fn hand_over(&self, state: MutexGuard<State>) {
+        if state.output.needs_writing() {
+            drop(state);
+            self.watch.wake();
+        }
+    }
+
+    fn make_call(&self, index: usize, buffer: &mut [u8]) -> Result<()> {
+        let attempt = match &self.calls[index].subject {
+            Subject::Target(target) => Some(target.prepare()?),
+            _ => None,
+        };
+        let (mut child, pipes, relay) = self.start(index)?;
+        let gathered = self.gather(index, &mut child, pipes, buffer);
+        let status = child.wait().context("cannot wait for a program")?;
+        drop(relay);
+        if let Some(what) = self.judge(index, status, attempt) {
+            let message = self.message(index, &what);
+            match self.options.jobs {
+                1 => stdio::write_error([&message]),
+                _ => self.lock().output.add(index, Stream::Error, &message),
+            }
+        }
+        gathered.context("cannot read a program's output")
+    }
+
+    fn start(&self, index: usize) -> Result<(Child, Pipes, Option<Relay>)> {
         let (mut pipes, mut relay) = ([None, None], None);
         let mut inlets: [Option<OwnedFd>; 2] = [None, None];
         if self.options.jobs == 1 {
@@ -149,161 +229,77 @@ impl<'a> Runner<'a> {
                 (pipes[stream], inlets[stream]) = (Some(pipe), Some(inlet.into()));
             }
         }
-        let attempt = match &call.subject {
-            Subject::Target(target) => Some(target.prepare()?),
-            _ => None,
-        };
-        if self.options.is_verbose {
-            let command = command_line(self.program.name(), call.arguments());
-            stdio::write_error([&progress_line(index, self.calls.len(), &command)]);
-        }
         let [output, error] = inlets.each_ref().map(|inlet| inlet.as_ref().map(AsFd::as_fd));
-        let process = self.program.start(call.arguments(), [output, error.or(output)])?;
-        children::register(process);
-        self.running.push(Running { index, process, status: None, pipes, relay, attempt });
-        self.started += 1;
-        if let Some(received) = self.watch.take() {
-            // This child may have come too late for the terminal's signal.
-            if received.is_from_terminal {
-                children::send(process, received.signal);
-            }
-            self.pass_on(received);
+        let process = self.program.start(self.calls[index].arguments(), [output, error.or(output)])?;
+        // A signal is passed on under the lock. So one that has come by now has missed this child, and a later one cannot.
+        let mut state = self.lock();
+        if let Some(signal) = self.watch.signal() {
+            self.pass_on_signal(&mut state);
+            self.send(vec![process], signal, &mut state);
         }
-        Ok(())
+        Ok((Child::register(process), pipes, relay))
     }
 
-    /// Waits until something happens, and takes note of it. Tells whether any output came.
-    fn wait(&mut self, timeout: Option<Duration>) -> Result<bool> {
-        let (mut sources, mut polled) = (Vec::new(), vec![PollFd::new(self.watch, PollFlags::IN)]);
-        for (position, call) in self.running.iter().enumerate().filter(|(_, call)| self.output.has_room_for(call.index))
-        {
-            for (stream, pipe) in [Stream::Output, Stream::Error].into_iter().zip(&call.pipes) {
-                sources.extend(pipe.as_ref().map(|_| (position, stream)));
-                polled.extend(pipe.as_ref().map(|pipe| PollFd::new(pipe, PollFlags::IN)));
-            }
-        }
-        let timeout = timeout.map(Timespec::try_from).transpose()?;
-        rustix::io::retry_on_intr(|| poll(&mut polled, timeout.as_ref())).context("cannot wait for the programs")?;
-        let mut are_ready = polled.iter().map(|source| !source.revents().is_empty());
-        let has_signal = are_ready.next() == Some(true);
-        sources.retain(|_| are_ready.next() == Some(true));
-        if has_signal {
-            self.watch.reset();
-            while let Some((process, status)) = children::reap() {
-                let is_its = |call: &&mut Running| call.process == process && call.status.is_none();
-                self.running.iter_mut().filter(is_its).for_each(|call| call.status = Some(status));
-            }
-        }
-        sources.iter().try_for_each(|&(position, stream)| self.read(position, stream))?;
-        Ok(!sources.is_empty())
-    }
-
-    fn read(&mut self, position: usize, stream: Stream) -> Result<()> {
-        let call = &mut self.running[position];
-        let Some(pipe) = &call.pipes[stream as usize] else { return Ok(()) };
-        match rustix::io::read(pipe, &mut self.buffer[..]) {
-            Ok(0) => call.pipes[stream as usize] = None,
-            Ok(count) => self.output.add(call.index, stream, &self.buffer[..count]),
-            Err(Errno::INTR) => {}
-            Err(error) => return Err(error).context("cannot read a program's output"),
-        }
-        Ok(())
-    }
-
-    fn conclude(&mut self, Running { index, status, relay, attempt, .. }: Running) {
-        drop(relay);
-        let signal = status.and_then(WaitStatus::terminating_signal);
-        let code = status.and_then(WaitStatus::exit_status).unwrap_or_else(|| 128 + signal.unwrap_or(0)) as u8;
-        let failure = match (code, attempt) {
-            (0, attempt) => attempt.and_then(Attempt::missing_target).map(|remark| (NO_TARGET, remark)),
-            (_, Some(attempt)) => Some((code, attempt.undo())),
-            (_, None) => Some((code, advice_on_length(&self.calls[index]))),
-        };
-        if let Some((status, remark)) = failure {
-            self.first_failure = self.first_failure.into_iter().chain([(index, status)]).min();
-            if !self.options.is_quiet {
-                let cause = signal.map(|signal| format!(" ({})", signals::name_of(signal))).unwrap_or_default();
-                self.report(index, &format!("failed with status {status}{cause}{remark}"));
-            }
-        }
-        self.output.end(index);
-    }
-
-    /// The line follows the call's own output.
-    fn report(&mut self, index: usize, what: &str) {
-        let line = format!("mkfn pipe: {} {what}\n", self.calls[index].described());
-        self.output.add(index, Stream::Error, line.as_bytes());
-    }
-
-    fn pass_on(&mut self, Received { signal, is_from_terminal }: Received) {
-        let alive = self.running.iter().filter(|call| call.status.is_none()).map(|call| call.process);
-        match (is_from_terminal, self.options.is_shell) {
-            // Some programs take a second Ctrl-C as the order to skip their clean-up.
-            (true, _) => {}
-            (false, true) => self.descendants.extend(children::send_to_trees(alive.collect(), signal)),
-            (false, false) => alive.for_each(|process| children::send(process, signal)),
-        }
-    }
-
-    /// Puts things in order after a signal.
-    fn stop(&mut self) -> Result<()> {
-        let start = Instant::now();
-        loop {
-            if let Some(received) = self.watch.take() {
-                self.pass_on(received);
-            }
-            let is_late = start.elapsed() > GRACE;
-            let have_ended = self.running.iter().all(|call| call.status.is_some());
-            if have_ended && (is_late || !self.descendants.iter().any(|&process| children::exists(process))) {
-                break;
-            }
-            if is_late {
-                self.output.write_everything();
-            }
-            self.wait(Some(Duration::from_millis(10)))?;
-        }
-        // The files come before the output, for which the reader may keep us waiting.
-        let undo = |call: &mut Running| (call.index, call.attempt.take().map(Attempt::undo).unwrap_or_default());
-        let interrupted: Vec<_> = self.running.iter_mut().map(undo).collect();
-        self.drain_pipes()?;
-        interrupted.iter().for_each(|(index, remark)| self.report(*index, &format!("was interrupted{remark}")));
-        match self.calls.len() - self.started {
-            0 => {}
-            1 => self.report(self.started, "was not started"),
-            count => self.report(self.started, &format!("and the {} after it were not started", count - 1)),
-        }
-        self.output.write_everything();
-        Ok(())
-    }
-
-    /// Reads what the ended children left in their pipes, but does not wait for one that went into the background.
-    fn drain_pipes(&mut self) -> Result<()> {
+    /// Reads until the pipes are closed. After a signal it does not wait for a process in the background that holds one.
+    fn gather(&self, index: usize, child: &mut Child, mut pipes: Pipes, buffer: &mut [u8]) -> io::Result<()> {
         const LARGEST_PIPE: usize = 1 << 20;
-        for _ in 0..=LARGEST_PIPE / self.buffer.len() {
-            if !self.output.has_room_for(self.started) {
-                self.output.write_everything();
-            }
-            if !self.wait(Some(Duration::ZERO))? {
+        let mut read_since_end = 0;
+        while pipes.iter().any(Option::is_some) && read_since_end <= LARGEST_PIPE {
+            let has_ended = self.watch.signal().is_some() && child.has_ended();
+            let are_ready = readable(&pipes, if has_ended { Duration::ZERO } else { 5 * TICK })?;
+            if has_ended && are_ready == [false; 2] {
                 break;
             }
+            for stream in [Stream::Output, Stream::Error].into_iter().filter(|&stream| are_ready[stream as usize]) {
+                let pipe = &mut pipes[stream as usize];
+                let count =
+                    pipe.as_ref().map_or(Ok(0), |pipe| retry_on_intr(|| rustix::io::read(pipe, &mut *buffer)))?;
+                if count == 0 {
+                    *pipe = None;
+                    continue;
+                }
+                read_since_end += if has_ended { count } else { 0 };
+                let is_full = |state: &mut State| !state.output.has_room_for(index);
+                let mut state = self.room.wait_while(self.lock(), is_full).unwrap_or_else(PoisonError::into_inner);
+                state.output.add(index, stream, &buffer[..count]);
+                self.hand_over(state);
+            }
         }
-        self.running.clear();
         Ok(())
+    }
+
+    /// Takes note of a failure, and clears up after it. Gives what is to be said of the call.
+    fn judge(&self, index: usize, status: WaitStatus, attempt: Option<Attempt>) -> Option<String> {
+        if self.watch.signal().is_some() {
+            let (start, descendants) = (Instant::now(), self.lock().descendants.clone());
+            while start.elapsed() < GRACE && descendants.iter().any(|&process| children::exists(process)) {
+                thread::sleep(TICK);
+            }
+            return Some(format!("was interrupted{}", attempt.map(Attempt::undo).unwrap_or_default()));
+        }
+        let signal = status.terminating_signal();
+        let code = status.exit_status().unwrap_or_else(|| 128 + signal.unwrap_or(0)) as u8;
+        let missing = if code == 0 { Some(attempt.as_ref()?.missing_target()?) } else { None };
+        let code = if missing.is_some() { NO_TARGET } else { code };
+        {
+            let mut state = self.lock();
+            state.first_failure = state.first_failure.into_iter().chain([(index, code)]).min();
+        }
+        let remark =
+            missing.or_else(|| attempt.map(Attempt::undo)).unwrap_or_else(|| self.calls[index].advice_on_length());
+        let cause = signal.map(|signal| format!(" ({})", signals::name_of(signal))).unwrap_or_default();
+        (!self.options.is_quiet).then(|| format!("failed with status {code}{cause}{remark}"))
+    }
+
+    fn message(&self, index: usize, what: &str) -> Vec<u8> {
+        format!("mkfn pipe: {} {what}\n", self.calls[index].described()).into()
     }
 }
 
-/// Linux allows one argument 128 KiB, and a program such as npm hands all of its own to a shell as one.
-fn advice_on_length(call: &Call) -> String {
-    const MOST: usize = 128 << 10;
-    let Subject::Names(names @ [_, _, ..]) = call.subject else { return String::new() };
-    if call.arguments().map(|argument| argument.len() + 1).sum::<usize>() <= MOST {
-        return String::new();
-    }
-    // Half of the limit is left for quotes and the other arguments.
-    let count = (MOST / 2 / names.iter().map(|name| name.len() + 1).max().unwrap_or(1)).max(1);
-    let round = 10_usize.pow(count.ilog10());
-    format!(
-        "; its arguments are over 128 KiB, which is too much for some programs: try run -n {}",
-        count / round * round
-    )
+/// Which of the pipes have text or are closed, after waiting up to `timeout` for one.
+fn readable(pipes: &Pipes, timeout: Duration) -> io::Result<[bool; 2]> {
+    let mut polled: Vec<PollFd> = pipes.iter().flatten().map(|pipe| PollFd::new(pipe, PollFlags::IN)).collect();
+    retry_on_intr(|| poll(&mut polled, Timespec::try_from(timeout).ok().as_ref()))?;
+    let mut answers = polled.iter().map(|pipe| !pipe.revents().is_empty());
+    Ok(pipes.each_ref().map(|pipe| pipe.is_some() && answers.next() == Some(true)))
 }

@@ -106,7 +106,7 @@ impl<'a> Target<'a> {
 
 impl Attempt<'_> {
     /// After a call that ended well, what its message should add if it has left no target.
-    pub fn missing_target(self) -> Option<String> {
+    pub fn missing_target(&self) -> Option<String> {
         let path = self.target.path();
         symlink_metadata(path).is_err().then(|| format!(": it ended well, but left no {}", shown(path)))
     }

@@ -72,6 +72,9 @@ impl<'a> Template<'a> {
             let spaced = match_typed_spaces(&Tree::new(&plain), scope.variables());
             let mut full = guard_variables(&Tree::new(&spaced), scope, has_eval, evaluator.host())?;
             if scope == Scope::Target {
+                if plain.text.contains(&b'*') && plain.text.find_byteset("%$").is_none() {
+                    bail!("* is plain text here; for what PATTERN has matched, write %");
+                }
                 (plain, full) = (with_stems(&plain, evaluator)?, with_stems(&full, evaluator)?);
             }
             let tree = Tree::new(&plain);
@@ -89,6 +92,13 @@ impl<'a> Template<'a> {
 
     pub fn uses(&self, variable: &[u8]) -> bool {
         Tree::new(&self.plain).mentions(self.plain.all(), &[variable])
+    }
+
+    pub fn is_just_name(&self) -> bool {
+        let mut pieces =
+            self.plain.all().filter(|&index| !self.plain.text_of(&self.plain.nodes[index as usize]).is_empty());
+        pieces.next().is_some_and(|first| own_variable(&self.plain, first, self.scope) == Some(0))
+            && pieces.next().is_none()
     }
 
     /// Whether a name can get into the result in a form that a shell would read as code.

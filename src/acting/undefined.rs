@@ -36,7 +36,7 @@ fn refuse(name: &[u8], host: &mut dyn MakeHost) -> Result<()> {
         None => bail!("{}", crate::warnings::programs::undefined_message(name)),
         Some(variable) if variable.origin.starts_with("environment") && is_blank(variable.value) => {
             bail!(
-                "the variable {} is empty in the environment; if it may be, write $(or $({}))",
+                "the variable {} is empty in the environment; set it, or write $(or $({}),DEFAULT)",
                 shown(name),
                 name.as_bstr()
             )

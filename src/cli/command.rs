@@ -65,6 +65,8 @@ impl Command {
     pub fn resembles(self) -> &'static StandardTool {
         match self {
             Command::Function(function) => function.resembles,
+            Command::Tool(tool) if tool.kind == ToolKind::Action(Action::Rename) => &StandardTool::MV,
+            Command::Tool(tool) if tool.kind == ToolKind::Action(Action::Derive) => &StandardTool::MAKE,
             _ if self.is_action() => &StandardTool::XARGS_RUNNING,
             Command::Tool(_) => &StandardTool::ANY,
         }
@@ -258,6 +260,7 @@ fn equivalent_of(name: &[u8]) -> Option<&'static str> {
         b"find" => "ls-files",
         b"exclude" => "filter-out %.c, or match '!*.c'",
         b"relpath" => "relative-to",
+        b"mv" | b"move" => "rename PATTERN TARGET",
         b"tac" => "reverse",
         b"sed" => "subst FROM TO, patsubst %.c %.o, or replace REGEX TO",
         _ => return None,

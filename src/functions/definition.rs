@@ -155,6 +155,7 @@ pub enum Role {
     /// Gives words of the same form as those in its list.
     Selects,
     CutsToSuffix,
+    DropsSuffix,
     Appends,
 }
 

@@ -83,6 +83,24 @@ impl StandardTool {
             Equivalent(Some(b'I'), "replace", "for a call per word, use each"),
             Equivalent(Some(b'P'), "max-procs", "use --jobs"),
             Equivalent(Some(b'r'), "no-run-if-empty", "an empty list runs nothing anyway"),
+            Equivalent(Some(b't'), "verbose", "use -v"),
+        ],
+        ..Self::ANY
+    };
+    pub const MAKE: Self = StandardTool {
+        equivalents: &[
+            Equivalent(Some(b'n'), "just-print", "use --dry-run"),
+            Equivalent(Some(b'k'), "keep-going", "every call is made anyway, unless --halt is given"),
+            Equivalent(Some(b'B'), "always-make", "every call is made anyway, unless --update is given"),
+            Equivalent(Some(b'u'), "update", "use --update"),
+            Equivalent(Some(b'P'), "max-procs", "use --jobs"),
+        ],
+        ..Self::ANY
+    };
+    pub const MV: Self = StandardTool {
+        equivalents: &[
+            Equivalent(Some(b'n'), "no-clobber", "it never overwrites anyway, and --dry-run only shows the moves"),
+            Equivalent(None, "force", "it never overwrites, so first remove the files that are in the way"),
         ],
         ..Self::ANY
     };

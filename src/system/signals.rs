@@ -2,9 +2,11 @@
 
 use std::ffi::{c_int, c_void};
 use std::io::{self, PipeReader, PipeWriter};
-use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
+use std::os::fd::AsRawFd;
 use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::SeqCst};
+use std::time::Duration;
 
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, getpid, getsid};
 
 use super::temporary_files::remove_temporary_files;
@@ -114,7 +116,7 @@ static WAKE_UP_PIPE: AtomicI32 = AtomicI32::new(-1);
 static IS_AWAKE: AtomicBool = AtomicBool::new(false);
 
 /// While it lives, a signal is only noted, and interrupts a system call that waits. Dropping it after one ends the
-/// process. Its descriptor becomes readable at a signal, and when a child ends. There is one at a time.
+/// process. There is one at a time.
 pub struct Watch {
     pipe: (PipeReader, PipeWriter),
     replaced: Vec<(c_int, libc::sigaction)>,
@@ -138,11 +140,11 @@ impl Watch {
             let (mut action, mut before): (libc::sigaction, libc::sigaction) = std::mem::zeroed();
             action.sa_sigaction = note as extern "C" fn(_, _, _) as libc::sighandler_t;
             action.sa_mask = set_of(&ENDING);
-            action.sa_flags = libc::SA_SIGINFO | libc::SA_NOCLDSTOP;
+            action.sa_flags = libc::SA_SIGINFO;
             libc::sigaction(signal, &action, &mut before);
             (signal, before)
         };
-        let signals = ENDING.into_iter().filter(|&signal| !is_ignored(signal)).chain([libc::SIGCHLD]);
+        let signals = ENDING.into_iter().filter(|&signal| !is_ignored(signal));
         Ok(Watch { pipe, replaced: signals.map(replace).collect() })
     }
 
@@ -158,16 +160,17 @@ impl Watch {
         Some(Received { signal, is_from_terminal: is_key && is_terminal(CODE.load(SeqCst), SENDER.load(SeqCst)) })
     }
 
-    /// For when the descriptor is readable. Look for what has happened after this, not before.
-    pub fn reset(&self) {
-        _ = rustix::io::read(&self.pipe.0, &mut [0]);
-        IS_AWAKE.store(false, SeqCst);
+    /// Returns at a signal or a call of `wake`, also one since it last returned, or after `timeout`.
+    pub fn sleep(&self, timeout: Option<Duration>) {
+        let timeout = timeout.and_then(|timeout| Timespec::try_from(timeout).ok());
+        if poll(&mut [PollFd::new(&self.pipe.0, PollFlags::IN)], timeout.as_ref()) == Ok(1) {
+            _ = rustix::io::read(&self.pipe.0, &mut [0]);
+            IS_AWAKE.store(false, SeqCst);
+        }
     }
-}
 
-impl AsFd for Watch {
-    fn as_fd(&self) -> BorrowedFd<'_> {
-        self.pipe.0.as_fd()
+    pub fn wake(&self) {
+        wake();
     }
 }
 
@@ -185,17 +188,19 @@ impl Drop for Watch {
 }
 
 extern "C" fn note(signal: c_int, info: *mut libc::siginfo_t, _: *mut c_void) {
-    if signal != libc::SIGCHLD {
-        // SAFETY: the system passes valid information.
-        let (code, sender) = unsafe { ((*info).si_code, (*info).si_pid()) };
-        CODE.store(code, SeqCst);
-        SENDER.store(sender, SeqCst);
-        LATEST.store(signal, SeqCst);
-        _ = FIRST.compare_exchange(0, signal, SeqCst, SeqCst);
-    }
+    // SAFETY: the system passes valid information.
+    let (code, sender) = unsafe { ((*info).si_code, (*info).si_pid()) };
+    CODE.store(code, SeqCst);
+    SENDER.store(sender, SeqCst);
+    LATEST.store(signal, SeqCst);
+    _ = FIRST.compare_exchange(0, signal, SeqCst, SeqCst);
+    wake();
+}
+
+fn wake() {
     // The pipe holds one byte at most, so the write neither waits nor sets errno.
     if !IS_AWAKE.swap(true, SeqCst) {
-        // SAFETY: the pipe is open for as long as this handler is installed.
+        // SAFETY: the pipe is open for as long as the watch lives, and only it and its handler get here.
         unsafe { libc::write(WAKE_UP_PIPE.load(SeqCst), b"!".as_ptr().cast(), 1) };
     }
 }

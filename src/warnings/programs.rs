@@ -60,7 +60,7 @@ pub fn warn_of_pasted_name(warnings: &Warnings, shell: &[u8], variable: &[u8]) {
     let (shell, variable) = (shell.as_bstr(), variable.as_bstr());
     warnings.warn(&format!(
         "{shell} -c gets the name as a part of its script, and would run what the name holds; \
-        write --sh in place of {shell} -c, and in the script \"${variable}\" with double quotes, and $ for $$"
+        write --sh in place of {shell} -c, and in the script $ for $$, and double quotes as in \"${variable}\""
     ));
 }
 
@@ -72,6 +72,6 @@ pub fn undefined_variable(warnings: &Warnings, name: &[u8]) {
 pub fn undefined_message(name: &[u8]) -> String {
     let (shown, name) = (shown(name), name.as_bstr());
     format!(
-        "the variable {shown} is not defined; export it, read it with -f MAKEFILE, or if it may be empty, write $(or $({name}))"
+        "the variable {shown} is not defined; export it, name its makefile with -f, or write $(or $({name}),DEFAULT)"
     )
 }

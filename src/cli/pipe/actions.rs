@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail};
 use bstr::ByteSlice;
 
 use crate::acting::{
-    Call, CommandTemplate, NamePattern, Plan, RunOptions, Scope, Subject, Target, Template, as_operand,
+    CommandTemplate, NamePattern, Plan, ProgramCall, RunOptions, Scope, Subject, Target, Template, as_operand,
     calls_in_batches, command_line, make_moves, run_calls,
 };
 use crate::cli::command::{Command, Invocation};
@@ -130,6 +130,9 @@ impl<'a> ActionStep<'a> {
     }
 
     pub fn run(&self, names: &[&[u8]], session: &mut Session) -> Result<Outcome> {
+        if session.host().runtime().holds_stdin && self.takes_names_for_files() {
+            session.warnings.check_names_from_top(names);
+        }
         // A warning about the list says more than an error that follows from it.
         session.approve_result()?;
         let plan = match (&self.pairing, &self.target) {
@@ -147,6 +150,11 @@ impl<'a> ActionStep<'a> {
         }
     }
 
+    /// `each f git show 'HEAD:$f'` is right for names from anywhere.
+    fn takes_names_for_files(&self) -> bool {
+        self.action != Action::Each || self.command.as_ref().is_some_and(CommandTemplate::passes_name_on)
+    }
+
     fn run_in_batches(&self, names: &[&[u8]], session: &mut Session) -> Result<Outcome> {
         let program = Launcher::new(self.program)?;
         let calls = calls_in_batches(&program, self.arguments, names, self.options.jobs, self.most_names)?;
@@ -156,7 +164,7 @@ impl<'a> ActionStep<'a> {
 
     fn each(&self, command: &CommandTemplate, names: &[&[u8]], session: &mut Session) -> Result<Outcome> {
         let evaluator = session.evaluator()?;
-        let calls: Vec<Call> =
+        let calls: Vec<ProgramCall> =
             names.iter().map(|&name| command.call(&[name], Subject::Name(name), evaluator)).collect::<Result<_>>()?;
         if !self.options.is_shell {
             check_dashed_names(
@@ -164,7 +172,7 @@ impl<'a> ActionStep<'a> {
                 self.program,
                 self.arguments,
                 names,
-                calls.iter().flat_map(Call::arguments),
+                calls.iter().flat_map(ProgramCall::arguments),
             );
         }
         self.make_calls(&command.program, &calls, session)
@@ -190,7 +198,7 @@ impl<'a> ActionStep<'a> {
         }
     }
 
-    fn make_calls(&self, program: &Launcher, calls: &[Call], session: &mut Session) -> Result<Outcome> {
+    fn make_calls(&self, program: &Launcher, calls: &[ProgramCall], session: &mut Session) -> Result<Outcome> {
         session.approve_result()?;
         if self.is_dry_run || calls.is_empty() {
             print_commands(calls.iter().map(|call| command_line(program.name(), call.arguments())), session)?;

@@ -226,6 +226,9 @@ fn check_operands(command: Command, operands: &[&[u8]], own: &[Vec<u8>]) -> Resu
         bail!("--from takes one file; join the files, or repeat the step");
     }
     let required = required_operands(command, operands, own);
+    if has_script(own) && operands.len() < required.len() {
+        bail!("an operand is missing; usage: {} --sh {}", command.name(), required.join(" "));
+    }
     if let Some(name) = required.get(operands.len()) {
         bail!("the operand {name} is missing; one with a dash needs -- before it; usage: {}", command.step_usage());
     }

@@ -24,7 +24,7 @@ use crate::warnings::{Warnings, check_for_missing_plus};
 use crate::words::{Split, Writer, with_plain_spaces};
 
 /// A step with its operands sorted out.
-enum Step<'a> {
+enum BoundStep<'a> {
     Function(FunctionStep<'a>),
     Expand(&'a [u8], Option<Typed>),
     Question(ToolKind, &'a Invocation<'a>),
@@ -49,7 +49,7 @@ pub fn run(pipeline: &Pipeline, warnings: &Rc<Warnings>) -> Result<(bool, u8)> {
         rehearse(&steps, options).map_err(labelled)?;
     }
     let holds_stdin = pipeline.steps.first().is_none_or(|first| first.command.step_kind() != Some(StepKind::First));
-    let asks_for_variables = steps.iter().any(|step| matches!(step, Step::Expand(..)));
+    let asks_for_variables = steps.iter().any(|step| matches!(step, BoundStep::Expand(..)));
     let setup =
         Setup { assignments: &assignments, goals: &goals, holds_stdin, asks_for_variables, ..Setup::new(needs) };
     with_session(&pipeline.whole, warnings, setup, |session| {
@@ -79,21 +79,23 @@ fn bind<'a>(
     warnings: &Warnings,
     assignments: &mut Vec<&'a [u8]>,
     goals: &mut Vec<&'a [u8]>,
-) -> Result<Step<'a>> {
+) -> Result<BoundStep<'a>> {
     let kind = match given.command {
         Command::Function(function) => {
-            return FunctionStep::in_pipe(function, given, general, warnings).map(Step::Function);
+            return FunctionStep::in_pipe(function, given, general, warnings).map(BoundStep::Function);
         }
         Command::Tool(tool) => tool.kind,
     };
     match (kind, given.operands.split_last()) {
-        (ToolKind::Action(action), _) => ActionStep::new(action, given, general).map(|step| Step::Action(step.into())),
+        (ToolKind::Action(action), _) => {
+            ActionStep::new(action, given, general).map(|step| BoundStep::Action(step.into()))
+        }
         (ToolKind::Expand, Some((expression, before))) => {
             if index > 0 && general.makefiles.is_empty() && !given.operands.iter().any(|operand| names_stdin(operand)) {
                 bail!("the expression does not use $(stdin), so the list would be lost");
             }
             assignments.extend(before);
-            Ok(Step::Expand(expression, None))
+            Ok(BoundStep::Expand(expression, None))
         }
         _ => {
             let (own_assignments, names) = given.assignments_and_names();
@@ -102,17 +104,17 @@ fn bind<'a>(
             }
             assignments.extend(own_assignments);
             goals.extend(names.iter().filter(|_| kind == ToolKind::Prerequisites));
-            Ok(Step::Question(kind, given))
+            Ok(BoundStep::Question(kind, given))
         }
     }
 }
 
 /// A function checks its operands before it asks for words. So this finds their faults before a makefile is read.
-fn rehearse(steps: &[Step], options: &Options) -> Result<(), Failure> {
+fn rehearse(steps: &[BoundStep], options: &Options) -> Result<(), Failure> {
     let mut runtime = Runtime::default();
     runtime.settings = options.settings;
     for (index, step) in steps.iter().enumerate() {
-        if let Step::Function(step) = step
+        if let BoundStep::Function(step) = step
             && (step.function.is_pure() || step.function.step_kind() == Some(StepKind::Last))
         {
             let outcome = step.check_operands(&mut runtime);
@@ -122,31 +124,33 @@ fn rehearse(steps: &[Step], options: &Options) -> Result<(), Failure> {
     Ok(())
 }
 
-impl Step<'_> {
+impl BoundStep<'_> {
     fn needs(&self) -> Needs {
         match self {
-            Step::Function(step) => step.function.needs,
-            Step::Expand(..) => Needs::Variables,
-            Step::Question(..) => Needs::Rules,
-            Step::Action(step) => step.needs(),
+            BoundStep::Function(step) => step.function.needs,
+            BoundStep::Expand(..) => Needs::Variables,
+            BoundStep::Question(..) => Needs::Rules,
+            BoundStep::Action(step) => step.needs(),
         }
     }
 
     fn prepare(&mut self, session: &mut Session) -> Result<()> {
         match self {
-            Step::Function(step) => step.prepare(session).and_then(|()| apply_variable_rules(step, session)),
-            Step::Expand(text, parsed) => session.evaluator()?.parse_typed(text).map(|typed| *parsed = Some(typed)),
-            Step::Question(..) => Ok(()),
-            Step::Action(step) => step.prepare(session),
+            BoundStep::Function(step) => step.prepare(session).and_then(|()| apply_variable_rules(step, session)),
+            BoundStep::Expand(text, parsed) => {
+                session.evaluator()?.parse_typed(text).map(|typed| *parsed = Some(typed))
+            }
+            BoundStep::Question(..) => Ok(()),
+            BoundStep::Action(step) => step.prepare(session),
         }
     }
 }
 
-fn run_steps(steps: &[Step], options: &Options, session: &mut Session) -> Result<(bool, u8), Failure> {
+fn run_steps(steps: &[BoundStep], options: &Options, session: &mut Session) -> Result<(bool, u8), Failure> {
     // What the latest question gave, and the step after that.
     let (mut held, mut start): (Option<Vec<u8>>, _) = (None, 0);
     loop {
-        let is_in_chain = |step: &&Step| matches!(step, Step::Function(_) | Step::Expand(..));
+        let is_in_chain = |step: &&BoundStep| matches!(step, BoundStep::Function(_) | BoundStep::Expand(..));
         let chain = &steps[start..][..steps[start..].iter().take_while(is_in_chain).count()];
         let (end, count) = (start + chain.len(), chain.len().max(1));
         let list = match &held {
@@ -156,8 +160,8 @@ fn run_steps(steps: &[Step], options: &Options, session: &mut Session) -> Result
         let step = |index: usize, mut list: List<dyn Host>, out: &mut Outlet<dyn Host>, host: &mut dyn Host| match chain
             .get(index)
         {
-            Some(Step::Function(step)) => step.run_in_pipe(list, out, host),
-            Some(Step::Expand(_, Some(typed))) => host.make()?.write_value(typed.code(), list, out),
+            Some(BoundStep::Function(step)) => step.run_in_pipe(list, out, host),
+            Some(BoundStep::Expand(_, Some(typed))) => host.make()?.write_value(typed.code(), list, out),
             _ => list.copy_to(out, host),
         };
         let in_pipe = |failure: Failure| Failure { step: start + failure.step, ..failure };
@@ -165,20 +169,20 @@ fn run_steps(steps: &[Step], options: &Options, session: &mut Session) -> Result
         let Some(next) = steps.get(end) else {
             let mut stdout = Stdout::new(session.warnings);
             let output = match chain.last() {
-                Some(Step::Function(last)) => last.output(options, &mut stdout).map_err(at_end)?,
+                Some(BoundStep::Function(last)) => last.output(options, &mut stdout).map_err(at_end)?,
                 _ => Output::new(&mut stdout, options.output),
             };
             return Ok((write_steps(list, count, &step, output, session).map_err(in_pipe)?, 0));
         };
         let mut names = Outlet::to_list();
-        if end > 0 || matches!(next, Step::Action(_) | Step::Question(ToolKind::Affected, _)) {
+        if end > 0 || matches!(next, BoundStep::Action(_) | BoundStep::Question(ToolKind::Affected, _)) {
             run_chain(list, &vec![Content::Names; count - 1], &step, &mut names, session.host()).map_err(in_pipe)?;
         }
         names.end_text().map_err(at_end)?;
         let names = names.into_value();
         let names: Vec<&[u8]> = Split::Null.items(&names).collect();
         match next {
-            Step::Question(kind, given) => {
+            BoundStep::Question(kind, given) => {
                 held = Some(
                     session
                         .evaluator()
@@ -186,8 +190,8 @@ fn run_steps(steps: &[Step], options: &Options, session: &mut Session) -> Result
                         .map_err(at_end)?,
                 )
             }
-            Step::Action(step) => return step.run(&names, session).map_err(at_end),
-            Step::Function(_) | Step::Expand(..) => {}
+            BoundStep::Action(step) => return step.run(&names, session).map_err(at_end),
+            BoundStep::Function(_) | BoundStep::Expand(..) => {}
         }
         start = end + 1;
     }

@@ -9,6 +9,7 @@ pub static FUNCTION: Function = Function {
     examples: &[Example("mkfn basename src/foo.c src-1.0/bar", "src/foo src-1.0/bar")],
     run,
     shape: Shape::WordByWord,
+    role: Role::DropsSuffix,
     resembles: &StandardTool::BASENAME_IN_NAME_ONLY,
     ..Function::GNU_PURE
 };

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
 use super::run::Evaluator;
 use crate::functions::program::{Kind, Node, Program, Symbol};
-use crate::functions::{self, Code, MakeHost, Needs, Role, Source};
+use crate::functions::{self, Code, MakeHost, Matches, Needs, Role, Source};
 use crate::makefile::reader::files;
-use crate::words::{first_word, shown};
+use crate::words::{first_word, shown, words};
 
 pub struct Typed(Program);
 
@@ -52,6 +52,7 @@ impl Evaluator {
             files::read_default(&mut self.expander, false)?;
         }
         self.warn_of_misspelt_functions(&program);
+        self.refuse_dollar_groups(&program)?;
         Ok(Typed(program))
     }
 
@@ -65,6 +66,40 @@ impl Evaluator {
         let mut value = Vec::new();
         self.expander.expand(typed.code(), &mut value)?;
         Ok(value)
+    }
+
+    /// `$1` in the TO of a regular expression is an empty variable, unless `foreach` or `let` binds it.
+    fn refuse_dollar_groups(&mut self, program: &Program) -> Result<()> {
+        let function_at = |index: u32| match program.nodes[index as usize].kind {
+            Kind::Call { function, .. } => Some(function),
+            _ => None,
+        };
+        let binds = |name: &[u8]| {
+            let is_binder = |&index: &u32| {
+                function_at(index).is_some_and(|function| matches!(function.role, Role::Loops | Role::Binds))
+            };
+            program
+                .all()
+                .filter(is_binder)
+                .any(|index| words(program.text_of(&program.nodes[index as usize + 1])).any(|bound| bound == name))
+        };
+        for call in
+            program.all().filter(|&index| function_at(index).is_some_and(|function| function.matches == Matches::Regex))
+        {
+            let Some((replacement, _)) = program.siblings(program.children(call)).nth(1) else { continue };
+            for node in program.children(replacement).map(|index| &program.nodes[index as usize]) {
+                if let (Kind::Variable(_), digit @ [b'0'..=b'9']) = (node.kind, program.text_of(node))
+                    && self.expander.variable(digit).is_none()
+                    && !binds(digit)
+                {
+                    bail!(
+                        r"${0} is a variable here, and is not defined; for a group of the REGEX, write \{0}",
+                        digit.as_bstr()
+                    );
+                }
+            }
+        }
+        Ok(())
     }
 
     /// To make, `$(notdri a)` is a variable with a space in its name, and silently empty.

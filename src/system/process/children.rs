@@ -3,34 +3,72 @@
 //! They stay in mkfn's process group, so that they can use the terminal and a CI's kill of the group reaches them.
 
 use std::ffi::c_int;
+use std::io;
 use std::process::{Command, Stdio};
-use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
-use rustix::process::{Pid, WaitOptions, WaitStatus, test_kill_process, wait, waitpid};
+use rustix::io::{Errno, retry_on_intr};
+use rustix::process::{Pid, WaitOptions, WaitStatus, test_kill_process, waitpid};
 
 pub const MOST_CHILDREN: usize = 256;
 
 /// Each is a process number or 0. The allocator and the panic hook must reach them, and take no argument.
 static RUNNING: [AtomicI32; MOST_CHILDREN] = [const { AtomicI32::new(0) }; MOST_CHILDREN];
+static IS_ENDING: AtomicBool = AtomicBool::new(false);
 
 fn replace(old: i32, new: i32) {
-    RUNNING.iter().find(|slot| slot.load(SeqCst) == old).inspect(|slot| slot.store(new, SeqCst));
+    _ = RUNNING.iter().any(|slot| slot.compare_exchange(old, new, SeqCst, SeqCst).is_ok());
 }
 
-pub fn register(child: Pid) {
-    replace(0, child.as_raw_pid());
+/// Whether another thread is giving up, so that no child may start.
+pub fn is_ending() -> bool {
+    IS_ENDING.load(SeqCst)
 }
 
-/// A child that has ended, if there is one. For process 1 of a container, that may be any orphan.
-pub fn reap() -> Option<(Pid, WaitStatus)> {
-    wait(WaitOptions::NOHANG).ok()?.inspect(|(child, _)| replace(child.as_raw_pid(), 0))
+pub fn running() -> impl Iterator<Item = Pid> {
+    RUNNING.iter().filter_map(|slot| Pid::from_raw(slot.load(SeqCst)))
+}
+
+/// It counts as running until it has been waited for.
+pub struct Child {
+    process: Pid,
+    status: Option<WaitStatus>,
+}
+
+impl Child {
+    pub fn register(process: Pid) -> Self {
+        replace(0, process.as_raw_pid());
+        if is_ending() {
+            send(process, libc::SIGKILL);
+        }
+        Child { process, status: None }
+    }
+
+    pub fn has_ended(&mut self) -> bool {
+        self.reap(WaitOptions::NOHANG) != Ok(false)
+    }
+
+    pub fn wait(mut self) -> io::Result<WaitStatus> {
+        self.reap(WaitOptions::empty())?;
+        self.status.ok_or_else(|| Errno::CHILD.into())
+    }
+
+    fn reap(&mut self, options: WaitOptions) -> Result<bool, Errno> {
+        if self.status.is_none()
+            && let Some((_, status)) = retry_on_intr(|| waitpid(Some(self.process), options))?
+        {
+            replace(self.process.as_raw_pid(), 0);
+            self.status = Some(status);
+        }
+        Ok(self.status.is_some())
+    }
 }
 
 /// Ends the registered children, by force if they take long. It allocates nothing, so it works when memory has run out.
 pub fn end_all() {
     const PATIENCE: Duration = Duration::from_secs(2);
-    let running = || RUNNING.iter().filter_map(|slot| Pid::from_raw(slot.load(SeqCst)));
+    IS_ENDING.store(true, SeqCst);
     running().for_each(|child| send(child, libc::SIGTERM));
     let start = Instant::now();
     for child in running() {

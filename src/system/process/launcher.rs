@@ -77,6 +77,9 @@ impl Launcher {
             bail!("the file {} is not executable; give it its run bit with chmod +x", shown(&file));
         }
         match as_path(&self.name).metadata() {
+            _ if matches!(&self.name[..], b"cd" | b"." | b"source" | b"export" | b"if" | b"for") => {
+                bail!("it is a word of the shell, and no shell is involved; use each --sh with one script")
+            }
             Err(_) if self.name.contains(&b' ') => {
                 bail!("there is no such program; no shell is involved, so give its arguments as operands")
             }

@@ -40,6 +40,9 @@ fn a_fault_in_the_job_is_found_before_anything_is_touched() {
         ("src/a.c", "src/% lnk/%", "'src/a.c' is its own target, as 'lnk/a.c'"),
         ("a.c LICENSE", "% '$(suffix $in)'", "the target of 'LICENSE' is empty"),
         ("a.c LICENSE", "% '$(suffix $in)/%'", "starts at the root"),
+        ("a.c", "%.c '*.o'", "write %"),
+        ("a.c", ".c .o", "write %.c"),
+        ("a.c", "-n % o/%", "use --dry-run"),
         ("a.c", "% '~/%'", "$(HOME)"),
         ("a.c ../tree/b.c", "% o/%", "leaves TARGET's directory"),
         ("a.c", "% LICENSE/%", "'LICENSE' is not a directory"),
@@ -59,6 +62,7 @@ fn a_fault_in_the_job_is_found_before_anything_is_touched() {
         ("cp '$<' '$@'", "write $in for $<, $out for $@"),
         ("cp '$in' '$out' '$(dir $*)'", "$stem for $*"),
         ("cp '$(FLAGS)' '$in' '$out'", "the variable 'FLAGS' is not defined"),
+        ("sort '$in' '>' '$out'", "give --sh and one script"),
         ("sh -c 'cp $in $out'", "--sh"),
         ("no-such-program '$out'", "it is not on PATH"),
     ] {
@@ -135,4 +139,26 @@ fn a_percent_is_the_stem_except_in_a_pattern_or_after_a_backslash() {
             tree(&[]).prints(&script, &format!("{expected}\n"));
         }
     }
+}
+
+#[test]
+fn a_list_of_thousands_is_checked_as_a_short_one_is() {
+    let sandbox = tree(&[]);
+    (0..2500).for_each(|number| ["c", "o"].iter().for_each(|suffix| sandbox.write(&format!("{number}.{suffix}"), "")));
+    let update = "mkfn pipe wildcard '*.c' + derive --update --dry-run %.c %.o touch '$out'";
+    sandbox.prints(&format!("rm 7.o; touch -t 200101010000 999.o; {update}"), "touch 7.o\ntouch 999.o\n");
+    sandbox.fails(&format!("ln -s 1.c 7.o; {update}"), "the target '7.o' of '7.c' is '1.c'");
+}
+
+#[test]
+fn names_from_the_top_of_the_repository_get_a_warning_where_they_are_taken_for_files() {
+    let Some(_) = crate::peers::program("git") else { return };
+    let sandbox = tree(&["src/a.c"]);
+    let script = |step: &str| format!("git init -q . 2>/dev/null; cd src; echo src/a.c | mkfn pipe {step}");
+    for step in ["run echo", "each f echo '$f'", "each --sh f 'echo $f'"] {
+        sandbox.warns(&script(step), "src/a.c\n", "git diff --relative");
+    }
+    sandbox.prints(&script("each f echo 'HEAD:$f'"), "HEAD:src/a.c\n");
+    sandbox.fails(&script("rename % %.old"), "git diff --relative");
+    sandbox.fails(&script(&format!("derive % %.o {COPY}")), "git diff --relative");
 }

@@ -53,7 +53,7 @@ fn a_script_that_cannot_be_right_never_starts() {
         (r#"derive --sh % o/% 'touch ran "$in"'"#, "does not use the variable 'out'"),
         ("each --sh f touch '$f'", "--sh takes one SCRIPT"),
         ("each --sh my-name 'touch $my-name'", "VAR must be a plain name"),
-        ("each --sh f", "SCRIPT is missing"),
+        ("each --sh 'touch $f'", "usage: each --sh VAR SCRIPT"),
         ("each --sh f 'touch $f\nif true'", "SCRIPT is not valid"),
     ] {
         refuses(&tree(&[]), &format!("echo a | mkfn pipe {step}"), cause);

@@ -45,6 +45,8 @@ fn a_shells_habit_is_an_error_and_the_advice_gives_what_the_shell_would() {
         ("${file:0:2}", "patsubst or replace", None),
         ("$(basename $file .c)", "$(patsubst %.c,%,$(notdir $file))", Some("a.b")),
         ("$(basename \"$file\")", "$(notdir $file)", Some("a.b.c")),
+        ("$(subst \" \",_,$file)", "write $(subst $() ,...)", None),
+        ("$(replace  ,_,$file)", r"write $(replace \s,...)", None),
         ("$(dirname $file)", "use dir-noslash", None),
         ("$(replace (a),$1,$file)", r"write \1", None),
     ] {
@@ -112,4 +114,20 @@ fn a_tab_or_newline_in_a_name_is_kept_or_is_an_error() {
     prints(&each("$(D)/$(notdir $(basename $f)).y"), "o/a\nb c.y");
     prints(&each("$(subst $() ,_,$(upper $f))"), "D\t1/A\nB_C.X");
     fails(&each("$(words $f)"), "holds a tab or line end");
+}
+
+#[test]
+fn a_dollar_for_a_group_is_an_error_in_any_typed_text() {
+    fails("mkfn expand '$(replace (a),$1x,abc)'", r"write \1");
+    fails("mkfn foreach w '$(replace (a)(b),${2},$w)' abc", r"write \2");
+    prints(r"mkfn expand '$(replace (a),\1x,abc) $(let 1,y,$(replace a,$1,abc))'", "axbc ybc\n");
+    prints("mkfn expand 'f=$(replace a,$1,abc)' '$(call f,z)'", "zbc\n");
+}
+
+#[test]
+fn a_missing_variable_before_the_program_is_named() {
+    for step in ["each cat '$f'", "each cat {}", "each echo got '$f'"] {
+        fails(&format!("echo a | mkfn pipe {step}"), "VAR is missing before the program");
+    }
+    fails("echo a | mkfn pipe each sort '$(sort)'", "put env before it");
 }
