@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 use anyhow::{Result, bail};
 
-use crate::functions::{Effects, Reporter};
+use crate::functions::Effects;
 use crate::system::stdio;
 use crate::system::temporary_files::remove_temporary_files;
 use crate::warnings::Warnings;
@@ -70,11 +70,7 @@ pub fn dispatch(arguments: &[&[u8]]) -> Result<u8> {
         }
         (_, Command::Tool(tool)) => run_tool(tool.kind, invocation, &warnings).map(|has_result| (has_result, 0)),
     };
-    if outcome.is_ok() {
-        warnings.conclude();
-    }
-    // A strict run ends with its first warning, so whatever failed after that is of no account.
-    let (has_result, status) = warnings.fail_if_strict().and(outcome)?;
+    let (has_result, status) = warnings.end_run(outcome)?;
     Ok(if has_result || !invocation.options.wants_exit_status { status } else { EMPTY_RESULT })
 }
 

@@ -1,5 +1,6 @@
 //! Lists the files below the working directory, reading only the directories in which one can be selected.
 
+use std::collections::VecDeque;
 use std::io::ErrorKind;
 use std::ops::Range;
 
@@ -9,7 +10,7 @@ use rustix::fs::FileType;
 use super::git::View;
 use super::queue::visit_all;
 use crate::order::Sequence;
-use crate::pattern::{Selection, Selector};
+use crate::pattern::{Matching, Selection, Selector};
 use crate::system::directory::{Listing, cannot_read};
 use crate::system::paths::{inside, working_directory};
 use crate::words::Word;
@@ -73,10 +74,7 @@ pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
     if (obeys_git && git.is_none()) || !selection.selector().may_select_in(b"") {
         return Ok(files);
     }
-    let new_worker = || {
-        let (listing, selected, runs, ignored, warnings, failures) = Default::default();
-        Worker { here: &here, selector: selection.selector(), listing, selected, runs, ignored, warnings, failures }
-    };
+    let new_worker = || Worker::new(&here, selection);
     let workers = visit_all(Visit { directory: Vec::new(), git }, new_worker, |worker, visit, pending| {
         if let Err(failure) = worker.visit(&visit.directory, visit.git, pending) {
             worker.failures.push((visit.directory, failure));
@@ -98,7 +96,28 @@ pub fn list_files(selection: &Selection, obeys_git: bool) -> Result<Files> {
     Ok(files)
 }
 
-impl Worker<'_> {
+/// What `list_files` gives in the `count` directories that are nearest to this one, without the hidden ones. It is a
+/// sample, so a directory that cannot be read adds nothing.
+pub fn list_nearby_files(count: usize, obeys_git: bool) -> Result<Sequence> {
+    let (selection, here) = (Selection::of([&b"!.*/"[..]], Matching::default())?, inside(working_directory()?, b""));
+    let git = if obeys_git { View::of_working_directory(&here, &mut Vec::new())? } else { None };
+    let mut worker = Worker::new(&here, &selection);
+    let mut unread = VecDeque::from_iter((git.is_some() == obeys_git).then(|| Visit { directory: Vec::new(), git }));
+    for _ in 0..count {
+        let Some(visit) = unread.pop_front() else { break };
+        let mut found = Vec::new();
+        _ = worker.visit(&visit.directory, visit.git, &mut found);
+        unread.extend(found);
+    }
+    Ok(worker.runs.names)
+}
+
+impl<'a> Worker<'a> {
+    fn new(here: &'a [u8], selection: &'a Selection) -> Self {
+        let (listing, selected, runs, ignored, warnings, failures) = Default::default();
+        Worker { here, selector: selection.selector(), listing, selected, runs, ignored, warnings, failures }
+    }
+
     fn visit(&mut self, directory: &[u8], mut git: Option<View>, pending: &mut Vec<Visit>) -> Result<()> {
         if let Err(error) = self.listing.read(directory) {
             return match error.kind() {

@@ -9,5 +9,5 @@ mod wildcard;
 #[cfg(feature = "fuzz")]
 pub use git::Rules;
 pub use git::{IgnoreList, repository_top};
-pub use list_files::{Files, list_files};
+pub use list_files::{Files, list_files, list_nearby_files};
 pub use markers::Markers;

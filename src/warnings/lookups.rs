@@ -1,12 +1,10 @@
 //! Asks the file system for evidence. A run has only so many look-ups, however long its lists are.
 
 use std::cell::Cell;
-use std::collections::VecDeque;
 
-use rustix::fs::FileType;
-
-use crate::system::directory::{Listing, symlink_metadata};
-use crate::system::paths::inside;
+use crate::order::Sequence;
+use crate::system::directory::symlink_metadata;
+use crate::walk::list_nearby_files;
 
 const MOST_LOOKUPS: u32 = 200;
 /// No path is longer.
@@ -48,20 +46,10 @@ impl Lookups {
         self.take_one() && symlink_metadata(name).is_ok_and(|entry| entry.is_dir())
     }
 
-    /// The files in the directories that are nearest to this one, hidden directories left out.
-    pub fn nearby_files(&self) -> Vec<Vec<u8>> {
-        let (mut files, mut unread, mut listing) = (Vec::new(), VecDeque::from([Vec::new()]), Listing::default());
-        for _ in 0..MOST_LOOKUPS / 4 {
-            let Some(directory) = unread.pop_front().filter(|_| self.take_one()) else { break };
-            _ = listing.read(&directory);
-            for (name, kind) in listing.entries() {
-                match kind {
-                    FileType::Directory if name.starts_with(b".") => {}
-                    FileType::Directory => unread.push_back(inside(&directory, name)),
-                    _ => files.push(inside(&directory, name)),
-                }
-            }
-        }
-        files
+    /// The files in the directories that are nearest to this one. With `obeys_git`, no ignored directory is read.
+    pub fn nearby_files(&self, obeys_git: bool) -> Sequence {
+        let count = self.left.get().min(MOST_LOOKUPS / 4);
+        self.left.set(self.left.get() - count);
+        (count > 0).then(|| list_nearby_files(count as usize, obeys_git).ok()).flatten().unwrap_or_default()
     }
 }

@@ -83,6 +83,8 @@ pub struct Warnings {
     level: Level,
     /// The warning that ends a strict run.
     failure: OnceCell<String>,
+    /// Something was refused for its sake.
+    has_stopped: Cell<bool>,
     /// A bit for each `Kind`.
     given: Cell<u32>,
     files: Lookups,
@@ -94,10 +96,21 @@ pub struct Warnings {
 
 impl Warnings {
     pub fn new(command: &'static str, is_pipe: bool, level: Level) -> Rc<Self> {
-        let (failure, given, split_matters, kept_name) = Default::default();
+        let (failure, has_stopped, given, split_matters, kept_name) = Default::default();
         let patterns = patterns::PatternChecks::new();
         let files = if level == Level::Quiet { Lookups::none() } else { Lookups::new() };
-        Rc::new(Warnings { command, is_pipe, level, failure, given, files, split_matters, patterns, kept_name })
+        Rc::new(Warnings {
+            command,
+            is_pipe,
+            level,
+            failure,
+            has_stopped,
+            given,
+            files,
+            split_matters,
+            patterns,
+            kept_name,
+        })
     }
 
     /// Whether a check can still lead to a warning.
@@ -116,6 +129,22 @@ impl Warnings {
     /// Gives the warnings that had to wait for the last word of the lists so far.
     pub fn conclude(&self) {
         patterns::conclude(self);
+    }
+
+    /// What the run comes to. A strict one fails with its warning, without the context in which that was raised.
+    pub fn end_run<T>(&self, outcome: Result<T>) -> Result<T> {
+        match (outcome, self.failure.get()) {
+            (Ok(result), _) => {
+                self.conclude();
+                self.fail_if_strict().map(|()| result)
+            }
+            (Err(error), None) => Err(error),
+            (Err(error), Some(warning)) if self.has_stopped.get() || stdio::is_closed_pipe(&error) => {
+                bail!("{warning}")
+            }
+            // It failed for a reason of its own, which the warning may explain.
+            (Err(error), Some(warning)) => bail!("{warning}\n{}: {error:#}", self.program_name()),
+        }
     }
 
     /// Warns if the variables that were asked for are in a makefile, as far as can be told without reading it.
@@ -181,7 +210,9 @@ impl Reporter for Warnings {
     }
 
     fn fail_if_strict(&self) -> Result<()> {
-        self.failure.get().map_or(Ok(()), |warning| bail!("{warning}"))
+        let Some(warning) = self.failure.get() else { return Ok(()) };
+        self.has_stopped.set(true);
+        bail!("{warning}")
     }
 
     fn check_call(self: Rc<Self>, call: &mut Call) -> Vec<AfterCall> {

@@ -192,7 +192,7 @@ pub fn check(warnings: &Rc<Warnings>, call: &mut Call, kind: PatternKind) -> Opt
         let (mut typed, is_empty) = (typed.borrow_mut(), is_ok && call.out.written() == before);
         typed.has_kept_nothing &= is_empty;
         match (looks_at_files, is_empty) {
-            (true, true) => _ = typed.see(warnings.files.nearby_files().iter().map(|name| Word::new(name))),
+            (true, true) => _ = typed.see(warnings.files.nearby_files(kind == PatternKind::FileGlobs).iter()),
             // Only what is wrong whatever the files are still counts.
             (true, false) => typed.patterns.iter_mut().for_each(|pattern| pattern.has_matched = true),
             (false, _) => {}

@@ -10,8 +10,7 @@ use crate::words::Split;
 fn warning_of(work: impl FnOnce(&Rc<Warnings>)) -> Option<String> {
     let warnings = Warnings::new("test", false, Level::Strict("why"));
     work(&warnings);
-    warnings.conclude();
-    warnings.fail_if_strict().err().map(|error| error.to_string())
+    warnings.end_run(Ok(())).err().map(|error| error.to_string())
 }
 
 fn call(warnings: &Rc<Warnings>, function: &str, operand: &str, list: &str) {

@@ -525,6 +525,7 @@ fn a_strict_run_writes_and_starts_nothing_after_a_warning() {
         sandbox.run(script).code(2).stdout("").stderr(predicates::str::contains("--strict"));
         assert!(!sandbox.directory.join("ran").exists(), "{script}");
     }
+    sandbox.fails(r"printf 'x.h\ry.h\r' | mkfn pipe --strict", "its lines end in CR alone");
     sandbox.prints("mkfn --strict --quiet dir 'my dir'", "./ ./\n");
     sandbox.warns("mkfn --strict expand '$(warning mine)a'", "a\n", "mine");
 }
@@ -537,4 +538,12 @@ fn strict_is_data_after_a_released_function() {
         "--strict a\n--strict a\n--strict\n",
     );
     sandbox.prints("mkfn replace --strict --json a b ca; mkfn missing --strict z", "[\"cb\"]\nz\n");
+}
+
+#[test]
+fn another_reading_of_a_glob_is_tried_on_no_ignored_file() {
+    let sandbox = Sandbox::new(&[".git/HEAD", "build/a.o", "src/a.c"]);
+    sandbox.write(".gitignore", "build\n");
+    sandbox.prints("mkfn pipe ls-files .o", "");
+    sandbox.warns("mkfn pipe ls-files .c", "", "'*.c'");
 }
