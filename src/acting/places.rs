@@ -4,6 +4,7 @@
 //! components that are still to be made.
 
 use std::fs::Metadata;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::num::NonZero;
 use std::os::unix::fs::MetadataExt;
@@ -16,6 +17,7 @@ use rustix::io::Errno;
 
 use crate::system::directory::{Listing, metadata, symlink_metadata};
 use crate::system::paths::{components, inside, parent_as_spelt, split_directory, without_last_slashes};
+use crate::words::case::fold_into;
 use crate::words::{as_path, path_bytes, shown};
 
 /// The kernel follows no more.
@@ -30,6 +32,13 @@ pub struct FileId {
 impl FileId {
     pub fn of(file: &Metadata) -> Self {
         FileId { device: file.dev(), inode: file.ino() }
+    }
+
+    /// For a file system that gives each spelling of a name an inode of its own.
+    fn of_path(device: u64, real_directory: &[u8], name: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        fold_into(without_last_slashes(&inside(real_directory, name)), &mut Vec::new()).hash(&mut hasher);
+        FileId { device, inode: hasher.finish() }
     }
 }
 
@@ -56,9 +65,24 @@ pub struct Directory {
     existing: Vec<u8>,
     /// The components below it that do not exist, each with a slash.
     missing: Vec<u8>,
+    /// The absolute name of the part that exists, without symlinks, where inodes do not tell which file is which.
+    real_path: Option<Vec<u8>>,
+}
+
+/// How a directory takes a name in another case.
+#[derive(Clone, Copy, PartialEq)]
+enum Case {
+    Matters,
+    Ignored,
+    /// As with exFAT through FUSE, and some shared folders.
+    IgnoredButInodesDiffer,
 }
 
 impl Directory {
+    fn new(name: &[u8], found: &Metadata) -> Self {
+        Directory { id: FileId::of(found), existing: name.to_vec(), missing: Vec::new(), real_path: None }
+    }
+
     pub fn existing(&self) -> &[u8] {
         if self.existing.is_empty() { b"." } else { &self.existing }
     }
@@ -135,7 +159,9 @@ pub fn look_up_all(names: &[&[u8]]) -> Vec<Option<Status>> {
 pub struct Places {
     directories: HashMap<Box<[u8]>, Rc<Directory>>,
     listings: HashMap<FileId, HashSet<Box<[u8]>>>,
-    ignore_case: HashMap<FileId, bool>,
+    cases: HashMap<FileId, Option<Case>>,
+    /// By device.
+    have_inode_per_spelling: HashMap<u64, bool>,
 }
 
 impl Places {
@@ -156,6 +182,10 @@ impl Places {
             true => if_found(symlink_metadata(&[&directory.existing[..], name].concat()))?.as_ref().map(Status::of),
             false => check_length(&directory, name).map(|()| None)?,
         };
+        let status = status.map(|status| match &directory.real_path {
+            Some(real) => Status { id: FileId::of_path(status.id.device, real, name), ..status },
+            None => status,
+        });
         Ok(Place { directory, name: name.into(), status })
     }
 
@@ -183,27 +213,47 @@ impl Places {
                     || !are_both_listed(self.listing(left.directory.id, left.directory.existing()))))
     }
 
-    /// Tries an entry of the directory in the other case. If it has none with a letter, its parent tells.
     pub fn ignores_case(&mut self, directory: &Directory) -> bool {
-        if let Some(&known) = self.ignore_case.get(&directory.id) {
+        self.case_in(directory).is_some_and(|case| case != Case::Matters)
+    }
+
+    /// Tries an entry of the directory in the other case. If it has none with a letter, its parent tells.
+    fn case_in(&mut self, directory: &Directory) -> Option<Case> {
+        if let Some(&known) = self.cases.get(&directory.id) {
             return known;
         }
-        let (mut id, mut path) = (directory.id, directory.existing().to_vec());
-        let answer = loop {
-            let names = self.listing(id, &path);
-            if let Some(name) = names.iter().find(|name| name.iter().any(u8::is_ascii_alphabetic)) {
+        let id_of = |path: &[u8]| symlink_metadata(path).ok().map(|entry| FileId::of(&entry));
+        let mut path = inside(directory.existing(), b".");
+        let case = loop {
+            let entries = as_path(&path).read_dir().into_iter().flatten().map_while(Result::ok);
+            let mut names = entries.map(|entry| entry.file_name().into_encoded_bytes());
+            if let Some(name) = names.find(|name| name.iter().any(u8::is_ascii_alphabetic)) {
                 let flip = |&byte: &u8| if byte.is_ascii_alphabetic() { byte ^ 0x20 } else { byte };
                 let other: Vec<u8> = name.iter().map(flip).collect();
-                break !names.contains(&other[..]) && symlink_metadata(&inside(&path, &other)).is_ok();
+                break Some(match id_of(&inside(&path, &other)) {
+                    None => Case::Matters,
+                    _ if names.any(|later| later == other) => Case::Matters,
+                    id if id == id_of(&inside(&path, &name)) => Case::Ignored,
+                    _ => Case::IgnoredButInodesDiffer,
+                });
             }
-            path = inside(&path, b"..");
-            match metadata(&path).map(|parent| FileId::of(&parent)) {
-                Ok(parent) if parent != id && parent.device == id.device => id = parent,
-                _ => break false,
+            let (id, parent) = (id_of(&path), inside(&path, b".."));
+            match id_of(&parent) {
+                Some(above) if Some(above) != id && above.device == directory.id.device => path = parent,
+                _ => break None,
             }
         };
-        self.ignore_case.insert(directory.id, answer);
-        answer
+        self.cases.insert(directory.id, case);
+        case
+    }
+
+    fn has_inode_per_spelling(&mut self, directory: &Directory) -> bool {
+        if let Some(&known) = self.have_inode_per_spelling.get(&directory.id.device) {
+            return known;
+        }
+        let answer = self.case_in(directory).map(|case| case == Case::IgnoredButInodesDiffer);
+        self.have_inode_per_spelling.extend(answer.map(|answer| (directory.id.device, answer)));
+        answer == Some(true)
     }
 
     fn listing(&mut self, id: FileId, path: &[u8]) -> &HashSet<Box<[u8]>> {
@@ -218,7 +268,7 @@ impl Places {
     fn find_directory(&mut self, name: &[u8]) -> io::Result<Place> {
         let directory = self.directory(&inside(name, b""))?;
         if directory.missing.is_empty() {
-            let status = Some(Status::of(&metadata(directory.existing())?));
+            let status = Some(Status { id: directory.id, ..Status::of(&metadata(directory.existing())?) });
             return Ok(Place { directory, name: b"."[..].into(), status });
         }
         self.find(&[&directory.existing[..], &directory.missing].concat())
@@ -229,13 +279,17 @@ impl Places {
         if let Some(known) = self.directories.get(name) {
             return Ok(known.clone());
         }
-        let directory = Rc::new(match metadata(if name.is_empty() { b"." } else { name }) {
-            Ok(found) if found.is_dir() => {
-                Directory { id: FileId::of(&found), existing: name.to_vec(), missing: Vec::new() }
-            }
+        let mut directory = match metadata(if name.is_empty() { b"." } else { name }) {
+            Ok(found) if found.is_dir() => Directory::new(name, &found),
             Err(error) if Errno::from_io_error(&error) == Some(Errno::NAMETOOLONG) => return Err(error),
             _ => walk_to(name)?,
-        });
+        };
+        if self.has_inode_per_spelling(&directory) {
+            let real = path_bytes(&as_path(directory.existing()).canonicalize()?).to_vec();
+            directory.id = FileId::of_path(directory.id.device, &real, b"");
+            directory.real_path = Some(real);
+        }
+        let directory = Rc::new(directory);
         self.directories.insert(name.into(), directory.clone());
         Ok(directory)
     }
@@ -243,9 +297,10 @@ impl Places {
 
 /// Goes the way that `mkdir -p` would, on which `new/..` leads back to what exists.
 fn walk_to(name: &[u8]) -> io::Result<Directory> {
-    let existing = if name.starts_with(b"/") { b"/".to_vec() } else { Vec::new() };
-    let id = FileId::of(&metadata(if existing.is_empty() { b"." } else { b"/" })?);
-    let mut here = Directory { id, existing, missing: Vec::new() };
+    let mut here = match name.starts_with(b"/") {
+        true => Directory::new(b"/", &metadata(b"/")?),
+        false => Directory::new(b"", &metadata(b".")?),
+    };
     for component in components(name) {
         let path = [&here.existing[..], component].concat();
         if !here.missing.is_empty() && component == b".." {
@@ -255,7 +310,7 @@ fn walk_to(name: &[u8]) -> io::Result<Directory> {
             check_length(&here, component)?;
             here.missing.extend([component, b"/"].concat());
         } else if let Some(found) = if_found(metadata(&path))?.filter(Metadata::is_dir) {
-            (here.id, here.existing) = (FileId::of(&found), inside(&path, b""));
+            here = Directory::new(&inside(&path, b""), &found);
         } else {
             return Err(io::Error::new(io::ErrorKind::NotADirectory, format!("{} is not a directory", shown(&path))));
         }

@@ -39,8 +39,8 @@ pub struct Derivations<'a> {
 
 pub struct Derivation<'a> {
     pub pair: Pair<'a>,
-    /// The target, if it is only a link to the source.
-    pub link: Option<FileId>,
+    /// The target is only a link to the source.
+    pub is_link: bool,
 }
 
 /// One move of `rename`.
@@ -119,7 +119,7 @@ impl<'a> Plan<'a> {
                     .with_context(|| format!("{} does not exist, so --update cannot tell its age", shown(pair.name)))?;
                 target.status.is_some_and(|status| status.kind.is_file() && status.modified >= read.modified)
             };
-            needs.push((!is_fresh).then(|| target.status.filter(|_| is_link).map(|status| status.id)));
+            needs.push((!is_fresh).then_some(is_link));
         }
         let name_of = |(key, index): (Key, usize)| match key {
             Key::File(id) => Some((id, self.items[index].pair.name)),
@@ -129,7 +129,7 @@ impl<'a> Plan<'a> {
         let sources = if has_calls { self.sources.into_iter().filter_map(name_of).collect() } else { HashMap::new() };
         let needed = self.items.into_iter().zip(needs);
         Ok(Derivations {
-            calls: needed.filter_map(|(item, need)| Some(Derivation { pair: item.pair, link: need? })).collect(),
+            calls: needed.filter_map(|(item, need)| Some(Derivation { pair: item.pair, is_link: need? })).collect(),
             sources,
         })
     }
@@ -372,7 +372,7 @@ mod tests {
 
     /// A `!` marks a name whose target is removed first.
     fn derived(entries: &str, job: &str, only_stale: bool) -> String {
-        let marked = |call: &Derivation| [call.pair.name, if call.link.is_some() { b"!" } else { b"" }].concat();
+        let marked = |call: &Derivation| [call.pair.name, if call.is_link { b"!" } else { b"" }].concat();
         outcome(entries, job, |plan| Ok(plan.into_derivations(only_stale)?.calls.iter().map(marked).collect()))
     }
 

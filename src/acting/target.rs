@@ -58,10 +58,8 @@ impl<'a> Target<'a> {
         let (path, spelt) = (self.path(), &self.derivation.pair.target);
         // A slash that the name brought along does not ask for a directory, in which `cp -R` would make another.
         make_directory_of(if self.source().ends_with(b"/") { path } else { spelt })?;
-        let is_still_link = |entry: Metadata| {
-            Some(FileId::of(&entry)) == self.derivation.link && (entry.is_symlink() || entry.nlink() > 1)
-        };
-        if self.derivation.link.is_some() && symlink_metadata(path).is_ok_and(is_still_link) {
+        let is_still_link = |entry: Metadata| entry.is_symlink() || (entry.nlink() > 1 && !entry.is_dir());
+        if self.derivation.is_link && symlink_metadata(path).is_ok_and(is_still_link) {
             fs::remove_file(as_path(path)).with_context(|| format!("cannot remove the link {}", shown(path)))?;
         }
         // The plan could not see the links that earlier calls have made.

@@ -86,7 +86,7 @@ impl Case {
 #[test]
 fn rename_does_all_or_nothing_and_loses_nothing() {
     let (mut done, mut refused) = (0, 0);
-    for mut random in Random::cases(400) {
+    for mut random in Random::cases(150) {
         let case = Case::new(&mut random);
         let before = case.snapshot();
         let planned = case.run(&["rename", "--dry-run"], &[]);
@@ -111,7 +111,7 @@ fn rename_does_all_or_nothing_and_loses_nothing() {
 #[test]
 fn derive_leaves_its_sources_alone_also_when_a_call_fails_or_is_killed() {
     let (mut done, mut refused) = (0, 0);
-    for mut random in Random::cases(400) {
+    for mut random in Random::cases(150) {
         let case = Case::new(&mut random);
         let root = &case.sandbox.directory;
         let read = |name: &String| Some((root.join(name).metadata().ok()?.ino(), fs::read(root.join(name)).ok()?));

@@ -1,6 +1,6 @@
 use super::{refuses, tree};
 use crate::peers;
-use crate::sandbox::linux_has;
+use crate::sandbox::{linux_has, report_skipped};
 
 #[test]
 fn it_moves_files_directories_and_symlinks_and_skips_what_stays() {
@@ -69,4 +69,24 @@ fn it_works_where_the_file_system_lacks_the_exclusive_rename_and_hard_links() {
             "new\na\nd/f\n",
         );
     }
+}
+
+#[test]
+fn where_case_is_ignored_two_spellings_are_one_file() {
+    let sandbox = tree(&["A.JPG", "b.c", "B.h", "Dir/F"]);
+    if !sandbox.directory.join("a.jpg").exists() {
+        return report_skipped("a TMPDIR in which case is ignored, as on macOS or exFAT");
+    }
+    let sort = r#"--sh % '$(upper $in)' 'sort <"$in" >"$out"'"#;
+    for (list, step, cause) in [
+        ("b.c", &*format!("derive {sort}"), "its own target"),
+        ("Dir/F", &*format!("derive {sort}"), "its own target"),
+        ("b.c B.h", "derive % '$(basename $in).o' touch '$out'", "have one target"),
+        ("b.c B.h", "rename % 'new/$(basename $in)'", "have one target"),
+        ("b.c", "rename %.c %.H", "exists"),
+    ] {
+        refuses(&sandbox, &format!("printf '%s\\n' {list} | mkfn pipe {step}"), cause);
+    }
+    let lower = "printf '%s\\n' A.JPG a.JPG Dir Dir/F | mkfn pipe rename % '$(lower $in)'";
+    sandbox.prints(&format!("{lower}; find . -type f | sort; cat a.jpg"), "./B.h\n./a.jpg\n./b.c\n./dir/f\nA.JPG\n");
 }

@@ -3,7 +3,7 @@
 use predicates::str::contains;
 
 use crate::peers;
-use crate::sandbox::{Sandbox, fails, linux_has, prints};
+use crate::sandbox::{Sandbox, fails, linux_has, prints, report_skipped};
 
 /// A function for the scripts of calls.
 const AWAIT: &str = r#"await() { until test -e "$1"; do sleep 0.01; done; };"#;
@@ -140,7 +140,7 @@ fn process_one_passes_a_signal_on_and_ends() {
     const UNSHARE: &str = "unshare --user --map-root-user --pid --fork";
     // Many containers forbid it, so its lack is no failure.
     if !linux_has("namespaces") || !Sandbox::new(&[]).run(&format!("{UNSHARE} true")).get_output().status.success() {
-        return eprintln!("SKIPPED the test of process 1: no namespace can be made");
+        return report_skipped("the right to make namespaces");
     }
     for (signal, status) in [("INT", 130), ("TERM", 143)] {
         // The signal comes from outside the namespace, where mkfn has the number that /proc tells.
