@@ -63,6 +63,8 @@ pub struct Reader<'a> {
     filled: usize,
     has_ended: bool,
     scan: Scan,
+    /// A window with quotes may be scanned again, so from then on they stay small.
+    has_met_quotes: bool,
     /// Up to here, quoted lines are dealt with.
     settled: usize,
     /// What keeps the words from here on from being scanned.
@@ -117,6 +119,7 @@ impl<'a> Reader<'a> {
             filled: 0,
             has_ended: false,
             scan: Scan::default(),
+            has_met_quotes: false,
             settled: 0,
             obstacle: None,
             before: None,
@@ -140,7 +143,7 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn must_read(&self) -> bool {
         let (length, is_complete) = self.extent();
-        !is_complete && self.scan.window(length).is_empty()
+        !is_complete && self.scan.window(length, false).is_empty()
     }
 
     /// The next words, and whether those that lack what is `sought` may be left out with their separators.
@@ -159,10 +162,10 @@ impl<'a> Reader<'a> {
             if is_complete && self.scan.next_word() >= length {
                 return Ok(None);
             }
-            let window = self.scan.window(length);
             sought = sought.filter(|_| !has_quotes);
+            let window = self.scan.window(length, sought.is_some() && !self.has_met_quotes);
             if self.scan.look_at(&self.buffer, window.clone(), split, sought) && split != Split::Null {
-                has_quotes = is_git;
+                (has_quotes, self.has_met_quotes) = (is_git, true);
                 if self.settle(window.clone()) || (has_quotes && sought.is_some()) {
                     continue;
                 }

@@ -6,7 +6,9 @@ use super::scan::{Sought, Split, find_separators, last_separator};
 use super::word::Word;
 
 /// How much is scanned ahead of the function, which may want only the first word.
-const WINDOW: usize = 8192;
+const WINDOW: usize = 8 << 10;
+/// A scan for what is sought finds few words, which would make many small batches.
+const SEEKING_WINDOW: usize = 64 << 10;
 
 /// The answer to words: whether more are wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -132,8 +134,8 @@ impl Scan {
 
     /// The part of the first `length` bytes that is scanned next.
     #[inline]
-    pub fn window(&self, length: usize) -> Range<usize> {
-        self.scanned..length.min(self.scanned + WINDOW)
+    pub fn window(&self, length: usize, is_seeking: bool) -> Range<usize> {
+        self.scanned..length.min(self.scanned + if is_seeking { SEEKING_WINDOW } else { WINDOW })
     }
 
     /// Finds the separators in `window`; with `sought`, perhaps only those after a word that has it. Tells whether
@@ -184,7 +186,7 @@ impl Scan {
         if self.next_word >= text.len() {
             return None;
         }
-        let window = self.window(text.len());
+        let window = self.window(text.len(), sought.is_some());
         self.look_at(text, window.clone(), split, sought);
         self.advance(window.end, window.end == text.len());
         Some(self.batch(text))

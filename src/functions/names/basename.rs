@@ -15,9 +15,9 @@ pub static FUNCTION: Function = Function {
 };
 
 fn run(call: &mut Call) -> Result<()> {
-    call.each_word(|name, out| match name.rfind(*b"./") {
-        Some(dot) if name[dot] == b'.' => out.word(name.up_to(dot)),
-        _ => out.word(name),
+    call.each_word(|name, out| {
+        let dot = name.rfind(*b"./").filter(|&last| name[last] == b'.');
+        out.word(name.up_to(dot.unwrap_or(name.len())))
     })
 }
 
