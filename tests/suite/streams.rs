@@ -100,6 +100,28 @@ fn the_limit_for_a_word_holds_for_flags_and_between_steps() {
     sandbox.fails("mkfn pipe foreach w '$w-$w' + words <half", "step 1 (foreach): a word is longer than the limit");
 }
 
+/// `filter` and `match` pass over most lines of a long list without splitting them.
+#[test]
+fn a_search_of_a_long_list_finds_lines_with_crs_and_quotes() {
+    let sandbox = Sandbox::new(&[]);
+    for first_quoted in [0, 9000, usize::MAX] {
+        let (mut list, mut headers) = (String::new(), String::new());
+        for number in 0..20_000 {
+            let suffix = if number % 7 == 0 { "h" } else { "c" };
+            let (name, line) = match number >= first_quoted && number % 1001 == 0 {
+                true => (format!("lib/é{number}.{suffix}"), format!(r#""lib/\303\251{number}.{suffix}""#)),
+                false => (format!("lib/part/{number}.{suffix}"), format!("lib/part/{number}.{suffix}")),
+            };
+            list += &(line + ["\n", "\r\n", "\n\r\n"][number % 3]);
+            headers.extend((suffix == "h").then(|| name + "\n"));
+        }
+        sandbox.write("list", list);
+        for call in ["pipe filter %.h", "--lines filter %.h", "--format=git filter %.h", "pipe match 'lib/**/*.h'"] {
+            sandbox.prints(&format!("mkfn {call} <list"), &headers);
+        }
+    }
+}
+
 #[test]
 fn a_terminal_is_an_empty_list() {
     if linux_has("script -c") && crate::peers::program("script").is_some() {

@@ -83,10 +83,6 @@ impl Sorter {
         self.chunk = chunk;
     }
 
-    pub fn finish(self, mut visit: impl FnMut(Word) -> Result<()>) -> Result<()> {
-        self.each_while(|word| visit(word).map(|()| Flow::More))
-    }
-
     /// Hands over each distinct word, in order, until `visit` stops.
     pub fn each_while(mut self, mut visit: impl FnMut(Word) -> Result<Flow>) -> Result<()> {
         let Some(workers) = self.workers else {
