@@ -190,7 +190,7 @@ def pattern_growth(bench: Bench) -> Iterator[Growth]:
 
 def cliff_jobs(bench: Bench) -> Iterator[Job]:
     listing = write_list(bench.scratch / "relative", relative_names(bench, USUAL_NAMES), b"\0")
-    for number, shape in enumerate(["*fooN*", "**/dirN/**", "*[a-f][0-9]N?*"]):
+    for number, shape in enumerate(["*fooN*", "**/dirN/**", "*.[Tt]N[Pp]"]):
         top = bench.scratch / f"rules{number}"
         subprocess.run(["git", "init", "-qb", "main", top], env=ENVIRONMENT, check=True)
         write_list(top / ".gitignore", numbered(shape, 100))

@@ -5,11 +5,13 @@
 //! and classes. So both sides are translated: characters that the pattern cannot tell apart become one stand-in
 //! character with no special meaning.
 
+use std::ops::RangeInclusive;
+
 use bstr::ByteSlice;
 
 use super::brackets::{Dialect, Set};
 use super::index::FixedParts;
-use super::lexer::{Symbol, Unit, lex, push_unit, units};
+use super::lexer::{Symbol, Unit, ascii, lex, push_unit, units};
 
 const FIRST_STAND_IN: u32 = 0xe000;
 
@@ -28,12 +30,33 @@ enum Token {
     Set(Set),
 }
 
+impl Token {
+    /// The one character that it takes if ASCII case is ignored, or else some wildcard.
+    fn caseless(&self) -> Token {
+        let letter = |range: &RangeInclusive<Unit>| {
+            Some(ascii(*range.start()).to_ascii_lowercase()).filter(|&byte| byte != 0 && range.start() == range.end())
+        };
+        match self {
+            &Token::Literal(unit) => Token::Literal(unit),
+            Token::Set(Set { is_negated: false, ranges, .. })
+                if let Some(first) = ranges.first().and_then(letter)
+                    && ranges.iter().all(|range| letter(range) == Some(first)) =>
+            {
+                Token::Literal(first.into())
+            }
+            _ => Token::Star,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Component {
     prefix: Vec<u8>,
     suffix: Vec<u8>,
     /// The fixed parts between the wildcards.
     inner: Vec<Vec<u8>>,
+    /// The same for a search that ignores ASCII case, to which a set such as `[Bb]` is a fixed letter too.
+    caseless_inner: Vec<Vec<u8>>,
     shape: Shape,
     dots: Dots,
 }
@@ -104,6 +127,7 @@ impl Component {
                 prefix: Vec::new(),
                 suffix: Vec::new(),
                 inner: Vec::new(),
+                caseless_inner: Vec::new(),
                 shape: Shape::Impossible,
                 dots,
             };
@@ -124,7 +148,16 @@ impl Component {
                 .map_or(Shape::Impossible, |glob| Shape::General(glob, AsciiTable::new(middle).map(Box::new))),
         };
         let inner = middle.split(is_special).filter(|part| !part.is_empty()).map(literal_bytes).collect();
-        Component { prefix: literal_bytes(&tokens[..start]), suffix: literal_bytes(&tokens[end..]), inner, shape, dots }
+        let caseless: Vec<Token> = middle.iter().map(Token::caseless).collect();
+        let caseless_inner = caseless.split(is_special).filter(|part| !part.is_empty()).map(literal_bytes).collect();
+        Component {
+            prefix: literal_bytes(&tokens[..start]),
+            suffix: literal_bytes(&tokens[end..]),
+            inner,
+            caseless_inner,
+            shape,
+            dots,
+        }
     }
 
     /// The one name that this matches, if it has no wildcards.
@@ -138,12 +171,12 @@ impl Component {
 
     pub fn fixed_parts(&self, number: usize) -> FixedParts<'_> {
         let (prefix, suffix) = (self.prefix.clone(), self.literal().unwrap_or(&self.suffix));
-        FixedParts { number, prefix, suffix, inner: self.inner.iter().map(Vec::as_slice).collect() }
+        FixedParts { number, prefix, suffix, inner: self.caseless_inner.iter().map(Vec::as_slice).collect() }
     }
 
-    /// All its fixed parts, from left to right.
+    /// All its fixed parts, as far as ASCII case is ignored.
     pub fn literals(&self) -> impl Iterator<Item = &[u8]> {
-        let all = [&self.prefix].into_iter().chain(&self.inner).chain([&self.suffix]);
+        let all = [&self.prefix].into_iter().chain(&self.caseless_inner).chain([&self.suffix]);
         all.map(Vec::as_slice).filter(|part| !part.is_empty())
     }
 

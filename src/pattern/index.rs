@@ -16,6 +16,7 @@ pub struct FixedParts<'a> {
     pub number: usize,
     pub prefix: Vec<u8>,
     pub suffix: &'a [u8],
+    /// A match may have these in another ASCII case.
     pub inner: Vec<&'a [u8]>,
 }
 
@@ -54,7 +55,7 @@ impl PatternIndex {
 
 #[derive(Default)]
 pub struct ByInnerParts {
-    /// Each part, with the numbers of the patterns that are filed under it.
+    /// Each part in lower case, with the numbers of the patterns that are filed under it.
     parts: Vec<(Vec<u8>, Numbers)>,
     /// For more than a few parts.
     searcher: Option<AhoCorasick>,
@@ -62,9 +63,9 @@ pub struct ByInnerParts {
 
 impl ByInnerParts {
     fn new(by_part: HashMap<&[u8], Numbers>) -> Self {
-        let parts: Vec<_> = by_part.into_iter().map(|(part, numbers)| (part.to_vec(), numbers)).collect();
+        let parts: Vec<_> = by_part.into_iter().map(|(part, numbers)| (part.to_ascii_lowercase(), numbers)).collect();
         let mut builder = AhoCorasick::builder();
-        builder.kind(Some(AhoCorasickKind::ContiguousNFA)).prefilter(false);
+        builder.kind(Some(AhoCorasickKind::ContiguousNFA)).prefilter(false).ascii_case_insensitive(true);
         let searcher = (parts.len() > FEW).then(|| builder.build(parts.iter().map(|(part, _)| part)).ok()).flatten();
         ByInnerParts { parts, searcher }
     }
@@ -79,7 +80,9 @@ impl ByInnerParts {
                     found.insert(place, hit.pattern().as_u32());
                 }
             }
-        } else {
+        } else if !self.parts.is_empty() {
+            let mut word = SmallVec::<[u8; 128]>::from_slice(word);
+            word.make_ascii_lowercase();
             found.extend((0..).zip(&self.parts).filter(|(_, (part, _))| word.contains_str(part)).map(|(id, _)| id));
         }
         found.into_iter().flat_map(|id| self.parts[id as usize].1.iter().rev()).map(|&number| number as usize)

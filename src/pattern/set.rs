@@ -231,7 +231,7 @@ mod tests {
             let mut text = |parts: &[&str]| -> Vec<u8> {
                 (0..random.usize(4..9)).flat_map(|_| parts[random.usize(..parts.len())].bytes()).collect()
             };
-            let parts = ["a", "b", "c", "ab", "é", "?", "*", "[ab]"];
+            let parts = ["a", "b", "A", "ab", "é", "?", "*", "[ab]", "[Aa]", "[!aA]"];
             let texts: Vec<_> = (0..count).map(|_| [b"*", &text(&parts)[..]].concat()).collect();
             let set = PatternSet::new(texts.iter().map(Vec::as_slice), true);
             let globs: Vec<_> = texts.iter().map(|text| glob_of(text, false)).collect();

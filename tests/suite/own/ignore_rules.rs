@@ -19,7 +19,7 @@ pub fn name(random: &mut Random) -> BString {
 }
 
 fn rule(random: &mut Random) -> Vec<u8> {
-    let odd = b"a|b|.c|*|*|?|??|[ab]|[!a]|[^b]|[b-a]|[]-a]|[a-]|[\\]]|[[:upper:]]|[[:no:]]|[[:a]|[\xc3\xe9]|[!\xc3]|[/a]|[A-C]|[B]|[!B]|\\B|[[.a.]]|[[:space:]]|[[:A:]]|[a-b-c]|[\\a-b]|[|\\ |\\\\|\\*|\\!|\\#";
+    let odd = b"a|b|.c|*|*|?|??|[ab]|[!a]|[^b]|[b-a]|[]-a]|[a-]|[\\]]|[[:upper:]]|[[:no:]]|[[:a]|[\xc3\xe9]|[!\xc3]|[/a]|[A-C]|[B]|[Bb]|[!B]|\\B|[[.a.]]|[[:space:]]|[[:A:]]|[a-b-c]|[\\a-b]|[|\\ |\\\\|\\*|\\!|\\#";
     let component = |random: &mut Random| match random.below(8) {
         0 => made_of(random, 1, b"**|**|***"),
         1..4 => made_of(random, 1, b"a|b|*|*.c|B"),
