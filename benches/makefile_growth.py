@@ -53,7 +53,7 @@ VARIABLES: list[tuple[str, int, str, Text]] = [
 ]
 RULES: list[tuple[str, int, str, Text]] = [
     ("rules", 10_000, "targets", each("t#: s#\n\t@: $@\n")),
-    ("rules", 5_000, "targets --describe", each("## Make it\nt#: s#\n\t@: $@\n")),
+    ("rules", 5_000, "targets --describe", lambda count: times(count, "t#: s# HELP\n").replace("HELP", "## Make it")),
     ("rules", 2_000, "prerequisites all", listed("t#", "t#: s\n\t@: $@\n", "s:\n")),
     ("rules", 2_000, "affected s", listed("t#", "t#: s\n\t@: $@\n", "s:\n")),
     ("rules", 2_000, "recipe all", listed("t#", "t#: s\n\t@: $@\n", "s:\n")),
@@ -70,7 +70,7 @@ RULES: list[tuple[str, int, str, Text]] = [
     ("files that are not intermediate", 500, "prerequisites all",
      listed("t#.x", "t#.z:\n.NOTINTERMEDIATE: t#.w\n", "%.x: %.y ; @:\n%.y: %.z ; @:\n")),
     ("second expansions", 1_000, "prerequisites all", listed("t#", "t#: $$@.h ; @:\n", ".SECONDEXPANSION:\n")),
-    ("variables of targets", 10_000, "recipe t0", each("t#: V = #\nt#: ; $V\n")),
+    ("variables of targets", 5_000, "recipe t0", each("t#: V = #\nt#: ; $V\n")),
     ("variables of patterns", 1_000, "prerequisites all",
      listed("d#/t", "d#/%: V = #\nd#/t: $$V.h ; @:\n", ".SECONDEXPANSION:\n")),
     ("inherited variables", 900, "recipe --goal t0 last", each("t#: V += #\nt#: t~\n", after="t#: last\nlast: ; $V\n")),
@@ -84,7 +84,8 @@ UNKNOWNS: list[tuple[str, int, str, Text]] = [
     ("+= after output", 20_000, "var KNOWN", each("V += a#\n", "V := a\nW := $(shell p)\n", "KNOWN = 1\n")),
     ("conditions on their own variables", 2_000, "var KNOWN", undecided("V# := a")),
     ("conditions on :=", 1_000, "var KNOWN", undecided("V := $(V)a")),
-    ("conditions on := of code", 1_000, "var KNOWN", undecided("V := $(V)$$(A#)")),
+    ("conditions on := of code", 1_000, "var KNOWN", undecided("V := $(V)$$(A#)", "V :=\n")),
+    ("conditions on := of a recursive variable", 100, "var KNOWN", undecided("V := $(V)a", "V = $(X)\n")),
     ("conditions on +=", 1_000, "var KNOWN", undecided("V += a#")),
     ("conditions on += to a known word", 1_000, "var KNOWN", undecided("V += a#", "V = a\n")),
     ("conditions on += of references", 1_000, "var KNOWN", undecided("V += $(A#)", after="W := $V\n")),

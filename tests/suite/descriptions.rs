@@ -12,7 +12,8 @@ fn a_description_stands_on_the_rules_line_or_above_it() {
         "mkfn targets --describe",
         "build   Both\né       Both\nclean   Tidy \"up\"\ninline  Inline\nset     Set\n",
     );
-    sandbox.prints("mkfn targets --describe --out=json | cut -c-30", "{\"build\":\"Both\",\"é\":\"Both\",\"c\n");
+    let json = r#"{"build":"Both","é":"Both","clean":"Tidy \"up\"","inline":"Inline","set":"Set"}"#;
+    sandbox.prints("mkfn targets --describe --out=json", &format!("{json}\n"));
     sandbox.fails("mkfn targets --describe -0", "no other format");
     Sandbox::with_makefile("a:\n").prints("mkfn targets --describe; mkfn targets --describe --out=json", "{}\n");
 }

@@ -110,6 +110,13 @@ fn a_generated_include_gets_a_warning_or_is_remade() {
 }
 
 #[test]
+fn a_missing_include_is_not_sought_along_the_search_path() {
+    let sandbox = Sandbox::with_makefile("V = 1\nVPATH = v\n-include k.mk\n%.mk: %.in ; cp $< $@\n");
+    sandbox.write("v/k.mk", "V = 2\n");
+    sandbox.warns("touch -t 200001010000 k.in; mkfn var V", "1\n", "remake the included 'k.mk'");
+}
+
+#[test]
 fn an_empty_recipe_generates_nothing() {
     for rules in ["-include v.mk\nv.mk: ;", "include a.d\n%.d: ;", "-include v.mk\nv.mk: x\n\t\nx: ; "] {
         Sandbox::with_makefile(&format!("V = 1\n{rules}\n")).prints("mkfn var V", "1\n");
@@ -128,6 +135,9 @@ fn a_generated_include_is_noticed_among_many() {
         ("vpath %.sh v", "v/d/250.d.sh"),
         ("d/%.sh: v/%.in ; :", "v/250.d.in"),
         ("d/%.y: v/%.in ; :", "v/250.d.in"),
+        ("d/%.o: v/%.c ; :", "v/250.d.y"),
+        ("d/%.o: %.in ; :\nVPATH = v", "v/250.d.in"),
+        ("d/%.o: v/%.a1 ; :\n%.a1: %.a2 ; :\n%.a2: %.a3 ; :\n%.a3: %.a4 ; :", "v/250.d.a4"),
         (".INTERMEDIATE: d/250.d.sh\nd/250.d.sh: x ; :", "x"),
     ] {
         let sandbox = Sandbox::with_makefile(&format!("V = 1\ninclude $(shell seq -f d/%g.d 300)\n{rule}\n"));

@@ -272,3 +272,24 @@ fn it_starts_no_process_and_writes_no_file() {
         assert!(!calls.contains(forbidden), "{forbidden} in {calls}");
     }
 }
+
+#[test]
+fn thousands_of_unknown_conditions_leave_the_rest_known() {
+    for (start, assignment) in [("", "V := $(V)a"), ("", "V += a"), ("V = a", "V += $(A)"), ("V :=", "V := a $V")] {
+        let blocks = (0..2500).map(|number| format!("ifeq ($(shell p{number}),y)\n{assignment}\nendif\n"));
+        let sandbox = Sandbox::with_makefile(&format!("{start}\n{}KNOWN = 1\n", blocks.collect::<String>()));
+        sandbox.prints("mkfn var --static KNOWN", "1\n");
+        sandbox.fails("mkfn var --static V", "the answer is unknown: --static skips running 'p");
+    }
+}
+
+#[test]
+fn a_variable_under_nested_conditions_may_have_each_of_its_values() {
+    let sandbox = Sandbox::with_makefile(
+        "V = a\nifeq ($(shell p),)\nifeq ($(shell q),)\nV = b\nendif\nifeq ($(shell r),)\nV = c\nendif\nendif\n",
+    );
+    sandbox.prints("mkfn expand --static -f Makefile '[$(filter d,$V)]'", "[]\n");
+    for value in ["a", "b", "c"] {
+        sandbox.fails(&format!("mkfn expand --static -f Makefile '$(filter {value},$V)'"), "unknown");
+    }
+}

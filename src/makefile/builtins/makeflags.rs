@@ -5,8 +5,7 @@ use bstr::ByteSlice;
 
 use super::Startup;
 use crate::functions::MakeHost;
-use crate::makefile::expander::Expander;
-use crate::makefile::expander::assign;
+use crate::makefile::expander::{Expander, assign};
 use crate::makefile::state::flags::{Argument, Flags, parse, quoted, split};
 use crate::makefile::state::variable::{Flavor, Origin};
 use crate::makefile::state::variables::{Level, Variables};

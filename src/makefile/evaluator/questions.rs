@@ -5,8 +5,7 @@ use bstr::ByteSlice;
 
 use super::run::Evaluator;
 use crate::functions::{self, MakeHost};
-use crate::makefile::expander::unknown;
-use crate::makefile::expander::{Scopes, Topic};
+use crate::makefile::expander::{Scopes, Topic, unknown};
 use crate::makefile::planner::Planner;
 use crate::makefile::state::descriptions::Described;
 use crate::makefile::state::holes::MARK;

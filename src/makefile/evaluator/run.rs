@@ -1,4 +1,4 @@
-//! The order of a run: make's own variables, the makefiles, those that make would generate first, and the last warnings.
+//! The order of a run: make's own variables, the makefiles, those to generate first, and the last warnings.
 
 use anyhow::{Result, bail};
 use foldhash::HashSet;

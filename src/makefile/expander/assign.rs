@@ -13,7 +13,7 @@ use crate::makefile::syntax::lines::{Assignment, Modifiers, Operator, end_of_ref
 use crate::makefile::syntax::symbols::Symbol;
 use crate::words::{MAX_VALUE, trim, value_too_large};
 
-/// The variable that an assignment of expander origin is to.
+/// The variable that an assignment of this origin is to.
 pub fn variable_named(expander: &mut Expander, name: &[u8], origin: Origin) -> Result<Symbol> {
     variable_named_by(expander, name, origin, |name| name)
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use anyhow::{Result, bail};
-use smallvec::SmallVec;
 
 use super::{Expander, Scopes, unknown};
 use crate::functions::program::{Kind, Node, Program};
@@ -15,14 +14,64 @@ use crate::makefile::syntax::parser::{is_gnu_name, is_known};
 use crate::steps::{List, Outlet};
 use crate::words::{WordEnds, trim};
 
-/// An argument that is ready for its call. Text that already stands somewhere is not copied.
-enum Argument<'a> {
-    Absent,
-    Written(&'a [u8]),
-    Shared(Rc<Vec<u8>>),
-    Expanded(Vec<u8>),
-    /// With whether it is a condition.
-    Lazy(Range<u32>, bool),
+/// Most calls have no more arguments than this, and so allocate nothing for them.
+const FEW: usize = 4;
+
+/// Where the value of an argument is.
+#[derive(Clone, Copy)]
+enum Stored {
+    /// It needed no expanding.
+    Nowhere,
+    Small {
+        start: u32,
+        end: u32,
+    },
+    Large(u32),
+}
+
+/// The expanded arguments of one call.
+#[derive(Default)]
+struct Values {
+    /// One after another.
+    small: Vec<u8>,
+    /// Each by itself, so that a variable or a binding can share it.
+    large: Vec<Rc<Vec<u8>>>,
+    /// The bytes of those that were made for this call.
+    held: usize,
+}
+
+impl Values {
+    /// Takes what was written to `small` from `start` on.
+    #[inline]
+    fn store_from(&mut self, start: usize) -> Stored {
+        let end = self.small.len();
+        self.held += end - start;
+        if end - start < WORTH_SHARING {
+            Stored::Small { start: start as u32, end: end as u32 }
+        } else {
+            self.store_as_large(start)
+        }
+    }
+
+    fn store_as_large(&mut self, start: usize) -> Stored {
+        let earlier = self.small.drain(..start).collect();
+        let value = std::mem::replace(&mut self.small, earlier);
+        self.share(Rc::new(value))
+    }
+
+    fn share(&mut self, value: Rc<Vec<u8>>) -> Stored {
+        self.large.push(value);
+        Stored::Large(self.large.len() as u32 - 1)
+    }
+
+    #[inline]
+    fn get(&self, stored: Stored) -> Option<&[u8]> {
+        match stored {
+            Stored::Nowhere => None,
+            Stored::Small { start, end } => Some(&self.small[start as usize..end as usize]),
+            Stored::Large(index) => Some(&self.large[index as usize]),
+        }
+    }
 }
 
 /// A call whose arguments are ready.
@@ -57,7 +106,7 @@ impl Buffers {
     #[inline]
     pub fn give_back(&mut self, mut buffer: Vec<u8>) {
         const LARGEST_KEPT: usize = 1 << 20;
-        if buffer.capacity() <= LARGEST_KEPT {
+        if (1..=LARGEST_KEPT).contains(&buffer.capacity()) {
             buffer.clear();
             self.spare.push(buffer);
         }
@@ -73,76 +122,78 @@ impl Expander {
         index: u32,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let mut prepared = SmallVec::<[Argument; 4]>::new();
-        let (mut count, mut held) = (0, 0);
-        for (argument, node) in program.siblings(program.children(index)) {
-            let Kind::Argument(position) = node.kind else { continue };
-            if position as usize > prepared.len() {
-                prepared.push(Argument::Absent);
-            }
-            let children = program.children(argument);
-            let param = &function.params[prepared.len().min(function.params.len() - 1)];
-            prepared.push(match &program.nodes[children.start as usize..children.end as usize] {
-                [] => Argument::Written(b""),
-                [only @ Node { kind: Kind::Text, .. }] => Argument::Written(program.text_of(only)),
-                _ if param.is_lazy() => Argument::Lazy(children, param.expansion == Expansion::AsCondition),
-                nodes => 'value: {
-                    if let &[Node { kind: Kind::Variable(symbol), .. }] = nodes
-                        && !self.watches_references
-                        && let Some(value) = self.state.variables.shared_value(symbol)
-                    {
-                        self.runtime.variable_use.has_met_one = true;
-                        break 'value Argument::Shared(value);
-                    }
-                    let mut value = self.buffers.take();
-                    self.holding(out.len() + held, |this| {
-                        this.writing_holes(&mut value, |this, value| this.expand_nodes(program, children, value))
-                    })?;
-                    held += value.len();
-                    if value.len() < WORTH_SHARING {
-                        Argument::Expanded(value)
-                    } else {
-                        Argument::Shared(Rc::new(value))
-                    }
+        let mut values = Values::default();
+        let arguments = || program.siblings(program.children(index));
+        let position_of = |node: &Node| if let Kind::Argument(position) = node.kind { position as usize } else { 0 };
+        // In a short form, an argument in the middle is absent.
+        let (count, length) = arguments().fold((0, 0), |(count, _), (_, node)| (count + 1, position_of(node) + 1));
+        let (mut few, mut many) = (([Arg::Absent; FEW], [Stored::Nowhere; FEW]), None);
+        let (args, stored) = if length <= FEW {
+            (&mut few.0[..length], &mut few.1[..length])
+        } else {
+            let many = many.insert((vec![Arg::Absent; length], vec![Stored::Nowhere; length]));
+            (&mut many.0[..], &mut many.1[..])
+        };
+        for (argument, node) in arguments() {
+            let (position, children) = (position_of(node), argument + 1..node.next);
+            let param = &function.params[position.min(function.params.len() - 1)];
+            match &program.nodes[children.start as usize..children.end as usize] {
+                [] => args[position] = Arg::Text(b""),
+                [only @ Node { kind: Kind::Text, .. }] => args[position] = Arg::Text(program.text_of(only)),
+                _ if param.is_lazy() => {
+                    let decides = param.expansion == Expansion::AsCondition;
+                    args[position] = Arg::Code(Code { decides, ..program.code(children) });
                 }
-            });
-            count += 1;
-        }
-        let mut args = SmallVec::<[Arg; 4]>::new();
-        self.state.variables.shareable.clear();
-        for argument in &prepared {
-            if let Argument::Shared(value) = argument
-                && value.len() >= WORTH_SHARING
-            {
-                self.state.variables.shareable.push(value.clone());
+                _ => stored[position] = self.expand_argument(program, children, out.len(), &mut values)?,
             }
-            args.push(match argument {
-                Argument::Absent => Arg::Absent,
-                Argument::Written(text) => Arg::Text(text),
-                Argument::Shared(text) => Arg::Text(text),
-                Argument::Expanded(text) => Arg::Text(text),
-                &Argument::Lazy(ref range, decides) => Arg::Code(Code { decides, ..program.code(range.clone()) }),
-            });
         }
-        let is_first_typed = program.is_typed && matches!(prepared.first(), Some(Argument::Written(_)));
+        let is_first_typed = program.is_typed && matches!(args.first(), Some(Arg::Text(_)));
+        for (arg, &stored) in args.iter_mut().zip(&*stored) {
+            values.get(stored).inspect(|text| *arg = Arg::Text(text));
+        }
         if count < function.params.len() {
             self.check_argument_count(function, count)?;
         }
-        self.holding(held, |this| {
-            this.invoke(PreparedCall { function, args: &args, are_plain: false, is_first_typed }, out)
-        })?;
-        drop(args);
-        self.state.variables.shareable.clear();
-        while let Some(argument) = prepared.pop() {
-            match argument {
-                Argument::Expanded(buffer) => self.buffers.give_back(buffer),
-                Argument::Shared(value) => {
-                    Rc::into_inner(value).into_iter().for_each(|buffer| self.buffers.give_back(buffer))
-                }
-                _ => {}
-            }
+        let has_large = !values.large.is_empty();
+        if has_large {
+            self.state.variables.shareable.clone_from(&values.large);
         }
+        let call = PreparedCall { function, args, are_plain: false, is_first_typed };
+        self.holding(values.held, |this| this.invoke(call, out))?;
+        if has_large {
+            self.state.variables.shareable.clear();
+            values.large.into_iter().filter_map(Rc::into_inner).for_each(|buffer| self.buffers.give_back(buffer));
+        }
+        self.buffers.give_back(values.small);
         Ok(())
+    }
+
+    /// The result that the call is to join has `result_length` bytes so far.
+    #[inline]
+    fn expand_argument(
+        &mut self,
+        program: &Program,
+        nodes: Range<u32>,
+        result_length: usize,
+        values: &mut Values,
+    ) -> Result<Stored> {
+        if let Kind::Variable(symbol) = program.nodes[nodes.start as usize].kind
+            && nodes.len() == 1
+            && !self.watches_references
+            && let Some(value) = self.state.variables.large_value(symbol)
+        {
+            self.runtime.variable_use.has_met_one = true;
+            return Ok(values.share(value));
+        }
+        if values.small.capacity() == 0 {
+            values.small = self.buffers.take();
+        }
+        let start = values.small.len();
+        // Inner calls count the earlier small values themselves, as the start of their own result.
+        self.holding(result_length + values.held - start, |this| {
+            this.writing_holes(&mut values.small, |this, value| this.expand_nodes(program, nodes, value))
+        })?;
+        Ok(values.store_from(start))
     }
 
     #[inline]

@@ -67,7 +67,7 @@ impl Expander {
         if self.location().is_none()
             && let Some(names) = self.whole_names.for_typed_text(symbol, &out[start..], &mut self.runtime)?
         {
-            // What a makefile's text has made of the plain value must not be remembered for typed text, nor the reverse.
+            // The memo must not serve typed text with what a makefile has made of the plain value, nor the reverse.
             self.state.variables.version += 1;
             out.truncate(start);
             append(out, &names)?;

@@ -5,7 +5,7 @@ use anyhow::Result;
 
 use super::Expander;
 use crate::makefile::limits::{Nesting, descend};
-use crate::makefile::state::holes::Cause;
+use crate::makefile::state::holes::{Cause, Holes};
 use crate::makefile::state::sources::Location;
 use crate::makefile::state::variables::Level;
 use crate::words::append;
@@ -13,6 +13,10 @@ use crate::words::append;
 /// For the expander, and for the types that work with it. `work` gets the same type back.
 pub trait Scopes: Sized {
     fn expander(&mut self) -> &mut Expander;
+
+    fn holes(&mut self) -> &mut Holes {
+        &mut self.expander().state.holes
+    }
 
     #[inline]
     fn nested<T>(&mut self, kind: Nesting, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -71,7 +75,7 @@ pub trait Scopes: Sized {
     fn writing_holes<T>(&mut self, out: &mut Vec<u8>, work: impl FnOnce(&mut Self, &mut Vec<u8>) -> T) -> T {
         let start = out.len();
         let (result, unknown) = self.catch_unknown(|this| work(this, out));
-        unknown.inspect(|&cause| self.expander().state.holes.ensure_hole(cause, out, start));
+        unknown.inspect(|&cause| self.holes().ensure_hole(cause, out, start));
         result
     }
 
@@ -113,7 +117,7 @@ pub trait Scopes: Sized {
         };
         let results = choices.iter().map(|choice| self.assuming(Some(cause), |this| try_out(this, choice)));
         let results = results.collect::<Result<Vec<_>>>()?;
-        Ok(self.expander().state.holes.one_of(cause, &results))
+        Ok(self.holes().one_of(cause, &results))
     }
 }
 

@@ -98,8 +98,7 @@ impl Planner<'_> {
             && (rules.rules_of(name).any(|rule| rule.recipe.is_some() || !is_blank(&rule.prerequisites))
                 || self.last_resort().is_some()
                 || self.has_extra_prerequisites()
-                || self.may_have_implicit_rule(name, |planner, recipe| empty_recipes.has_effect(planner, recipe))?
-                || (self.has_search_path() && !self.directories.has(name))))
+                || self.may_have_implicit_rule(name, |planner, recipe| empty_recipes.has_effect(planner, recipe))?))
     }
 }
 
@@ -152,7 +151,7 @@ impl<'a, 'e> DryRun<'a, 'e> {
             self.walk.forget_files();
             self.events = Events::default();
         }
-        let file = self.walk.goal(name)?;
+        let file = self.walk.makefile(name)?;
         self.update(file)?;
         Ok(self.events.remade.contains(&file) && self.events.has_run_recipe && !self.events.has_failed)
     }

@@ -10,13 +10,13 @@ use crate::makefile::state::State;
 use crate::makefile::state::by_pattern::ByPattern;
 use crate::makefile::state::rules::{Recipe, Rule};
 use crate::pattern::Pattern;
-use crate::system::paths::split_directory;
 use crate::words::{is_blank, words};
 
 pub const DEFAULT_SUFFIXES: &str = ".out .a .ln .o .c .cc .C .cpp .p .f .F .m .r .y .l .ym .yl .s .S .mod .sym .def .h \
     .info .dvi .tex .texinfo .texi .txinfo .w .ch .web .sh .elc .el";
 
-/// The target's suffix (none for a program), the suffixes of the sources, and the recipe, in which `§` is that of the source.
+/// The target's suffix (none for a program), the suffixes of the sources, and the recipe. In that, `§` is the suffix of
+/// the source.
 const SUFFIX_RULES: [(&str, &str, &str); 23] = [
     ("", ".o .c .cc .C .cpp .p .f .F .m .r .s .S", "$(LINK§) $^ $(LOADLIBES) $(LDLIBS) -o $@"),
     ("", ".mod", "$(COMPILE.mod) -o $@ -e $@ $^"),
@@ -75,6 +75,8 @@ pub struct ImplicitRules {
     /// The indices of a `Candidate`, for the patterns that are held against a whole name.
     with_slash: ByPattern<(usize, usize)>,
     without_slash: ByPattern<(usize, usize)>,
+    /// The patterns `%` that are tried only if no other matches.
+    last_resorts: Vec<(usize, usize)>,
 }
 
 impl ImplicitRules {
@@ -93,34 +95,49 @@ impl ImplicitRules {
         all.extend(suffix_and_built_in_rules(state).into_iter().filter(|implicit| is_new(&implicit.rule)));
         mark_those_that_need_namesakes(&mut all);
         let (mut with_slash, mut without_slash) = (ByPattern::default(), ByPattern::default());
-        for (index, implicit) in all.iter().enumerate() {
-            for (position, pattern) in implicit.rule.patterns.iter().enumerate() {
-                if pattern.has_slash() { &mut with_slash } else { &mut without_slash }
-                    .push(pattern.clone(), (index, position));
+        let mut last_resorts = Vec::new();
+        for (index, ImplicitRule { rule, .. }) in all.iter().enumerate() {
+            for (position, pattern) in rule.patterns.iter().enumerate() {
+                if pattern.matches_anything() && !rule.is_double_colon {
+                    last_resorts.push((index, position));
+                } else if pattern.has_slash() {
+                    with_slash.push(pattern.clone(), (index, position));
+                } else {
+                    without_slash.push(pattern.clone(), (index, position));
+                }
             }
         }
-        ImplicitRules { all, with_slash, without_slash }
+        ImplicitRules { all, with_slash, without_slash, last_resorts }
     }
 
-    /// In any order. The name of an archive's member has no directory that could be left aside.
-    pub fn matching<'a>(&self, name: &'a [u8], is_member: bool) -> impl Iterator<Item = Candidate<'a>> {
-        let length = if is_member { 0 } else { split_directory(name.strip_suffix(b"/").unwrap_or(name)).0.len() };
-        let (directory, file) = name.split_at(length);
-        let whole = self.with_slash.matching(name).map(|found| (found, &b""[..]));
-        whole.chain(self.without_slash.matching(file).map(move |found| (found, directory))).map(|(found, directory)| {
-            Candidate { rule: found.value.0, pattern: found.value.1, stem: Stem { directory, rest: found.stem } }
+    /// The rules with a pattern that matches, in any order.
+    pub fn matching(&self, name: &[u8]) -> impl Iterator<Item = &Rule> {
+        let specific = self.specific_matches(name, Stem::of_whole(name, false)).map(|candidate| candidate.rule);
+        specific.chain(self.last_resorts.iter().map(|&(rule, _)| rule)).map(|rule| &self.all[rule].rule)
+    }
+
+    fn specific_matches<'a>(&self, name: &'a [u8], whole: Stem<'a>) -> impl Iterator<Item = Candidate<'a>> {
+        let with_slash = self.with_slash.matching(name).map(|found| (found, &b""[..]));
+        let without_slash = self.without_slash.matching(whole.rest).map(move |found| (found, whole.directory));
+        with_slash.chain(without_slash).map(|(found, directory)| Candidate {
+            rule: found.value.0,
+            pattern: found.value.1,
+            stem: Stem { directory, rest: found.stem },
         })
     }
 
     /// The rules to try, those with the shortest stem first. `in_use` are those of the chain that needs the name.
     pub fn candidates<'a>(&self, name: &'a [u8], is_member: bool, in_use: &[usize]) -> Vec<Candidate<'a>> {
-        let rule_of = |candidate: &Candidate| &self.all[candidate.rule].rule;
+        let (stem, rule_of) = (Stem::of_whole(name, is_member), |one: &Candidate| &self.all[one.rule].rule);
         let is_cancelled = |rule: &Rule| rule.recipe.is_none() && !is_blank(&rule.prerequisites);
-        let mut candidates: Vec<_> = (self.matching(name, is_member))
+        let mut candidates: Vec<_> = (self.specific_matches(name, stem))
             .filter(|one| one.stem.len() > 0 && !in_use.contains(&one.rule) && !is_cancelled(rule_of(one)))
             .collect();
         let is_specific =
             !in_use.is_empty() || candidates.iter().any(|one| !rule_of(one).patterns[one.pattern].matches_anything());
+        if !is_specific && !name.is_empty() {
+            candidates.extend(self.last_resorts.iter().map(|&(rule, pattern)| Candidate { rule, pattern, stem }));
+        }
         let is_last_resort = |rule: &Rule| rule.patterns.iter().any(Pattern::matches_anything) && !rule.is_double_colon;
         candidates.retain(|one| rule_of(one).recipe.is_some() && !(is_specific && is_last_resort(rule_of(one))));
         candidates.sort_unstable_by_key(|one| (one.stem.len(), one.rule, one.pattern));

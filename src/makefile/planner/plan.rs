@@ -13,6 +13,7 @@ use crate::makefile::expander::name_or_matches;
 use crate::makefile::state::rules::{Recipe, Rule, without_dot_slash};
 use crate::makefile::syntax::lines::{References, length_of_word, split_unescaped};
 use crate::pattern::{Pattern, split_names};
+use crate::system::paths::split_directory;
 use crate::words::{is_blank, is_space, trim_start};
 
 #[derive(Clone)]
@@ -39,6 +40,12 @@ pub struct Stem<'a> {
 impl<'a> Stem<'a> {
     pub fn without_directory(rest: &'a [u8]) -> Self {
         Stem { directory: b"", rest }
+    }
+
+    /// What a lone `%` makes of a name. That of an archive's member has no directory to leave aside.
+    pub fn of_whole(name: &'a [u8], is_member: bool) -> Self {
+        let length = if is_member { 0 } else { split_directory(name.strip_suffix(b"/").unwrap_or(name)).0.len() };
+        Stem { directory: &name[..length], rest: &name[length..] }
     }
 
     pub fn len(self) -> usize {

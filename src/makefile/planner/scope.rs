@@ -131,7 +131,7 @@ impl Planner<'_> {
         variables.len()
     }
 
-    /// These have long names and take indices. GNU make's automatic variables must be bound. Gives the number of further bindings.
+    /// They build on GNU make's automatic variables, which must be bound. Gives the number of further bindings.
     fn bind_makepp_variables(&mut self, outputs: &[Vec<u8>], source: &[u8]) -> Result<usize> {
         let (inputs, changed) = (self.expander.value(b"+")?, self.expander.value(b"?")?);
         let mut sorted: Vec<&[u8]> = words(&inputs).collect();

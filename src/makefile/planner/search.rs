@@ -9,13 +9,15 @@ use super::mentions::Names;
 use super::plan::Prerequisite;
 use crate::makefile::expander::{Expander, Scopes};
 use crate::makefile::limits::Nesting;
-use crate::makefile::state::rules::Recipe;
+use crate::makefile::state::rules::{Recipe, Rule, without_dot_slash};
 use crate::pattern::{Pattern, archive_member};
-use crate::system::paths::split_directory;
+use crate::system::paths::{inside, split_directory};
 use crate::words::{is_blank, shown};
 
 /// Rules that feed each other can be chained in more orders than anyone could try.
 const MAX_TRIES: u32 = 1_000_000;
+/// Longer chains are left to the search itself.
+const LONGEST_QUICK_CHAIN: usize = 3;
 
 /// An implicit rule as it applies to one name.
 #[derive(Clone)]
@@ -85,22 +87,62 @@ impl Planner<'_> {
         name: &[u8],
         has_effect: impl Fn(&Self, &Recipe) -> bool,
     ) -> Result<bool> {
-        let (rules, mut checked_stem) = (self.implicit_rules(), None);
-        for Candidate { rule, stem, .. } in rules.candidates(name, false, &[]) {
-            let ImplicitRule { rule, needs_namesake, .. } = &rules.all[rule];
-            if !needs_namesake {
-                if !is_blank(&rule.prerequisites) || rule.recipe.iter().any(|recipe| has_effect(self, recipe)) {
-                    return Ok(true);
+        let rules = self.implicit_rules();
+        let mut candidates = rules.candidates(name, false, &[]);
+        let may_act =
+            |rule: &Rule| !is_blank(&rule.prerequisites) || rule.recipe.iter().any(|one| has_effect(self, one));
+        let mut written = candidates.iter().map(|one| &rules.all[one.rule]).filter(|implicit| !implicit.is_built_in);
+        if written.any(|implicit| may_act(&implicit.rule)) || archive_member(name).is_some() {
+            return Ok(true);
+        }
+        candidates.retain(|candidate| rules.all[candidate.rule].is_built_in);
+        self.may_start_from_a_file(name, candidates, &rules, &mut Vec::new())
+    }
+
+    /// Whether a chain through one of the candidates may start from files and targets. A name that is only mentioned
+    /// does not count, as nothing could be made from it.
+    fn may_start_from_a_file(
+        &mut self,
+        name: &[u8],
+        candidates: Vec<Candidate>,
+        rules: &ImplicitRules,
+        in_use: &mut Vec<usize>,
+    ) -> Result<bool> {
+        let mut checked_stem = None;
+        'rules: for Candidate { rule: index, stem, .. } in candidates {
+            let ImplicitRule { rule, needs_namesake, .. } = &rules.all[index];
+            if *needs_namesake {
+                if checked_stem.replace(stem.len()) != Some(stem.len()) {
+                    self.directories.list(stem.directory);
+                    if self.may_have_namesake(&stem.whole(), |_, _| false)? {
+                        return Ok(true);
+                    }
                 }
-            } else if checked_stem.replace(stem.len()) != Some(stem.len()) {
-                self.directories.list(stem.directory);
-                // A namesake that is only mentioned cannot be made, unless there is one of these too.
-                if self.may_have_namesake(&stem.whole(), |_, _| false)? {
-                    return Ok(true);
+                continue;
+            }
+            if rule.expands_twice || in_use.len() == LONGEST_QUICK_CHAIN {
+                return Ok(true);
+            }
+            for Prerequisite { name: needed, .. } in self.prerequisites_of(rule, name, Some(stem), &[])? {
+                in_use.push(index);
+                let is_at_hand = self.is_file_or_target(&needed)?
+                    || self.may_start_from_a_file(&needed, rules.candidates(&needed, false, in_use), rules, in_use)?;
+                in_use.pop();
+                if !is_at_hand {
+                    continue 'rules;
                 }
             }
+            return Ok(true);
         }
-        Ok(archive_member(name).is_some())
+        Ok(false)
+    }
+
+    /// Here or along the search path.
+    fn is_file_or_target(&mut self, name: &[u8]) -> Result<bool> {
+        self.directories.list(split_directory(name).0);
+        let elsewhere = self.search_path(Some(name))?;
+        let mut is_one = |path: &[u8]| self.directories.has(path) || self.rules().is_declared(without_dot_slash(path));
+        Ok(is_one(name) || elsewhere.iter().any(|(_, directory)| is_one(&inside(directory, name))))
     }
 }
 

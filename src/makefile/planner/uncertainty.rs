@@ -76,10 +76,9 @@ impl Planner<'_> {
         if let Some(phony) = rules.targets.get(name).filter(|target| target.is_phony) {
             return phony.uncertain_phony;
         }
-        let of_pattern = self.expander.planner_cache.implicit_rules.as_ref().and_then(|implicit| {
-            let mut matching = implicit.matching(name, false).map(|candidate| &implicit.all[candidate.rule].rule);
-            matching.find_map(|rule| rule.condition.or(rule.unknown_prerequisites))
-        });
+        let mut implicit =
+            self.expander.planner_cache.implicit_rules.iter().flat_map(|implicit| implicit.matching(name));
+        let of_pattern = implicit.find_map(|rule| rule.condition.or(rule.unknown_prerequisites));
         of_pattern.or(rules.uncertain_specials).or(rules.lost.first().map(|lost| lost.cause))
     }
 
@@ -129,7 +128,8 @@ impl Planner<'_> {
         }
     }
 
-    /// Any of them may add prerequisites. One with a recipe wins over the target's own, unless that is at a later `index`.
+    /// Any of them may add prerequisites. One with a recipe wins over the target's own, unless that is at a later
+    /// `index`.
     fn note_lost_rules(&mut self, index: Option<usize>, has_first: bool) {
         for lost in self.rules().lost.clone() {
             let has_recipe = match lost.kind {

@@ -79,11 +79,25 @@ impl<'a, 'e> Walk<'a, 'e> {
         self.file(name)
     }
 
+    /// make has tried to open it already, so it does not look for it along the search path.
+    pub fn makefile(&mut self, name: &[u8]) -> Result<usize> {
+        let name = without_dot_slash(name);
+        if !self.by_name.contains_key(name) {
+            let time = self.planner.directories.time_of(name);
+            self.add(name, name.to_vec(), time)?;
+        }
+        self.goal(name)
+    }
+
     pub fn file(&mut self, name: &[u8]) -> Result<usize> {
         if let Some(&known) = self.by_name.get(name) {
             return Ok(known);
         }
         let (path, time) = self.locate(name)?;
+        self.add(name, path, time)
+    }
+
+    fn add(&mut self, name: &[u8], path: Vec<u8>, time: Option<SystemTime>) -> Result<usize> {
         let is_moved = path != name
             && (self.planner.is_known(&path, &self.findings)? || self.planner.is_remade_in_place(name, &path)?);
         let index = self.by_name.get(&path).copied().filter(|_| is_moved).unwrap_or_else(|| {

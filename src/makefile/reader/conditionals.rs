@@ -3,8 +3,7 @@
 use anyhow::{Context, Result, bail};
 
 use super::{CurrentRule, makepp, warn_of_extra_text};
-use crate::makefile::expander::unknown;
-use crate::makefile::expander::{Expander, Scopes};
+use crate::makefile::expander::{Expander, Scopes, unknown};
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::sources::Location;
 use crate::makefile::syntax::lines::trim_blanks_at_end;

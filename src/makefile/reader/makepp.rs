@@ -9,8 +9,7 @@ use bstr::ByteSlice;
 use super::Reader;
 use super::record::record_rule;
 use crate::functions::MakeHost;
-use crate::makefile::expander::Expander;
-use crate::makefile::expander::file_names;
+use crate::makefile::expander::{Expander, file_names};
 use crate::makefile::state::rules::{Instance, Rule};
 use crate::makefile::syntax::lines::{
     Lines, References, end_of_reference, split_unescaped, trim_blanks_at_end, without_comment,

@@ -5,8 +5,7 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 
 use crate::makefile::builtins::Builtins;
-use crate::makefile::expander::file_names;
-use crate::makefile::expander::{Expander, Scopes, Topic};
+use crate::makefile::expander::{Expander, Scopes, Topic, file_names};
 use crate::makefile::specific::carry_out_wildcard_assignments;
 use crate::makefile::state::holes::Cause;
 use crate::makefile::state::rules::{Loss, LostRule, Rule, without_dot_slash};

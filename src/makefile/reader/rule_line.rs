@@ -138,7 +138,8 @@ impl Reader<'_> {
         }
     }
 
-    /// `text` is all that follows the targets' colon, expanded. Also gives a recipe that came from the expansion, from its `;` on.
+    /// `text` is all that follows the targets' colon, expanded. Also gives a recipe that came from the expansion,
+    /// from its `;` on.
     fn parse_prerequisites<'a>(&self, text: &'a [u8], has_written_recipe: bool) -> Result<(Rule, &'a [u8])> {
         let (text, recipe) = if has_written_recipe {
             (text.into(), &b""[..])

@@ -21,7 +21,7 @@ const KEYWORDS: &str = "ifeq ifneq ifdef ifndef else endif include -include sinc
 const MOST_FILES: usize = 32;
 const MOST_ENTRIES: usize = 20_000;
 
-/// For a line of an `eval` whose first hole is `cause`. Tells whether that has read it; if not, it is read as it stands.
+/// For a line of an `eval` whose first hole is `cause`. If this gives `false`, it is to be read as it stands.
 pub fn read_each_form_of_line(expander: &mut Expander, raw: &[u8], cause: Cause) -> Result<bool> {
     let holes = &expander.state.holes;
     let line = without_comment(raw);

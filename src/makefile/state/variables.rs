@@ -149,15 +149,15 @@ impl Variables {
         Some(&self.bindings[self.slots.get(symbol.0 as usize)?.binding? as usize])
     }
 
-    /// The value, if it needs neither expanding nor copying.
+    /// The value, if it is worth sharing and needs no expanding.
     #[inline]
-    pub fn shared_value(&self, symbol: Symbol) -> Option<Rc<Vec<u8>>> {
+    pub fn large_value(&self, symbol: Symbol) -> Option<Rc<Vec<u8>>> {
         if let Some(binding) = self.binding(symbol) {
             return binding.shared.clone();
         }
         let (_, variable) = self.find(symbol)?;
-        (variable.flavor == Flavor::Simple && !variable.appends && symbol != Symbol::VARIABLES)
-            .then(|| variable.value.clone())
+        let is_plain = variable.flavor == Flavor::Simple && !variable.appends && symbol != Symbol::VARIABLES;
+        (is_plain && variable.value.len() >= WORTH_SHARING).then(|| variable.value.clone())
     }
 
     pub fn bound_bytes(&self) -> usize {

@@ -96,7 +96,7 @@ impl Parser<'_> {
         self.literal(start..span.end);
     }
 
-    /// Parses the reference or call whose bracket stands at `open`. Gives where it closes, or `None` if it ends the text.
+    /// Parses the reference or call whose bracket stands at `open`. Gives where it closes, unless it ends the text.
     fn bracketed(&mut self, open: usize, end: usize) -> Option<usize> {
         let (rest, close_byte) = (open + 1..end, closing_bracket(self.text[open]));
         if !self.may_nest(rest.clone()) {

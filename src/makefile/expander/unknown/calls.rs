@@ -1,5 +1,5 @@
-//! Calls under `--static`. Only a function that merely passes text on is ever given a hole. The others run on the known
-//! parts of their arguments, or on each thing that those may be.
+//! Calls under `--static`. Only a function that merely passes text on is ever given a hole. The others run on the
+//! known parts of their arguments, or on each thing that those may be.
 
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
@@ -101,11 +101,11 @@ impl<'a> StaticCall<'a> {
     fn inspect(&mut self) -> Result<Vec<u8>> {
         let mut result = Vec::new();
         self.catch_unknown(|this| this.expander.invoke_now(this.call, &mut result)).0?;
-        let unknown = self
-            .expander
-            .symbol_of(self.call.text(0))
-            .and_then(|symbol| self.expander.unknowns.of_definition(symbol, &self.expander.state));
-        Ok(unknown.map_or(result.clone(), |cause| self.expander.state.holes.made_of(cause, &[result])))
+        let symbol = self.expander.symbol_of(self.call.text(0));
+        Ok(match symbol.and_then(|symbol| self.expander.unknowns.of_definition(symbol, &self.expander.state)) {
+            Some(cause) => self.holes().made_of(cause, &[result]),
+            None => result,
+        })
     }
 
     /// `cause` is the first hole.
@@ -129,9 +129,9 @@ impl<'a> StaticCall<'a> {
 
     /// Keeps what does not depend on the holes in the list, which is at `index`.
     fn run_on_known_words(&mut self, index: usize) -> Result<Option<Vec<u8>>> {
-        let (list, first, opened) =
-            (self.call.text(index), self.call.text(0), self.expander.state.holes.opened(self.call.text(index)));
-        let parts = self.expander.state.holes.parts(&opened);
+        let (list, first) = (self.call.text(index), self.call.text(0));
+        let opened = self.holes().opened(list);
+        let parts = self.holes().parts(&opened);
         let leading: Vec<_> = parts.iter().take_while(|part| part.1.is_none()).map(|part| part.0).collect();
         let number = trim(first).to_str().ok().and_then(|number| number.parse::<usize>().ok());
         let enough = match self.call.function.role {
@@ -177,14 +177,9 @@ impl<'a> StaticCall<'a> {
                     self.for_one_of(cause, &choices, |this, choice| this.run_with(2, choice))?
                 }
                 Some((cause, None)) => {
-                    let own = if keeps_spaces { self.expander.state.holes.summary(stretch) } else { Summary::OUTPUT };
-                    let (may_touch_left, may_touch_right) = (own.may_touch_left, own.may_touch_right);
+                    let own = if keeps_spaces { self.holes().summary(stretch) } else { Summary::OUTPUT };
                     let sources = [stretch, self.call.text(1)];
-                    self.expander.state.holes.made_of_with(cause, &sources, |summary| Summary {
-                        may_touch_left,
-                        may_touch_right,
-                        ..summary
-                    })
+                    self.holes().made_of_with(cause, &sources, |summary| summary.with_edges_of(own))
                 }
             };
             append(&mut result, &replaced)?;
@@ -224,24 +219,21 @@ pub fn map_words<S: Scopes>(
     let mut map = |this: &mut S, words: &[u8]| {
         map(this, words).inspect(|mapped| is_exact &= drops_words || is_blank(words) || !mapped.is_empty())
     };
-    let list = this.expander().state.holes.opened(list);
-    for (stretch, hole) in this.expander().state.holes.stretches(&list) {
-        let mapped = match hole.map(|cause| (cause, this.expander().state.holes.known_choices(stretch))) {
+    let list = this.holes().opened(list);
+    for (stretch, hole) in this.holes().stretches(&list) {
+        let mapped = match hole.map(|cause| (cause, this.holes().known_choices(stretch))) {
             None => map(this, stretch)?,
             Some((cause, Some(choices))) => this.for_one_of(cause, &choices, |this, choice| map(this, choice))?,
             Some((cause, None)) => {
                 let may_name_makefiles = match effect {
-                    Effect::Selects => this.expander().state.holes.summary(stretch).may_name_makefiles,
+                    Effect::Selects => this.holes().summary(stretch).may_name_makefiles,
                     Effect::SetsEnd => !fixed.ends_with(b".d"),
                     Effect::Cuts | Effect::Other => true,
                 };
-                this.expander()
-                    .state
-                    .holes
-                    .made_of_with(cause, &[stretch, fixed], |summary| Summary { may_name_makefiles, ..summary })
+                this.holes().made_of_with(cause, &[stretch, fixed], |summary| Summary { may_name_makefiles, ..summary })
             }
         };
-        this.expander().state.holes.join(&mut result, &mapped);
+        this.holes().join(&mut result, &mapped);
     }
     Ok(is_exact.then_some(result))
 }

@@ -81,11 +81,6 @@ pub fn unwritten_among(expander: &Expander, names: &[u8]) -> Option<Cause> {
             last == file || expander.state.holes.first(file).is_some() || Glob::new(last, true).matches(file)
         })
     };
-    expander
-        .runtime
-        .unwritten_files
-        .iter()
-        .zip(causes)
-        .find(|(file, _)| fits(split_directory(file).1))
-        .map(|found| *found.1)
+    let mut files = expander.runtime.unwritten_files.iter().zip(causes);
+    files.find(|(file, _)| fits(split_directory(file).1)).map(|found| *found.1)
 }

@@ -25,13 +25,8 @@ pub fn branch(expander: &mut Expander, call: PreparedCall, index: usize) -> Resu
                 return expander.for_one_of(cause, &[1, 2], |expander, &index| follow_arg(expander, arg(index), cause));
             }
             Some(cause) => {
-                return stop_or_go_on(
-                    expander,
-                    call,
-                    index,
-                    if role == Role::StopsAtText { &tested } else { b"" },
-                    cause,
-                );
+                let result: &[u8] = if role == Role::StopsAtText { &tested } else { b"" };
+                return stop_or_go_on(expander, call, index, result, cause);
             }
             None if role == Role::BranchesOnTruth => !matches!(trim(&tested), b"" | b"0"),
             None => !tested.is_empty(),
@@ -128,10 +123,10 @@ pub fn run_foreach(expander: &mut Expander, call: PreparedCall) -> Result<Vec<u8
         };
         append(&mut result, &further)?;
     }
-    Ok(unknown
-        .filter(|_| side == Side::Right)
-        .map(|cause| without_last_space(&mut expander.state.holes, &result, cause))
-        .unwrap_or(result))
+    Ok(match unknown {
+        Some(cause) if side == Side::Right => without_last_space(expander.holes(), &result, cause),
+        _ => result,
+    })
 }
 
 /// For a result in which no word was sure to come last.
@@ -146,7 +141,7 @@ fn without_last_space(holes: &mut Holes, result: &[u8], cause: Cause) -> Vec<u8>
     }
 }
 
-/// `unknown` tells why make might not take expander turn.
+/// `unknown` tells why make might not take this turn.
 fn take_turn(expander: &mut Expander, turn: Loop, word: &[u8], unknown: Option<Cause>) -> Result<Vec<u8>> {
     expander.bind(turn.variable, word);
     let outcome = match unknown {

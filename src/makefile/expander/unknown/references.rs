@@ -75,11 +75,14 @@ pub fn value_of(expander: &mut Expander, symbol: Symbol) -> Result<Option<Vec<u8
 fn expand_hole(expander: &mut Expander, hole: Cause) -> Result<Vec<u8>> {
     let own = expander.state.holes.summary_of(hole);
     let rounds = expander.unknowns.recursion.rounds_at(Site::Hole(hole));
-    let expand = |expander: &mut Expander, code: &[u8]| match rounds <= MOST_ROUNDS
-        && expander.unknowns.recursion.may_branch()
-    {
-        true => expander.expanded_with_holes(code),
-        false => Ok(skip_code(expander, code, hole)),
+    let expand = |expander: &mut Expander, code: &[u8]| {
+        if !expander.state.holes.summary(code).may_have_dollar {
+            Ok(code.to_vec())
+        } else if rounds <= MOST_ROUNDS && expander.unknowns.recursion.may_branch() {
+            expander.expanded_with_holes(code)
+        } else {
+            Ok(skip_code(expander, code, hole))
+        }
     };
     match expander.state.holes.content(hole) {
         _ if !own.may_have_dollar => Ok(hole.text()),
@@ -87,29 +90,19 @@ fn expand_hole(expander: &mut Expander, hole: Cause) -> Result<Vec<u8>> {
         Content::Words(list) => {
             let items = expander.state.holes.items_of(list);
             let list = items.iter().map(|code| expand(expander, code)).collect::<Result<Vec<_>>>()?.join(&b' ');
-            let summary = Summary { may_be_empty: true, ..expander.state.holes.summary(&list) };
-            let summary =
-                Summary { may_touch_left: own.may_touch_left, may_touch_right: own.may_touch_right, ..summary };
-            Ok(expander.state.holes.words_of(hole, &list, summary))
+            let summary = Summary { may_be_empty: true, ..expander.holes().summary(&list) };
+            Ok(expander.holes().words_of(hole, &list, summary.with_edges_of(own)))
         }
         Content::Repeated(lines) => {
             let lines = expander.repeating(hole, |expander| expand(expander, &lines))?;
             Ok(expander.state.holes.repeated_lines(hole, lines))
         }
         Content::Anything(references) => {
-            let texts = expander.repeating(hole, |expander| {
-                references
-                    .iter()
-                    .map(|code| expander.assuming(Some(hole), |expander| expand(expander, code)))
-                    .collect::<Result<Vec<_>>>()
-            })?;
+            let maybe_expand = |this: &mut Expander, code| this.assuming(Some(hole), |this| expand(this, code));
+            let expand_all = |this: &mut Expander| references.iter().map(|code| maybe_expand(this, code)).collect();
+            let texts: Vec<_> = expander.repeating(hole, expand_all)?;
             let around = Summary { may_have_dollar: false, ..own };
-            let (may_touch_left, may_touch_right) = (own.may_touch_left, own.may_touch_right);
-            Ok(expander.state.holes.made_of_with(hole, &texts, |inner| Summary {
-                may_touch_left,
-                may_touch_right,
-                ..inner.or(around)
-            }))
+            Ok(expander.holes().made_of_with(hole, &texts, |inner| inner.or(around).with_edges_of(own)))
         }
     }
 }
@@ -207,11 +200,8 @@ pub fn is_defined(expander: &mut Expander, name: &[u8]) -> bool {
     if let Some(symbol) = expander.symbol_of(name) {
         let own = expander.state.variables.find(symbol).and_then(|found| found.1.uncertainty);
         let own = own.filter(|own| own.may_be_undefined).map(|own| own.cause);
-        expander
-            .unknowns
-            .of_special_variable(symbol, &expander.state)
-            .or(own)
-            .inspect(|&cause| expander.mark_unknown(cause));
+        let cause = expander.unknowns.of_special_variable(symbol, &expander.state).or(own);
+        cause.inspect(|&cause| expander.mark_unknown(cause));
     }
     is_defined
 }

@@ -70,6 +70,11 @@ impl Summary {
         }
     }
 
+    /// Of a text that touches its neighbours just as `other` does.
+    pub fn with_edges_of(self, other: Summary) -> Summary {
+        Summary { may_touch_left: other.may_touch_left, may_touch_right: other.may_touch_right, ..self }
+    }
+
     /// Of one text followed by another.
     pub fn then(self, next: Summary) -> Summary {
         Summary {
