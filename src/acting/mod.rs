@@ -3,31 +3,24 @@
 //! Each works in three stages, and only the last touches anything:
 //!
 //! 1. Its texts are checked before the list is read: `template` for expressions, `script` for `--sh`.
-//! 2. The list becomes calls (`command`). For `derive` and `rename`, `pairing` first gives each name its target, and
-//!    `plan` checks the whole job against the file system.
-//! 3. `runner` makes the calls, or `moves` the moves.
+//! 2. The list becomes calls (`command`). For `derive` and `rename`, `plan` first gives each name its target, and
+//!    checks the whole job against the file system.
+//! 3. `runner` makes the calls, or `mover` the moves.
 
 mod call;
 mod command;
-mod habits;
-mod moves;
+mod mover;
 mod output;
-mod pairing;
-mod places;
 mod plan;
 mod runner;
 mod script;
-mod spaces;
 mod target;
 mod template;
-mod tree;
-mod undefined;
 
 pub use call::{ProgramCall, Subject, as_operand, command_line};
 pub use command::{CommandTemplate, calls_in_batches};
-pub use moves::make_moves;
-pub use pairing::NamePattern;
-pub use plan::Plan;
+pub use mover::make_moves;
+pub use plan::{NamePattern, Plan};
 pub use runner::{RunOptions, run_calls};
 pub use target::Target;
 pub use template::{Scope, Template};

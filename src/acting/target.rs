@@ -8,8 +8,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use foldhash::HashMap;
 
-use super::places::FileId;
-use super::plan::Derivation;
+use super::plan::{Derivation, FileId};
 use crate::system::directory::{metadata, symlink_metadata};
 use crate::system::paths::{split_directory, without_last_slashes};
 use crate::words::{as_path, shown};

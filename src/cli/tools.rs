@@ -107,7 +107,7 @@ pub static TOOLS: &[Tool] = &[
         examples: &[
             Example(r"printf 'my lib/a.c\nb.h\nc.c\n' | mkfn pipe filter %.c + dir-noslash + sort", ".\nmy lib"),
             Example("mkfn pipe ls-files '*.c' '!main.c' + notdir --json", r#"["util.c"]"#),
-            Example("mkfn pipe ls-files '*.h' + run wc -l", "1 src/util.h"),
+            Example("mkfn pipe ls-files '*.h' + run ls", "src/util.h"),
         ],
     },
     Tool {

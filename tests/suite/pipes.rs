@@ -5,7 +5,7 @@ use std::io::{Read, Write};
 use bstr::{BString, ByteSlice};
 
 use crate::differential::Random;
-use crate::sandbox::{MKFN, Sandbox, fails, prints, watched};
+use crate::sandbox::{MKFN, Sandbox, fails, linux_has, prints, watched};
 
 const STEPS: [&str; 40] = [
     "dir",
@@ -171,9 +171,11 @@ fn it_streams_and_stops_once_the_answer_is_known() {
 }
 
 /// The limit is on the data segment, which counts all that is allocated.
-#[cfg(target_os = "linux")]
 #[test]
 fn a_long_list_needs_little_memory() {
+    if !linux_has("ulimit -d") {
+        return;
+    }
     let steps = "addprefix o/ + basename + addsuffix .o + words";
     prints(&format!("seq -f 'a/long/way/down/to/%.0f.c' 500000 | (ulimit -d 8192; mkfn pipe {steps})"), "500000\n");
 }

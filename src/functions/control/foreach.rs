@@ -4,7 +4,9 @@ use crate::words::first_word;
 pub static FUNCTION: Function = Function {
     name: "foreach",
     summary: "TEXT expanded for each word, with the word in the variable VAR",
-    details: "The words themselves are never expanded. With lines or NUL input, each expansion is one word.",
+    details: "The words themselves are never expanded. With lines or NUL input, each expansion is one word.\n\n\
+        As a step of `pipe`, TEXT is as an ARG of `each`: VAR needs no brackets, and a shell's `$HOME` or `${f%.c}` is \
+        an error.",
     params: &[Param::operand("VAR"), Param::list("WORDS"), Param::operand("TEXT").lazy().make_code()],
     examples: &[Example("mkfn foreach d '$d/*.c' src lib", "src/*.c lib/*.c")],
     needs: Needs::Variables,

@@ -59,6 +59,18 @@ fn a_target_that_comes_meanwhile_stays_and_the_moves_so_far_are_named() {
 }
 
 #[test]
+fn a_signal_stops_it_between_two_moves_and_those_so_far_are_named() {
+    let sandbox = tree(&[]);
+    (1000..2000).for_each(|number| sandbox.write(&format!("{number}{}", "-".repeat(100)), ""));
+    let mkfn = r#"sh -c 'echo $$; exec mkfn pipe wildcard "*" + rename -v % %.new 2>&1'"#;
+    let outcome = sandbox.run(&format!("{mkfn} | {{ read -r process; read -r _; kill $process; cat; }}"));
+    let output = String::from_utf8_lossy(&outcome.get_output().stdout);
+    let named = output.split_once("rename was interrupted; these names have moved").unwrap().1.matches(".new").count();
+    let left = "ls | grep -c new; ls | grep -vc new";
+    sandbox.prints(left, &format!("{named}\n{}\n", 1000 - named));
+}
+
+#[test]
 fn it_works_where_the_file_system_lacks_the_exclusive_rename_and_hard_links() {
     let Some(_) = linux_has("strace").then(|| peers::program("strace")).flatten() else { return };
     for faults in ["", "-e inject=linkat:error=EPERM"] {

@@ -4,8 +4,8 @@
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
-use super::template::{CheckName, Scope};
 use super::tree::Tree;
+use super::{CheckName, Scope};
 use crate::functions::program::Kind;
 use crate::functions::{Function, MakeHost, Matches, Role};
 use crate::words::{first_word, shown};

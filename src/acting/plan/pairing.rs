@@ -114,7 +114,7 @@ fn without_leading_dot(mut name: &[u8]) -> &[u8] {
 }
 
 /// For a message that shows what to type.
-pub fn quoted(word: &[u8]) -> String {
+fn quoted(word: &[u8]) -> String {
     let mut text = Vec::new();
     shell_word(word, &mut text);
     text.to_str_lossy().into_owned()

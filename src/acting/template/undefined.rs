@@ -6,10 +6,11 @@
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
 
-use super::template::Scope;
+use super::Scope;
 use super::tree::{Edit, Tree, variable_in};
 use crate::functions::program::{Kind, Program};
 use crate::functions::{Call, DependsOn, Function, MakeHost, Notice, Param, Takes};
+use crate::warnings::programs::undefined_message;
 use crate::words::{is_blank, is_space, shown};
 
 /// No text can name these two functions.
@@ -33,7 +34,7 @@ fn warn(name: &[u8], host: &mut dyn MakeHost) -> Result<()> {
 
 fn refuse(name: &[u8], host: &mut dyn MakeHost) -> Result<()> {
     match host.variable(name) {
-        None => bail!("{}", crate::warnings::programs::undefined_message(name)),
+        None => bail!("{}", undefined_message(name)),
         Some(variable) if variable.origin.starts_with("environment") && is_blank(variable.value) => {
             bail!(
                 "the variable {} is empty in the environment; set it, or write $(or $({}),DEFAULT)",
