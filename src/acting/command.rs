@@ -96,8 +96,8 @@ impl<'a> CommandTemplate<'a> {
         const SHELLS: [&[u8]; 7] = [b"sh", b"bash", b"dash", b"ash", b"ksh", b"mksh", b"zsh"];
         let Body::Arguments(templates) = &self.body else { return false };
         let takes_script = |argument: &&[u8]| matches!(argument, [b'-', letters @ ..] if letters.contains(&b'c') && letters.iter().all(u8::is_ascii_alphabetic));
-        let after_option = typed.iter().zip(templates).skip_while(|(argument, _)| !takes_script(argument));
-        let script = after_option.skip_while(|(argument, _)| argument.starts_with(b"-")).next();
+        let mut after_option = typed.iter().zip(templates).skip_while(|(argument, _)| !takes_script(argument));
+        let script = after_option.find(|(argument, _)| !argument.starts_with(b"-"));
         SHELLS.contains(&split_directory(self.program.name()).1)
             && typed.first().is_some_and(|first| first.starts_with(b"-"))
             && script.is_some_and(|(_, template)| template.has_unquoted_name())

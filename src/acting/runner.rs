@@ -288,12 +288,21 @@ impl<'a> Runner<'a> {
         let remark =
             missing.or_else(|| attempt.map(Attempt::undo)).unwrap_or_else(|| self.calls[index].advice_on_length());
         let cause = signal.map(|signal| format!(" ({})", signals::name_of(signal))).unwrap_or_default();
-        (!self.options.is_quiet).then(|| format!("failed with status {code}{cause}{remark}"))
+        // As after `| head`, which has all that it wants.
+        let is_cut_off = c_int::from(code) == 128 + libc::SIGPIPE && has_lost_reader();
+        (!self.options.is_quiet && !is_cut_off).then(|| format!("failed with status {code}{cause}{remark}"))
     }
 
     fn message(&self, index: usize, what: &str) -> Vec<u8> {
         format!("mkfn pipe: {} {what}\n", self.calls[index].described()).into()
     }
+}
+
+/// Whether standard output is a pipe that nobody reads any more.
+fn has_lost_reader() -> bool {
+    let mut output = [PollFd::from_borrowed_fd(rustix::stdio::stdout(), PollFlags::OUT)];
+    poll(&mut output, Some(&Timespec::default())).is_ok()
+        && output[0].revents().intersects(PollFlags::ERR | PollFlags::HUP)
 }
 
 /// Which of the pipes have text or are closed, after waiting up to `timeout` for one.

@@ -7,7 +7,8 @@ use bstr::ByteSlice;
 use super::tree::Tree;
 use super::{CheckName, Scope};
 use crate::functions::program::Kind;
-use crate::functions::{Function, MakeHost, Matches, Role};
+use crate::functions::{Function, Matches, Role};
+use crate::makefile::Evaluator;
 use crate::words::{first_word, shown};
 
 /// With `has_eval`, the step's texts may define variables themselves.
@@ -15,7 +16,7 @@ pub fn refuse_shell_habits(
     tree: &Tree,
     scope: Scope,
     has_eval: bool,
-    host: &mut dyn MakeHost,
+    evaluator: &Evaluator,
     check_name: CheckName,
 ) -> Result<()> {
     for index in tree.program.all() {
@@ -25,7 +26,7 @@ pub fn refuse_shell_habits(
                 let is_assigned = has_eval
                     && reference.name.first().is_some_and(u8::is_ascii_alphabetic)
                     && tree.ancestors(index).next().is_some();
-                reference.check(is_assigned, host, check_name)?;
+                reference.check(is_assigned, evaluator, check_name)?;
             }
             Kind::Call { function, .. } if function.role == Role::DropsSuffix => {
                 refuse_shells_basename(tree, index, scope)?
@@ -50,21 +51,22 @@ struct Reference<'a> {
 }
 
 impl Reference<'_> {
-    fn check(&self, may_be_assigned: bool, host: &mut dyn MakeHost, check_name: CheckName) -> Result<()> {
+    fn check(&self, may_be_assigned: bool, evaluator: &Evaluator, check_name: CheckName) -> Result<()> {
         let (name, own) = (self.name, self.scope.variables());
         if self.scope.has_target() && matches!(name, [b'<' | b'@' | b'*' | b'^'] | [b'<' | b'@' | b'*', b'D' | b'F']) {
             let has_out = if self.scope == Scope::Target { "" } else { " $out for $@," };
             bail!("${} belongs to a makefile's rule; write $in for $<,{has_out} and $stem for $*", name.as_bstr());
         }
         let is_defined =
-            own.contains(&name) || self.tree.binder_of(self.index, name).is_some() || host.variable(name).is_some();
+            own.contains(&name) || self.tree.binder_of(self.index, name).is_some() || evaluator.peek(name).is_some();
         let bare = self.tree.bare_text(self.index);
         if let Some(long) = bare.map(leading_name).filter(|long| long.len() > name.len()) {
             // `$f_old` is the name and a suffix, and so is `$fx`.
             let starts_own = own.iter().any(|own| own.len() > name.len() && long.starts_with(own));
             let looks_long = name.len() == 1 && long.len() > 2 && long[1].is_ascii_alphabetic();
-            if !name[0].is_ascii_digit() && (starts_own || looks_long || !is_defined || host.variable(long).is_some()) {
-                bail!("{}", self.advice_on_long_name(long, is_defined, host));
+            if !name[0].is_ascii_digit() && (starts_own || looks_long || !is_defined || evaluator.peek(long).is_some())
+            {
+                bail!("{}", self.advice_on_long_name(long, is_defined, evaluator));
             }
         }
         if is_defined || name.is_empty() {
@@ -77,13 +79,14 @@ impl Reference<'_> {
             bail!("{} is the shell's syntax; {fix}", shown(&[b"${", name, b"}"].concat()));
         }
         let head = first_word(name).0;
-        if (1..name.len()).contains(&head.len()) && head.find_byteset("$:").is_none() && host.variable(head).is_none() {
+        if (1..name.len()).contains(&head.len()) && head.find_byteset("$:").is_none() && evaluator.peek(head).is_none()
+        {
             check_name(head)?;
         }
         Ok(())
     }
 
-    fn advice_on_long_name(&self, long: &[u8], is_start_defined: bool, host: &mut dyn MakeHost) -> String {
+    fn advice_on_long_name(&self, long: &[u8], is_start_defined: bool, evaluator: &Evaluator) -> String {
         let whole = long.as_bstr();
         if self.scope == Scope::Target && long == b"out" {
             return "$out is what TARGET gives, so TARGET has only $in and $stem".to_owned();
@@ -92,7 +95,7 @@ impl Reference<'_> {
         let split = own_start
             .or(Some(self.name).filter(|_| is_start_defined))
             .map(|start| format!("$({}){}", start.as_bstr(), long[start.len()..].as_bstr()));
-        if host.variable(long).is_some() || self.tree.binder_of(self.index, long).is_some() {
+        if evaluator.peek(long).is_some() || self.tree.binder_of(self.index, long).is_some() {
             let split = split.map(|split| format!(", or {split}")).unwrap_or_default();
             return format!("only the step's own variables need no brackets; for ${whole}, write $({whole}){split}");
         }

@@ -75,9 +75,9 @@ impl<'a> Template<'a> {
         let has_eval = texts.iter().flat_map(|text| &text.program().nodes).any(evaluates);
         let template = |text: &Typed| {
             let mut plain = with_long_variables(text.program(), scope, evaluator);
-            refuse_shell_habits(&Tree::new(&plain), scope, has_eval, evaluator.host(), check_name)?;
+            refuse_shell_habits(&Tree::new(&plain), scope, has_eval, evaluator, check_name)?;
             let spaced = match_typed_spaces(&Tree::new(&plain), scope.variables());
-            let mut full = guard_variables(&Tree::new(&spaced), scope, has_eval, evaluator.host())?;
+            let mut full = guard_variables(&Tree::new(&spaced), scope, has_eval, evaluator)?;
             if scope == Scope::Target {
                 if plain.text.contains(&b'*') && plain.text.find_byteset("%$").is_none() {
                     bail!("* is plain text here; for what PATTERN has matched, write %");
@@ -206,7 +206,7 @@ impl<'a> Template<'a> {
                 Kind::Text => self.piece(index, values).to_vec(),
                 Kind::Variable(_) if has_name => self.piece(index, values).to_vec(),
                 _ if !has_name => {
-                    let guarded = guard_variables(&Tree::new(&tree.part(index)), self.scope, true, evaluator.host())?;
+                    let guarded = guard_variables(&Tree::new(&tree.part(index)), self.scope, true, evaluator)?;
                     self.expand_code(&guarded, guarded.all(), &[], evaluator)?
                 }
                 Kind::Makepp(Construct::Product) if is_shallow => {

@@ -10,6 +10,7 @@ use super::Scope;
 use super::tree::{Edit, Tree, variable_in};
 use crate::functions::program::{Kind, Program};
 use crate::functions::{Call, DependsOn, Function, MakeHost, Notice, Param, Takes};
+use crate::makefile::Evaluator;
 use crate::warnings::programs::undefined_message;
 use crate::words::{is_blank, is_space, shown};
 
@@ -47,7 +48,8 @@ fn refuse(name: &[u8], host: &mut dyn MakeHost) -> Result<()> {
 }
 
 /// With `may_change`, something may yet define a variable.
-pub fn guard_variables(tree: &Tree, scope: Scope, may_change: bool, host: &mut dyn MakeHost) -> Result<Program> {
+pub fn guard_variables(tree: &Tree, scope: Scope, may_change: bool, evaluator: &mut Evaluator) -> Result<Program> {
+    let has_effects = |index| matches!(tree.node(index).kind, Kind::Call { function, .. } if !function.is_pure());
     let mut outcome = Ok(());
     let guarded = tree.edited(|index, builder| {
         let is_reference = matches!(tree.node(index).kind, Kind::Variable(_) | Kind::Computed);
@@ -60,11 +62,11 @@ pub fn guard_variables(tree: &Tree, scope: Scope, may_change: bool, host: &mut d
             Some(b"" | b"stdin") => {}
             Some(name) if name.iter().copied().any(is_space) => {}
             Some(name) if scope.variables().contains(&name) || tree.binder_of(index, name).is_some() => {}
-            Some(name) if is_sure => outcome = if scope.has_target() { refuse(name, host) } else { warn(name, host) },
+            Some(name) if evaluator.peek(name).is_some_and(|text| !scope.has_target() || !is_blank(text)) => {}
+            Some(name) if is_sure && scope.has_target() => outcome = refuse(name, evaluator.host()),
+            Some(name) if is_sure => outcome = warn(name, evaluator.host()),
             // The call expands the name once more.
-            None if tree
-                .subtree(index)
-                .any(|inner| matches!(tree.node(inner).kind, Kind::Call { function, .. } if !function.is_pure())) => {}
+            None if tree.subtree(index).any(has_effects) => {}
             _ => builder.call_with_reference(if scope.has_target() { &REFUSE } else { &WARN }, tree, index),
         }
         Edit::Keep

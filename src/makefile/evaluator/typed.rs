@@ -61,6 +61,12 @@ impl Evaluator {
         self.expander.state.variables.symbols.intern(name)
     }
 
+    /// The variable's text, not expanded. Unlike a use of it, this makes no answer of `--static` unknown.
+    pub fn peek(&self, name: &[u8]) -> Option<&[u8]> {
+        let variables = &self.expander.state.variables;
+        variables.find(variables.symbols.get(name)?).map(|(_, variable)| &variable.value[..])
+    }
+
     pub fn expand_typed(&mut self, text: &[u8]) -> Result<Vec<u8>> {
         let typed = self.parse_typed(text)?;
         let mut value = Vec::new();

@@ -18,7 +18,8 @@ pub struct Launcher {
     search_path: Vec<u8>,
     path: Option<Vec<u8>>,
     variables: Variables,
-    input: File,
+    /// A dry run does without it.
+    input: Option<File>,
 }
 
 impl Launcher {
@@ -30,7 +31,7 @@ impl Launcher {
             search_path: search_path(&environment).to_vec(),
             path: locate(name, search_path(&environment)),
             variables: Variables::new(&environment)?,
-            input: File::open("/dev/null").context("cannot open /dev/null")?,
+            input: File::open("/dev/null").ok(),
         })
     }
 
@@ -64,7 +65,8 @@ impl Launcher {
         [output, error]: [Option<BorrowedFd>; 2],
     ) -> Result<Pid> {
         let (path, words) = (self.path()?, std::iter::once(&self.name[..]).chain(arguments));
-        spawn(path, words, &self.variables, [Some(self.input.as_fd()), output, error])
+        let input = self.input.as_ref().context("cannot open /dev/null")?;
+        spawn(path, words, &self.variables, [Some(input.as_fd()), output, error])
             .map_err(|error| self.cannot_run(explain(error, path)))
     }
 

@@ -21,6 +21,11 @@ fn each_failed_call_is_named_after_its_output() {
 }
 
 #[test]
+fn a_reader_that_has_had_enough_brings_no_message() {
+    prints("{ seq 3 | mkfn pipe each n yes '$n'; echo $? >status; } | head -n 1; cat status", "1\n141\n");
+}
+
+#[test]
 fn halt_lets_the_running_calls_finish_and_starts_no_other() {
     let script =
         format!("{AWAIT} echo $n; if test $n = 1; then await 2; sleep 0.3; echo done; else touch 2; exit 7; fi");

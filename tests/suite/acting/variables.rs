@@ -90,6 +90,13 @@ fn an_undefined_variable_counts_where_it_is_reached_outside_a_condition() {
 }
 
 #[test]
+fn an_unknown_variable_that_is_not_reached_leaves_the_answer_known() {
+    let sandbox = Sandbox::with_makefile("U := $(shell date)\n");
+    sandbox.prints("echo a | mkfn pipe --static -f Makefile foreach f '$(if $(filter b,$f),$U,$f)'", "a\n");
+    sandbox.fails("echo b | mkfn pipe --static -f Makefile rename --dry-run % '$U/%'", "unknown");
+}
+
+#[test]
 fn typed_spaces_match_those_of_the_name_but_not_those_inside_a_lists_words() {
     for (text, expected) in [
         ("$(subst $() ,_,$f)", "my_dir/a_b.c"),
