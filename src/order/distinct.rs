@@ -24,7 +24,7 @@ pub struct Distinct {
     /// A power of two, at most half of them used. A word is in the first free one from its `home` on.
     slots: Vec<Slot>,
     hasher: RandomState,
-    /// Those of the latest batch.
+    /// The hashes of the latest batch, kept to save an allocation.
     hashes: Vec<Slot>,
 }
 

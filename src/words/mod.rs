@@ -1,4 +1,4 @@
-//! The one tokenizer, a word, a batch of words, and the writer that gathers a function's words.
+//! Words: the scanner that finds them, a word, a batch of them, and the writer that gathers a function's results.
 
 mod batch;
 pub mod case;

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::scan::{mask_of, mask_of_equal};
 
-/// Always `start <= end <= text.len()`, on which the unsafe copies rely. As with a slice, a range outside it panics.
+/// It always lies inside its text. As with a slice, asking for a range outside it panics.
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'a> {
     text: &'a [u8],
@@ -199,6 +199,7 @@ impl Deref for Word<'_> {
 /// Fixed text that many words are compared with or joined to, laid out for that.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Affix {
+    /// Long enough to be copied as a block.
     padded: SmallVec<[u8; SMALL_BLOCK]>,
     length: usize,
     head: Masked,
@@ -231,7 +232,7 @@ impl Affix {
                 start.copy_from_slice(bytes);
                 SmallVec::from_buf(short)
             }
-            None => SmallVec::from_slice(bytes),
+            None => SmallVec::from_vec([bytes, &[0; LARGEST_BLOCK - SMALL_BLOCK]].concat()),
         };
         let last = bytes.last_chunk().map_or(first.unbounded_shl(unused_bits), |last| u64::from_le_bytes(*last));
         let head = Masked { bits: first, mask: u64::MAX.unbounded_shr(unused_bits) };

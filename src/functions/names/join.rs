@@ -12,7 +12,10 @@ pub static FUNCTION: Function = Function {
 
 fn run(call: &mut Call) -> Result<()> {
     let mut firsts = call.arg_words(0).map(Word::new);
-    call.each_word(|second, out| out.concat([firsts.next().unwrap_or(Word::new(b"")), second]))?;
+    call.each_word(|second, out| match firsts.next() {
+        Some(first) => out.concat([first, second]),
+        None => out.word(second),
+    })?;
     firsts.try_for_each(|first| call.out.word(first))
 }
 

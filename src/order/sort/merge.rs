@@ -1,4 +1,4 @@
-//! Merges runs in a tournament that never compares a shared prefix twice.
+//! Merges runs in a tournament (a tree of losers with offset-value codes) that never compares a shared prefix twice.
 //!
 //! Each word is ranked against the word that last beat it: by how long a prefix it shares with that word, and then by
 //! its next byte. Two words ranked against the same one are nearly always ordered by their ranks alone.

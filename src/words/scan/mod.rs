@@ -1,4 +1,4 @@
-//! The tokenizer: finds separators 64 bytes at a time. The tests hold each scanner equal to the plain definition.
+//! The scanner finds separators 64 bytes at a time. The tests hold each scanner equal to the plain definition.
 
 mod byte_set;
 mod endings;

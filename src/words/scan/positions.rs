@@ -1,4 +1,4 @@
-//! The loop over blocks that all scanners share.
+//! The loop over blocks of 64 bytes that all scanners share.
 
 use std::mem::MaybeUninit;
 
