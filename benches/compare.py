@@ -90,7 +90,7 @@ def measured_cells(job: Job, bench: Bench, missing: set[str], effort: Effort) ->
     ratio = min(theirs) / ours if theirs else None
     goals = []
     if job.goal and ratio:
-        goals.append(f"{job.goal}{' MISSED' * (ratio < job.goal)}")
+        goals.append(f"{job.goal:.2g}{' MISSED' * (ratio < job.goal)}")
     if job.most_mebibytes:
         goals.append(f"{job.most_mebibytes} MiB{' MISSED' * (peak > job.most_mebibytes)}")
     shown_ratio = f"{ratio:.2f}" if ratio else ""
