@@ -23,7 +23,7 @@ pub use cli::run;
 #[cfg(feature = "fuzz")]
 pub mod internals {
     pub use crate::cli::dispatch;
-    pub use crate::formats::{Format, GitQuotes, Input, Lack, Output, Reader, Silent};
+    pub use crate::formats::{Format, GitQuotes, Input, Output, Reader, Silent};
     pub use crate::pattern::{
         Component, Dialect, Dots, Matching, Pattern, PatternSet, Selection, Symbol, lex, quote_wildcards,
     };

@@ -1,7 +1,7 @@
 //! A text that is read as `flags`. Written again, it must give the compiler the same arguments.
 
 use bstr::{BString, ByteSlice};
-use mkfn::internals::{Format, Input, Lack};
+use mkfn::internals::{Format, Input};
 
 use super::streams::{read, split, write};
 
@@ -22,7 +22,10 @@ pub fn check(text: &[u8]) {
 
 /// `'-framework Audio'` is taken for the pair that it spells.
 fn is_quoted_pair(argument: &[u8]) -> bool {
-    argument.split_once_str(" ").is_some_and(|(option, _)| !Lack::default().after(option).is_none())
+    argument.split_once_str(" ").is_some_and(|(option, rest)| {
+        let apart = write(&[option.into(), rest.into()], Format::SHELL).unwrap();
+        read(&apart, Input::new(Format::FLAGS)).is_none_or(|flags| flags.len() == 1)
+    })
 }
 
 /// `-I a` and `-Ia` are the same to a compiler.
