@@ -6,7 +6,7 @@ use bstr::ByteSlice;
 
 use super::tree::Tree;
 use super::{CheckName, Scope};
-use crate::functions::program::Kind;
+use crate::functions::program::{Fault, Kind};
 use crate::functions::{Function, Matches, Role};
 use crate::makefile::Evaluator;
 use crate::words::{first_word, shown};
@@ -35,6 +35,11 @@ pub fn refuse_shell_habits(
                 if function.role == Role::ReplacesText || function.matches == Matches::Regex =>
             {
                 refuse_lost_space(tree, index, function)?;
+            }
+            Kind::Fault(Fault::Unclosed { close, .. }) if tree.ancestors(index).next().is_none() => {
+                let fix =
+                    r"brackets must pair up, so around a lone one write the call in braces: ${replace \(,TO,TEXT}";
+                bail!("{} is unterminated: a '{}' is missing; {fix}", shown(&tree.program.text), char::from(close));
             }
             _ => {}
         }

@@ -132,6 +132,12 @@ fn a_dollar_for_a_group_is_an_error_in_any_typed_text() {
 }
 
 #[test]
+fn a_lone_bracket_needs_a_call_in_braces() {
+    steps("f", r"$(replace \(,_,$f)", "a(b").iter().for_each(|script| fails(script, r"${replace \(,TO,TEXT}"));
+    steps("f", r"${replace \(,_,$f}", "a(b").iter().for_each(|script| prints(script, "a_b\n"));
+}
+
+#[test]
 fn a_missing_variable_before_the_program_is_named() {
     for step in ["each cat '$f'", "each cat {}", "each echo got '$f'"] {
         fails(&format!("echo a | mkfn pipe {step}"), "VAR is missing before the program");
