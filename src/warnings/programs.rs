@@ -1,13 +1,10 @@
 //! Likely mistakes in the steps that act on the names, and in the step `foreach`.
 
-use std::os::unix::fs::MetadataExt;
-
 use bstr::ByteSlice;
 use foldhash::HashSet;
 
 use super::{Kind, Warnings};
 use crate::functions::Reporter;
-use crate::system::directory::metadata;
 use crate::system::paths::split_directory;
 use crate::words::shown;
 
@@ -33,35 +30,6 @@ pub fn check_dashed_names<'a>(
             let fix = "put -- before the names, or add the step addprefix ./";
             format!("the program may take the file {} for an option; {fix}", shown(name))
         });
-    }
-}
-
-/// A plain `mv` of each name, where that would overwrite a file. `calls` has each name with the arguments of its call.
-pub fn check_overwriting<'a>(
-    warnings: &Warnings,
-    program: &[u8],
-    calls: impl Iterator<Item = (&'a [u8], Vec<&'a [u8]>)>,
-) {
-    if split_directory(program).1 != b"mv" || !warnings.wants_warnings() {
-        return;
-    }
-    let mut targets = HashSet::default();
-    for (name, mut arguments) in calls {
-        arguments.retain(|argument| !matches!(*argument, b"--" | b"-v"));
-        let [source, target] = arguments[..] else { return };
-        if source != name || target == name || target.starts_with(b"-") {
-            continue;
-        }
-        let overwrites = match metadata(target) {
-            Ok(there) => {
-                there.is_file() && metadata(name).is_ok_and(|own| (own.dev(), own.ino()) != (there.dev(), there.ino()))
-            }
-            Err(_) => !target.ends_with(b"/") && !targets.insert(target),
-        };
-        if overwrites {
-            let fix = "the step rename never overwrites, and mv -f says that this is meant";
-            return warnings.warn(&format!("mv will overwrite {} with {}; {fix}", shown(target), shown(name)));
-        }
     }
 }
 

@@ -20,9 +20,7 @@ use crate::formats::{Format, is_shell_name};
 use crate::functions::{Effects, Needs, Role, Valued};
 use crate::system::process::launcher::Launcher;
 use crate::warnings::Level;
-use crate::warnings::programs::{
-    check_dashed_names, check_overwriting, check_placeholder, check_target, warn_of_pasted_name,
-};
+use crate::warnings::programs::{check_dashed_names, check_placeholder, check_target, warn_of_pasted_name};
 use crate::words::{shown, words};
 
 /// An action whose options and operands are sorted out.
@@ -169,10 +167,13 @@ impl<'a> ActionStep<'a> {
         let calls: Vec<ProgramCall> =
             names.iter().map(|&name| command.call(&[name], Subject::Name(name), evaluator)).collect::<Result<_>>()?;
         if !self.options.is_shell {
-            let passed = calls.iter().flat_map(ProgramCall::arguments);
-            check_dashed_names(session.warnings, self.program, self.arguments, names, passed);
-            let listed = names.iter().zip(&calls).map(|(&name, call)| (name, call.arguments().collect()));
-            check_overwriting(session.warnings, self.program, listed);
+            check_dashed_names(
+                session.warnings,
+                self.program,
+                self.arguments,
+                names,
+                calls.iter().flat_map(ProgramCall::arguments),
+            );
         }
         self.make_calls(&command.program, &calls, session)
     }

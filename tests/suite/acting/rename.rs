@@ -45,17 +45,6 @@ fn a_fault_in_the_job_is_found_before_anything_moves() {
     }
 }
 
-#[test]
-fn mv_in_each_gets_a_warning_where_it_would_overwrite() {
-    let sandbox = tree(&["p.jpeg", "p.jpg", "q.jpeg", "d/"]);
-    let each = |rest: &str| format!("mkfn pipe --strict wildcard '*.jpeg' + each f mv {rest}");
-    refuses(&sandbox, &each("'$f' '$(basename $f).jpg'"), "mv will overwrite 'p.jpg' with 'p.jpeg'; the step rename");
-    refuses(&sandbox, &each("-- '$f' one"), "mv will overwrite 'one' with 'q.jpeg'");
-    for rest in ["-f '$f' '$(basename $f).jpg'", "'$f' d", "'$f' '$f.old'", "'$(basename $f).jpg' '$f'"] {
-        sandbox.prints(&format!("{} >/dev/null", each(rest).replace("each", "each --dry-run")), "");
-    }
-}
-
 /// With standard error full, `--verbose` holds mkfn between its plan and its last move.
 #[test]
 fn a_target_that_comes_meanwhile_stays_and_the_moves_so_far_are_named() {
