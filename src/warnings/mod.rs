@@ -205,7 +205,12 @@ impl Reporter for Warnings {
         match notice {
             Notice::FilesListed(search) => listed_files::check(self, search),
             Notice::NoWordHasWeight { file, names, words } => weights::check(self, file, names, words),
-            _ => spaces::notice(self, notice),
+            Notice::UndefinedVariable(name) => self.once(Kind::UndefinedVariable, || programs::undefined_message(name)),
+            Notice::SpacedNameEnters(name) => spaces::entering_expression(self, name),
+            Notice::SpacedNameFound(name, place) => spaces::found_in_expression(self, name, place),
+            Notice::SpacedNameKept(name) => _ = self.kept_name.get_or_init(|| name.to_vec()),
+            Notice::SpacedNamePrinted(name) => spaces::printed(self, name),
+            Notice::KeptSpacesPrinted => self.kept_name.get().into_iter().for_each(|name| spaces::printed(self, name)),
         }
     }
 

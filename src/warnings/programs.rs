@@ -64,10 +64,6 @@ pub fn warn_of_pasted_name(warnings: &Warnings, shell: &[u8], variable: &[u8]) {
     ));
 }
 
-pub fn undefined_variable(warnings: &Warnings, name: &[u8]) {
-    warnings.once(Kind::UndefinedVariable, || undefined_message(name));
-}
-
 /// In a step with a target, this is an error.
 pub fn undefined_message(name: &[u8]) -> String {
     let (shown, name) = (shown(name), name.as_bstr());

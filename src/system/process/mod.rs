@@ -14,9 +14,10 @@ mod spawn;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+/// A guard for the whole process, which cannot be taken back. No caller can leave it out by passing the wrong argument.
 static IS_FORBIDDEN: AtomicBool = AtomicBool::new(false);
 
-/// From now on, a look-up that would ask another program does without it.
+/// From now on, a look-up that would ask another program does without it, and no file that could block is opened.
 pub fn forbid() {
     IS_FORBIDDEN.store(true, Ordering::Relaxed);
 }
