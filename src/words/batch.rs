@@ -164,8 +164,10 @@ impl Scan {
         let count = self.ends.len();
         for index in 0..count {
             let end = self.ends[index];
-            let has_cr = text[self.batch_start..end as usize].ends_with(b"\r");
-            self.ends.extend_from_slice(&[end.wrapping_sub(1), end][usize::from(!has_cr)..]);
+            if text[..end as usize].last() == Some(&b'\r') {
+                self.ends.push(end - 1);
+            }
+            self.ends.push(end);
         }
         self.ends.drain(..count);
     }
