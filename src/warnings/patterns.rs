@@ -20,7 +20,7 @@ use crate::words::{Batch, Split, Word, shown, with_plain_spaces};
 /// Each pattern is tried on its own, so a longer list of them is taken for a list of names.
 pub const MOST_PATTERNS: usize = 64;
 const MOST_CALLS: usize = 64;
-/// For trying patterns on names, in a whole run. A unit is the work of one glob on one byte, so this takes about 2 ms.
+/// For trying patterns on names, in a whole run. In the units of `TypedPattern::cost`, it takes about 1 ms.
 const BUDGET: usize = 512 << 10;
 /// So many names are tried between two looks at the budget.
 const CHUNK: usize = 256;

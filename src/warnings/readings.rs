@@ -31,11 +31,11 @@ impl Matcher {
         Some(Matcher::Globs(Box::new(Selection::of(globs, Matching::default()).ok()?)))
     }
 
-    /// What trying a name of this length costs, in units of one glob on one byte.
+    /// What trying a name of this length costs, where a look at its end costs 1.
     fn cost(&self, length: usize) -> usize {
         match self {
             Matcher::Percent(all) => 2 * all.len(),
-            Matcher::Loose(_) | Matcher::Globs(_) => length,
+            Matcher::Loose(_) | Matcher::Globs(_) => 2 * length,
             Matcher::Suffix(_) | Matcher::FilesIn(_) => 1,
         }
     }
