@@ -156,7 +156,9 @@ fn the_hook_checks_the_scripts_of_a_commit() {
     commit("mkdir vendor; echo bad >vendor/a.sh; git add vendor").success().stderr("");
     commit("touch 'my é.sh'; git add ./*.sh").success().stderr("checked my é.sh\n");
     commit("git rm -q 'my é.sh'").success().stderr("");
-    commit("echo bad >b.sh; git add b.sh").failure().stderr("checked b.sh\n");
+    commit("echo bad >b.sh; git add b.sh")
+        .failure()
+        .stderr("checked b.sh\nmkfn pipe: the call for 'b.sh' failed with status 1\n");
 }
 
 /// `.ci/peers` installs it beside GNU make.

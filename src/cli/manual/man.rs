@@ -9,7 +9,7 @@ use super::topics::TOPICS;
 use crate::cli::command::Command;
 
 /// Fixed, so that the pages change only when their text does. It moves with the version.
-const DATE: &str = "2026-12-21";
+const DATE: &str = "2026-12-24";
 
 /// Each page with the name of its file.
 pub fn all() -> Result<Vec<(String, String)>> {
@@ -92,7 +92,8 @@ fn tidy(page: &str) -> String {
     const WIDTH: usize = 78;
     let preamble = Roff::new().render();
     let mut tidy = preamble.clone();
-    let body = page.replace(&preamble, "");
+    // A doubled backslash may be read once more, so that `\\s+` would change the size of the type.
+    let body = page.replace(&preamble, "").replace(r"\\", r"\e");
     let mut is_filled = true;
     let mut is_tag = false;
     for mut line in body.lines().map(str::trim_end) {
