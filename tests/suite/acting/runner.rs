@@ -167,7 +167,7 @@ fn no_child_outlives_an_error() {
     let sandbox = Sandbox::new(&[]);
     sandbox.write(
         "call",
-        format!("#!/bin/sh\n{AWAIT} if test $1 = 1; then await 2; sleep 0.3; touch done; else rm call; touch 2; fi"),
+        format!("#!/bin/sh\n{AWAIT} touch $1; if test $1 = 1; then await gone; sleep 0.3; touch done; else await 1; rm call; touch gone; fi"),
     );
     sandbox.fails("chmod +x call; seq 3 | mkfn pipe each -j2 n ./call '$n' >/dev/null", "cannot run './call'");
     assert!(sandbox.directory.join("done").exists());
