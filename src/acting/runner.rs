@@ -61,6 +61,7 @@ pub fn run_calls(program: &Launcher, calls: &[ProgramCall], options: RunOptions)
         state: Mutex::new(state),
         room: Condvar::new(),
     };
+    share_one_heap();
     thread::scope(|scope| {
         for job in 0..jobs {
             if let Err(error) = thread::Builder::new().stack_size(512 << 10).spawn_scoped(scope, || runner.work()) {
@@ -75,6 +76,15 @@ pub fn run_calls(program: &Launcher, calls: &[ProgramCall], options: RunOptions)
     let state = runner.state.into_inner().unwrap_or_else(PoisonError::into_inner);
     state.error.map_or(state.output.finish(), Err)?;
     Ok(state.first_failure.map_or(0, |(_, status)| status))
+}
+
+/// glibc would reserve 64 MiB of addresses for each thread's own heap, which uses up a `ulimit -v` for nothing.
+fn share_one_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it only sets an option of the allocator.
+    unsafe {
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
 }
 
 /// A call that is starting holds up to five descriptors.
