@@ -109,7 +109,7 @@ fn a_signal_reaches_what_a_script_has_started() {
 
 #[test]
 fn a_signal_ends_it_also_while_nobody_reads_its_output() {
-    let script = format!("{AWAIT} test $n = 2 || exec yes; sleep 0.2; kill $PPID");
+    let script = format!("{AWAIT} touch $n; test $n = 2 || {{ await 2; exec yes; }}; sleep 0.2; kill $PPID");
     let step = format!("seq 2 | mkfn pipe each -j2 --sh n '{script}' 2>/dev/null; echo $? >s; mv s status");
     prints(&format!("{AWAIT} {{ {step}; }} 2>/dev/null | await status; cat status"), "143\n");
 }
